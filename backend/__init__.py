@@ -1,0 +1,23 @@
+"""Subpixel's jobs as Python functions. Needs neither QGIS nor torch.
+
+from subpixel.backend import sentinel2
+sentinel2("scene.tif", "sharp.tif", realism=0.5)
+"""
+
+from .engine.run import Result
+from .errors import InputError, SubpixelError, SubpixelWarning
+from .feedback import Feedback
+from .jobs.composite import composite
+from .jobs.sentinel2 import sentinel2
+from .models.catalogue import list_models
+
+__all__ = [
+    "Feedback",
+    "InputError",
+    "Result",
+    "SubpixelError",
+    "SubpixelWarning",
+    "composite",
+    "list_models",
+    "sentinel2",
+]

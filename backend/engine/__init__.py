@@ -1,0 +1,1 @@
+"""Tiling, nodata, progress, cancelling and safe writing, for every job."""

@@ -1,0 +1,116 @@
+"""An output appears whole or not at all: it is written as a draft, then renamed."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import socket
+import tempfile
+import zlib
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import InputError, WriteError
+from ..text import size_text, tr
+
+SIDECARS = (".aux.xml", ".ovr", ".msk")  # would describe the file that was replaced
+LEAST_COMPRESSED_SHARE = 0.5  # imagery rarely shrinks below this share of its raw size
+_PREFIX = ".subpixel-"
+
+
+def check_target(path: Path, overwrite: bool, inputs: Iterable[str]) -> None:
+    another = tr("Choose another name for the output.")
+    if os.path.isdir(path):
+        raise InputError(tr("The output {path} is a folder.", path=path), another)
+    if os.path.exists(path):
+        if any(os.path.exists(file) and os.path.samefile(file, path) for file in inputs):
+            raise InputError(tr("The output {path} is one of the inputs.", path=path), another)
+        if not os.path.isfile(path):
+            raise InputError(tr("The output {path} is not a regular file.", path=path), another)
+        if not overwrite:
+            raise _exists(path)
+    if not os.path.isdir(path.parent):
+        cause = tr("The folder of the output {path} does not exist.", path=path)
+        raise InputError(cause, tr("Create it, or choose another folder."))
+
+
+def check_space(path: Path, raw_bytes: int, valid_share: Callable[[], float]) -> None:
+    free = shutil.disk_usage(path.parent).free
+    needed = raw_bytes * LEAST_COMPRESSED_SHARE
+    if free < needed and free < (needed := needed * valid_share()):
+        raise InputError(
+            tr(
+                "{path} needs at least {needed}, but its disk has only {free} of free space.",
+                path=path,
+                needed=size_text(needed),
+                free=size_text(free),
+            ),
+            tr("Free some space, or choose another folder or a smaller extent."),
+        )
+
+
+class Draft:
+    """A hidden folder beside the target, so that the rename is atomic and GDAL's litter is kept."""
+
+    def __init__(self, target: Path, overwrite: bool) -> None:
+        self.target, self._overwrite = target, overwrite
+        _sweep(target.parent)
+        try:
+            prefix = f"{_PREFIX}{_host()}-{os.getpid()}-"
+            self._folder = Path(tempfile.mkdtemp(".part", prefix, target.parent.absolute()))
+            (self._folder / target.name).touch()  # fails now if the name is too long
+            (self._folder / target.name).unlink()
+        except OSError as error:
+            if hasattr(self, "_folder"):
+                self.discard()
+            cause = tr("{path} cannot be created ({reason}).", path=target, reason=error.strerror)
+            raise InputError(cause, tr("Choose a folder that you may write to.")) from error
+        self.path = self._folder / "draft"
+
+    def publish(self) -> None:
+        if not self._overwrite and os.path.lexists(self.target):  # it appeared during the run
+            raise _exists(self.target)
+        try:
+            with self.path.open("r+b") as file:
+                os.fsync(file.fileno())
+            self.path.replace(self.target)
+            for suffix in SIDECARS:
+                draft, sidecar = Path(f"{self.path}{suffix}"), Path(f"{self.target}{suffix}")
+                if draft.exists():
+                    draft.replace(sidecar)
+                elif os.path.exists(sidecar):
+                    sidecar.unlink()
+        except OSError as error:
+            raise WriteError(
+                tr("{path} could not be written ({reason}).", path=self.target, reason=error),
+                tr("Close any program that has it open, and check the disk's free space."),
+            ) from error
+
+    def discard(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+def _exists(path: Path) -> InputError:
+    cause = tr("The output {path} already exists.", path=path)
+    return InputError(cause, tr("Choose another name, or replace it with --overwrite."))
+
+
+def _host() -> int:
+    return zlib.crc32(socket.gethostname().encode())
+
+
+def _sweep(folder: Path) -> None:
+    """Remove drafts that killed runs on this machine left behind."""
+    if os.name != "posix":  # elsewhere, signal 0 does more than ask
+        return
+    with suppress(OSError):
+        for draft in folder.glob(f"{_PREFIX}{_host()}-*.part"):
+            owner = re.match(r"\D+\d+-(\d{1,9})-", draft.name)
+            try:
+                os.kill(int(owner[1]) if owner else os.getpid(), 0)
+            except ProcessLookupError:
+                shutil.rmtree(draft, ignore_errors=True)
+            except PermissionError:
+                continue  # another user's run

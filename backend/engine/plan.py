@@ -1,0 +1,84 @@
+"""What a job hands to the engine, and what the engine lends to a job."""
+
+from __future__ import annotations
+
+import queue
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..errors import CancelledError, SubpixelWarning
+from ..feedback import Feedback
+from ..models.card import Card
+from ..models.devices import usable_cores
+from ..models.network import Network
+from ..raster import Band, Grid, RasterPool, Window
+from ..raster.writing import Layout
+from ..sensors.scene import Scene
+from ..text import tr
+
+# A tile of the plan's grid to one array per output, in stored units with NaN for nodata.
+# None stands for a tile that is all nodata.
+Render = Callable[[Window], "list[np.ndarray] | None"]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A run that has been checked and understood, and not begun."""
+
+    source: Scene  # the main input
+    description: str  # one line on what was recognised and what will come of it
+    grid: Grid  # the grid that is cut into tiles
+    area: Window
+    scale: int  # output pixels per pixel of `grid`
+    bands: Mapping[str, tuple[Band, ...]]  # by output option, in the order that `render` returns
+    render: Render
+    tile_size: int  # the default, chosen to keep memory low
+    tags: Mapping[str, str] = field(default_factory=dict)
+    band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band
+    conclude: Callable[[], None] = lambda: None  # gives notices that need the whole run
+
+    def layout(self, output: str) -> Layout:
+        grid = self.grid.cropped(self.area).refined(self.scale)
+        return Layout(grid, self.bands[output], self.source.declared_nodata is not None)
+
+
+class Context:
+    """One run's files, devices and line to the user. Safe to use from the tile threads."""
+
+    def __init__(
+        self, pool: RasterPool, feedback: Feedback, device: str, threads: int | None
+    ) -> None:
+        self.pool, self.feedback = pool, feedback
+        self.network: Network | None = None
+        self.notices: list[SubpixelWarning] = []
+        self.stopped = threading.Event()
+        self._device, self.threads = device, threads or usable_cores()
+        # Two tiles at once keep the cores busy while one is read or encoded; more cost memory.
+        self.lanes = min(2, self.threads)
+        self._waiting: queue.SimpleQueue[SubpixelWarning] = queue.SimpleQueue()
+        self._owner = threading.get_ident()
+
+    def load(self, card: Card) -> Network:
+        threads = self.threads - self.lanes + 1  # each lane works beside the runtime's pool
+        self.network = Network(card, self._device, threads, self.notify, self.check_cancelled)
+        return self.network
+
+    def notify(self, notice: SubpixelWarning) -> None:
+        """Held back until `deliver_notices`, so that a refused run says one thing only."""
+        self._waiting.put(notice)
+
+    def deliver_notices(self) -> None:
+        while not self._waiting.empty():
+            notice = self._waiting.get()
+            if all(str(notice) != str(earlier) for earlier in self.notices):
+                self.notices.append(notice)
+                self.feedback.notice(notice)
+
+    def check_cancelled(self) -> None:
+        if threading.get_ident() == self._owner and self.feedback.is_cancelled():
+            self.stopped.set()
+        if self.stopped.is_set():
+            raise CancelledError(tr("Cancelled. Nothing was written."))

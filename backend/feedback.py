@@ -1,0 +1,27 @@
+"""How a run talks to whoever started it."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+
+from .errors import RoutineNotice, SubpixelWarning
+
+Notify = Callable[[SubpixelWarning], None]
+
+
+class Feedback:
+    """Subclass this to show progress, collect notices or cancel.
+
+    The methods are called on the thread that started the run.
+    """
+
+    def progress(self, fraction: float) -> None:
+        """`fraction` of the work, from 0 to 1, is done."""
+
+    def notice(self, notice: SubpixelWarning) -> None:
+        if not isinstance(notice, RoutineNotice):
+            warnings.warn(notice, stacklevel=2)
+
+    def is_cancelled(self) -> bool:
+        return False

@@ -1,0 +1,189 @@
+"""Several Sentinel-2 dates to one cloud-free image, on one grid."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..engine.plan import Context, Plan
+from ..errors import GuessNotice, InputError, InputNotice
+from ..feedback import Notify
+from ..options import Kind, option
+from ..raster import Grid, Window
+from ..raster.geometry import common_grid, footprint
+from ..raster.resample import read_on_grid
+from ..sensors.clouds import clear_pixels
+from ..sensors.dates import gather_dates
+from ..sensors.sentinel2 import Sentinel2Scene, interpret
+from ..sensors.sentinel2_units import COUNTS, Calibrated, with_offset
+from ..text import phrase, tr
+from .job import Job
+from .shared import RunOptions, Sentinel2InputOptions, describe
+
+MEDIAN_STACK_BYTES = 100_000_000  # the median needs every date of a tile at once
+
+
+@dataclass(frozen=True)
+class CompositeOptions(RunOptions, Sentinel2InputOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Sentinel-2 scenes",
+        "Several dates: rasters, products, their band files, or a folder of them.",
+        required=True,
+        metavar="SCENE",
+    )
+    statistic: str = option(
+        Kind.CHOICE,
+        "Statistic",
+        "The mean is smoothest, but needs cloud masks (SCL). The median rejects clouds by itself.",
+        "mean",
+        choices=("mean", "median"),
+    )
+
+
+@dataclass(frozen=True)
+class _Date:
+    opened: Sentinel2Scene
+    footprint: Window
+    gain: np.ndarray  # to the output's stored units
+    bias: np.ndarray
+
+    def read_clear(self, window: Window) -> np.ndarray:
+        scene = self.opened.image.scene
+        values = scene.read(window)[: len(self.gain)] * self.gain + self.bias
+        unusable = np.isnan(values).any(0)  # all bands come from the same dates, or colours drift
+        if self.opened.classification:
+            unusable |= ~clear_pixels(scene, self.opened.classification, window)
+        values[:, unusable] = np.nan
+        return values
+
+
+def plan(options: CompositeOptions, context: Context) -> Plan:
+    pool, notify = context.pool, context.notify
+    scenes = []
+    for acquisition in gather_dates(options.input, pool):
+        context.check_cancelled()
+        scenes.append(interpret(acquisition, pool, options.bands, options.offset, notify))
+    scenes = _settle_offsets(scenes, notify)
+    _check_comparable(scenes, options.statistic, notify)
+    count = min(len(opened.image.scene.channels) for opened in scenes)
+    first = scenes[0].image.scene
+    first = replace(first, channels=first.channels[:count])
+    grid = common_grid({s.image.scene.name: s.image.scene.grid for s in scenes})
+    gain, bias = (part[:count] for part in scenes[0].image.to_counts())
+
+    def date(opened: Sentinel2Scene) -> _Date:
+        own_gain, own_bias = (part[:count] for part in opened.image.to_counts())
+        covered = footprint(opened.image.scene.grid, grid).grown(1)
+        return _Date(opened, covered, own_gain / gain, (own_bias - bias) / gain)
+
+    dates = [date(opened) for opened in scenes]
+    area, empty = options.area_on(grid, first.name), []
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        layers = _layers(dates, grid, tile, context)
+        result = _median(layers) if options.statistic == "median" else _mean(layers)
+        empty.append(tile.pixels if result is None else int(np.isnan(result[0]).sum()))
+        return None if result is None else [result]
+
+    def conclude() -> None:
+        if sum(empty):
+            share = f"{max(0.1, 100 * sum(empty) / area.pixels):.1f}%"
+            notify(InputNotice(tr("No date is clear in {share} of the area.", share=share)))
+
+    side = 1024  # the block of a product's images, which is then decoded once
+    while options.statistic == "median" and side**2 * 4 * count * len(dates) > MEDIAN_STACK_BYTES:
+        side //= 2
+    return Plan(
+        source=first,
+        description=describe(first, 1, tr("{count} Sentinel-2 date(s)", count=len(dates))),
+        grid=grid,
+        area=area,
+        scale=1,
+        bands={"output": first.output_bands()},
+        render=render,
+        tile_size=side,
+        tags={"STATISTIC": options.statistic},
+        band_numbers=scenes[0].band_numbers,
+        conclude=conclude,
+    )
+
+
+def _layers(dates: list[_Date], grid: Grid, tile: Window, context: Context) -> Iterator[np.ndarray]:
+    for date in dates:
+        context.check_cancelled()
+        if date.footprint.clipped(tile).pixels:
+            own = date.opened.image.scene.grid
+            yield read_on_grid(date.read_clear, len(date.gain), own, grid, tile)
+
+
+def _mean(layers: Iterator[np.ndarray]) -> np.ndarray | None:
+    total, count = np.zeros(()), np.zeros(())
+    for layer in layers:
+        total, count = total + np.nan_to_num(layer, copy=True), count + ~np.isnan(layer[0])
+    return total / np.where(count, count, np.nan) if count.any() else None
+
+
+def _median(layers: Iterator[np.ndarray]) -> np.ndarray | None:
+    kept = list(layers)
+    if not kept:
+        return None
+    stack = np.stack(kept, -1)
+    del kept
+    stack.sort(-1)  # NaNs go last; numpy's nanmedian is many times slower
+    count = (~np.isnan(stack)).sum(-1, keepdims=True)
+    low, high = (np.take_along_axis(stack, i, -1)[..., 0] for i in ((count - 1) // 2, count // 2))
+    return (low + high) / 2
+
+
+def _settle_offsets(scenes: list[Sentinel2Scene], notify: Notify) -> list[Sentinel2Scene]:
+    """A date too cloudy to show its offset takes that of most others."""
+    clear = [s.image.scene.channels[0].band.offset for s in scenes if not s.image.offset_unclear]
+    if not clear or len(clear) == len(scenes):
+        return scenes
+    counts = 0.0 - Counter(clear).most_common(1)[0][0] * COUNTS
+    notice = tr(
+        "Dates with no dark pixels take the offset of the others, {offset}.", offset=f"{counts:g}"
+    )
+    notify(GuessNotice(notice))
+    return [
+        replace(s, image=Calibrated(with_offset(s.image.scene, counts)))
+        if s.image.offset_unclear
+        else s
+        for s in scenes
+    ]
+
+
+def _check_comparable(scenes: Sequence[Sentinel2Scene], statistic: str, notify: Notify) -> None:
+    images = [opened.image for opened in scenes]
+    pictures = [image.scene.name for image in images if image.is_picture]
+    if 0 < len(pictures) < len(images):
+        cause = tr("{path} is an 8-bit picture, but other dates are reflectance.", path=pictures[0])
+        raise InputError(cause, tr("Leave it out."))
+    colour_only = [image.scene.name for image in images if "nir" not in image.scene.band_names]
+    if 0 < len(colour_only) < len(images):
+        notice = tr("{path} has no NIR band, so the composite has none.", path=colour_only[0])
+        notify(InputNotice(notice))
+    if {"Sentinel-2 L1C", "Sentinel-2 L2A"} <= {image.scene.label for image in images}:
+        notify(InputNotice(tr("L1C and L2A dates are mixed, so haze will tint the composite.")))
+    unmasked = sum(opened.classification is None for opened in scenes)
+    if unmasked:
+        notice = tr(
+            "{count} of {total} dates have no cloud mask (SCL).", count=unmasked, total=len(scenes)
+        )
+        if statistic == "mean":
+            notice += " " + tr("Their clouds will show in the mean: use --statistic median.")
+        notify(InputNotice(notice))
+
+
+composite = Job(
+    name="composite",
+    title=phrase("Cloud-free composite"),
+    summary=phrase("Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve."),
+    action=phrase("Make composite"),
+    options_type=CompositeOptions,
+    planner=plan,
+)

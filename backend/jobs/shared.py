@@ -1,0 +1,128 @@
+"""Options and checks that several jobs have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..errors import InputNotice
+from ..feedback import Notify
+from ..models.card import Card
+from ..models.devices import PROVIDERS
+from ..options import Kind, option
+from ..raster import Bounds, Grid, Window
+from ..raster.geometry import extent_window, ground_pixel_size
+from ..sensors.scene import Scene
+from ..text import metres_text, tr
+
+PIXEL_SIZE_TOLERANCE = 1.7  # times larger or smaller than the model's
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    output: str = option(
+        Kind.OUTPUT, "Output", "The GeoTIFF to write.", required=True, metavar="OUT"
+    )
+    extent: Bounds | None = option(
+        Kind.EXTENT,
+        "Extent",
+        "Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum "
+        "must be below its maximum.",
+    )
+    extent_crs: str | None = option(
+        Kind.CRS, "Extent's CRS", "The CRS of the extent, if it is not the input's.", metavar="CRS"
+    )
+    threads: int | None = option(
+        Kind.INTEGER,
+        "Threads",
+        "How many CPU threads to use. By default, one per core.",
+        minimum=1,
+        maximum=1024,
+        advanced=True,
+    )
+    tile_size: int | None = option(
+        Kind.INTEGER,
+        "Tile size",
+        "The largest tile's side, in input pixels. It changes memory and speed, not the picture.",
+        minimum=8,
+        maximum=8192,
+        advanced=True,
+    )
+    co: Mapping[str, str] | None = option(
+        Kind.SETTINGS,
+        "Creation options",
+        "GeoTIFF creation options as KEY=VALUE, such as COMPRESS=ZSTD.",
+        advanced=True,
+        metavar="KEY=VALUE",
+    )
+    overwrite: bool = option(
+        Kind.FLAG, "Overwrite", "Replace the output if it exists.", False, advanced=True
+    )
+
+    def area_on(self, grid: Grid, name: str) -> Window:
+        return extent_window(grid, self.extent, self.extent_crs, name)
+
+
+@dataclass(frozen=True)
+class ModelOptions:
+    model: str | None = option(
+        Kind.MODEL,
+        "Model",
+        "A model's name or folder. 'lanczos' is plain interpolation, for comparison.",
+        metavar="NAME|FOLDER",
+    )
+    device: str = option(
+        Kind.CHOICE,
+        "Device",
+        "Where the model runs. 'auto' takes the best GPU that works, else the CPU.",
+        "auto",
+        choices=("auto", *PROVIDERS),
+        advanced=True,
+    )
+
+
+@dataclass(frozen=True)
+class BandOptions:
+    bands: Mapping[str, int] | None = option(
+        Kind.BANDS,
+        "Bands",
+        "Which band is which, counting from 1, as in red=3,green=2,blue=1,nir=4.",
+        metavar="red=3,green=2,blue=1,nir=4",
+    )
+
+
+@dataclass(frozen=True)
+class Sentinel2InputOptions(BandOptions):
+    offset: float | None = option(
+        Kind.NUMBER,
+        "Offset",
+        "The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By "
+        "default it is read from the file, or inferred from dark pixels.",
+        minimum=-10000,
+        maximum=10000,
+        advanced=True,
+        metavar="COUNTS",
+    )
+
+
+def check_pixel_size(scene: Scene, card: Card, notify: Notify) -> None:
+    found, expected = ground_pixel_size(scene.grid), card.pixel_size
+    if found and expected and max(found / expected, expected / found) > PIXEL_SIZE_TOLERANCE:
+        notice = tr(
+            "The pixels of {path} are {found}; the model expects {expected}. The detail that it "
+            "adds may be wrong.",
+            path=scene.name,
+            found=metres_text(found),
+            expected=metres_text(expected),
+        )
+        notify(InputNotice(notice))
+
+
+def describe(scene: Scene, scale: float, label: str | None = None) -> str:
+    """As in "Sentinel-2 L2A, 10 m, red/green/blue/NIR → 2.5 m"."""
+    colours = {"red": tr("red"), "green": tr("green"), "blue": tr("blue"), "nir": tr("NIR")}
+    bands = "/".join(colours.get(name, name) for name in scene.band_names if name)
+    metres = ground_pixel_size(scene.grid)
+    seen = (label or scene.label, metres_text(metres) if metres else "", bands)
+    result = metres_text(metres / scale) if metres else f"\N{MULTIPLICATION SIGN}{scale:.3g}"
+    return f"{', '.join(filter(None, seen))} \N{RIGHTWARDS ARROW} {result}"

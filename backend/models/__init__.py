@@ -1,0 +1,1 @@
+"""Model cards, ONNX Runtime sessions, devices and ODE solvers."""

@@ -1,0 +1,115 @@
+"""A model's card.json: everything that the engine knows about a model."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..errors import ModelError
+from ..limits import check_limit
+from ..text import tr
+from .solvers import SOLVERS
+
+CARD_FORMAT = 1
+CARD_FILE = "card.json"
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """How a flow model is sampled unless the user says otherwise."""
+
+    solver: str
+    steps: int
+    margin: int  # input pixels, on top of the card's
+
+
+@dataclass(frozen=True)
+class Card:
+    name: str
+    job: str
+    kind: str  # how the graphs are run
+    scale: int
+    margin: int  # input pixels of context that a tile needs
+    summary: str = ""
+    bands: tuple[str, ...] = ()
+    pixel_size: float | None = None  # metres
+    size_multiple: int = 1
+    graphs: Mapping[str, Path] = field(default_factory=dict)
+    sampler: Sampler | None = None
+    folder: Path | None = None  # None for a method that has no weights
+    document: Mapping[str, Any] = field(default_factory=dict)  # the file as it is, credits and all
+
+
+def read_card(folder: Path) -> Card:
+    path = folder / CARD_FILE
+    try:
+        check_limit("card bytes", path.stat().st_size, path)
+        # From bytes, so that json detects the byte-order marks that Windows editors add.
+        document = json.loads(path.read_bytes())
+        if not isinstance(document, dict):
+            raise ValueError(tr("it is not a JSON object"))
+        if _get(document, "format", _whole(1, math.inf)) > CARD_FORMAT:
+            cause = tr(
+                "{path} has card format {found}, which is newer than this Subpixel reads ({known}).",
+                path=path,
+                found=document["format"],
+                known=CARD_FORMAT,
+            )
+            raise ModelError(cause, tr("Upgrade Subpixel."))
+        return _parse(document, folder)
+    except (OSError, ValueError, RecursionError) as error:
+        reason = getattr(error, "strerror", None) or error
+        cause = tr("{path} is not a usable model card ({reason}).", path=path, reason=reason)
+        raise ModelError(cause, tr("Repair it, or export the model again.")) from error
+
+
+def _parse(document: dict[str, Any], folder: Path) -> Card:
+    graphs = _get(document, "graphs", lambda v: isinstance(v, dict) and all(map(_text, v.values())))
+    for name in graphs.values():
+        if Path(name).name != name or "\\" in name or not (folder / name).is_file():
+            raise ValueError(tr("the graph {name} is not in the model's folder", name=name))
+    sampler = _get(document, "sampler", lambda value: isinstance(value, dict), None)
+    return Card(
+        name=folder.resolve().name,
+        job=_get(document, "job", _text),
+        kind=_get(document, "kind", _text),
+        scale=_get(document, "scale", _whole(1, 32)),
+        margin=_get(document, "margin", _whole(0, 512)),
+        summary=_get(document, "summary", _text, ""),
+        bands=tuple(_get(document, "bands", lambda v: isinstance(v, list) and all(map(_text, v)))),
+        pixel_size=_get(document, "pixel_size", lambda v: type(v) in (int, float) and v > 0, None),
+        size_multiple=_get(document, "size_multiple", _whole(1, 256), 1),
+        graphs={role: folder / name for role, name in graphs.items()},
+        sampler=None if sampler is None else _parse_sampler(sampler),
+        folder=folder,
+        document=document,
+    )
+
+
+def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
+    return Sampler(
+        _get(sampler, "solver", lambda value: _text(value) and value in SOLVERS),
+        _get(sampler, "steps", _whole(1, 1000)),
+        _get(sampler, "margin", _whole(0, 512)),
+    )
+
+
+def _get(document: dict[str, Any], key: str, is_valid: Callable[[Any], bool], *default: Any) -> Any:
+    value = document.get(key)
+    if value is None and default:
+        return default[0]
+    if not is_valid(value):
+        raise ValueError(tr("its field '{name}' is missing or wrong", name=key))
+    return value
+
+
+def _text(value: Any) -> bool:
+    return isinstance(value, str)
+
+
+def _whole(least: float, most: float) -> Callable[[Any], bool]:
+    return lambda value: type(value) is int and least <= value <= most

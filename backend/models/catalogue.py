@@ -1,0 +1,56 @@
+"""Finds models: bundled ones, a user's own, and the methods that need no weights."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import InputError, ModelError
+from ..optics import LANCZOS_LOBES
+from ..text import phrase, tr
+from .card import CARD_FILE, Card, read_card
+
+BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "models"
+SEARCH_PATH_VARIABLE = "SUBPIXEL_MODELS"
+DEFAULTS = {"sentinel2": "sentinel2-flow"}
+
+_LANCZOS = phrase("Plain Lanczos interpolation: the control. It adds no detail.")
+_METHODS = (Card("lanczos", "sentinel2", "lanczos", 4, LANCZOS_LOBES, _LANCZOS),)
+
+
+def list_models(job: str | None = None) -> list[Card]:
+    """Usable models, each job's default first. A broken folder is reported when it is chosen."""
+    cards = []
+    for folder in _folders():
+        with suppress(InputError):
+            cards.append(read_card(folder))
+    cards = [card for card in (*cards, *_METHODS) if job in (None, card.job)]
+    return sorted(cards, key=lambda card: (card.job, card.name != DEFAULTS.get(card.job)))
+
+
+def find_model(job: str, choice: str | None) -> Card:
+    """`choice` is a name, a folder, or None for the job's default."""
+    choice = choice or DEFAULTS[job]
+    for method in _METHODS:
+        if (method.job, method.name) == (job, choice):
+            return method
+    folder = next((folder for folder in _folders() if folder.name == choice), Path(choice))
+    if folder.name == CARD_FILE:
+        folder = folder.parent
+    if os.path.isdir(folder):
+        card = read_card(folder)
+        if card.job == job:
+            return card
+        cause = tr("The model {name} is for the {job} job.", name=choice, job=card.job)
+    else:
+        cause = tr("There is no model {name}.", name=choice)
+    names = ", ".join(card.name for card in list_models(job))
+    raise ModelError(cause, tr("Give a model's folder, or one of: {names}.", names=names))
+
+
+def _folders() -> Iterator[Path]:
+    own = os.environ.get(SEARCH_PATH_VARIABLE, "").split(os.pathsep)
+    for parent in (BUNDLED, *(Path(entry) for entry in own if entry)):
+        yield from sorted(card.parent for card in parent.glob(f"*/{CARD_FILE}"))

@@ -1,0 +1,87 @@
+"""Opens ONNX Runtime sessions on a device, and proves that the device really took them."""
+
+from __future__ import annotations
+
+import importlib
+import os
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+from ..errors import MissingRuntimeError
+from ..text import tr
+
+CPU = "cpu"
+PROVIDERS = {  # best first
+    "cuda": "CUDAExecutionProvider",
+    "directml": "DmlExecutionProvider",
+    "coreml": "CoreMLExecutionProvider",
+    "webgpu": "WebGpuExecutionProvider",
+    CPU: "CPUExecutionProvider",
+}
+# TF32 and float16 would round reflectance, which the graphs carry in counts.
+_PROVIDER_OPTIONS = {
+    "cuda": {"use_tf32": "0", "cudnn_conv_algo_search": "HEURISTIC"},
+    "coreml": {"ModelFormat": "MLProgram"},
+}
+
+
+def runtime() -> Any:
+    try:
+        return importlib.import_module("onnxruntime")
+    except (ImportError, OSError) as error:
+        raise MissingRuntimeError(
+            tr("ONNX Runtime cannot be loaded ({reason}).", reason=error),
+            tr("In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime"),
+        ) from error
+
+
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def listed_devices() -> list[str]:
+    """Devices that the runtime offers, best first. One may still fail to load."""
+    available = set(runtime().get_available_providers())
+    if _webgpu_add_on():
+        available.add(PROVIDERS["webgpu"])
+    return [device for device, provider in PROVIDERS.items() if provider in available]
+
+
+def open_session(graph: bytes, device: str, threads: int, cpu_fallback: bool = True) -> Any:
+    """Raises whatever the runtime raises. Without `cpu_fallback`, `device` must run every node."""
+    ort, provider = runtime(), PROVIDERS[device]
+    options = ort.SessionOptions()
+    options.log_severity_level = 4  # failures are raised, and reported once
+    options.intra_op_num_threads = threads
+    # A plan per tile shape would add up, and DirectML forbids them.
+    options.enable_mem_pattern = False
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    options.add_session_config_entry("session.set_denormal_as_zero", "1")
+    if not cpu_fallback:
+        options.add_session_config_entry("session.disable_cpu_ep_fallback", "1")
+    if device == "cuda" and hasattr(ort, "preload_dlls"):
+        ort.preload_dlls()
+    providers: list[Any] | None = [(provider, _PROVIDER_OPTIONS.get(device, {}))]
+    if device == "webgpu" and _webgpu_add_on():
+        options.add_provider_for_devices(_webgpu_add_on()[:1], {})
+        providers = None
+    session = ort.InferenceSession(graph, options, providers, enable_fallback=0)
+    session.disable_fallback()
+    if provider not in session.get_providers():
+        raise RuntimeError(tr("its libraries or its driver are missing"))
+    return session
+
+
+@lru_cache(maxsize=None)
+def _webgpu_add_on() -> list[Any]:
+    """The adapters of the onnxruntime-ep-webgpu package, if it is installed."""
+    ort = runtime()
+    try:
+        add_on = importlib.import_module("onnxruntime_ep_webgpu")
+        with suppress(Exception):  # registered already, if the plugin was reloaded
+            ort.register_execution_provider_library("webgpu", add_on.get_library_path())
+        return [device for device in ort.get_ep_devices() if device.ep_name == add_on.get_ep_name()]
+    except (ImportError, OSError, AttributeError):
+        return []

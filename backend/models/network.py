@@ -1,0 +1,125 @@
+"""A model's graphs, run on the best device that works."""
+
+from __future__ import annotations
+
+import re
+import threading
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext
+from typing import Any
+
+import numpy as np
+
+from ..errors import DeviceError, DeviceNotice, InputError, ModelError, SubpixelError
+from ..feedback import Notify
+from ..text import tr
+from . import devices
+from .card import Card
+from .devices import CPU
+
+Tensors = dict[str, np.ndarray]
+_OUT_OF_MEMORY = re.compile(r"out.?of.?memory|alloc|8007000E|exceeds the max buffer", re.IGNORECASE)
+
+
+class Network:
+    """Sessions open on first use, so a run can be planned without ONNX Runtime."""
+
+    def __init__(
+        self,
+        card: Card,
+        device: str = CPU,
+        threads: int = 0,  # 0: one per core
+        notify: Notify = warnings.warn,
+        check_cancelled: Callable[[], None] = lambda: None,
+    ) -> None:
+        self.card = card
+        self.devices_used: set[str] = set()
+        self._requested, self._threads = device, threads
+        self.notify, self._check_cancelled = notify, check_cancelled
+        self._device: str | None = None
+        self._sessions: dict[str, Any] = {}
+        self._lock = threading.RLock()
+
+    def require(self, *graphs: str) -> None:
+        missing = [graph for graph in graphs if graph not in self.card.graphs]
+        if missing:
+            raise self.broken(tr("it has no '{name}' graph", name=missing[0]))
+
+    def run(self, graph: str, tensors: Mapping[str, np.ndarray], *outputs: str) -> Tensors:
+        """Feed a graph the tensors that it names. Return `outputs`, or all that it has."""
+        self._check_cancelled()
+        with self._lock:
+            session, device = self._session(graph), self._device or CPU
+        wanted = list(outputs) or [output.name for output in session.get_outputs()]
+        try:
+            feed = {tensor.name: tensors[tensor.name] for tensor in session.get_inputs()}
+            # GPU providers are not all safe to call from two threads.
+            with nullcontext() if device == CPU else self._lock:
+                results = session.run(wanted, feed)
+        except Exception as error:  # the runtime's errors share no base class
+            out_of_memory = isinstance(error, MemoryError) or _OUT_OF_MEMORY.search(str(error))
+            if device != CPU:
+                raise DeviceError(f"{device}: {_brief(error)}", bool(out_of_memory)) from error
+            if out_of_memory:
+                raise MemoryError from error
+            raise self.broken(_brief(error)) from error
+        self.devices_used.add(device)
+        return dict(zip(wanted, results))
+
+    def fall_back_to_cpu(self, reason: str) -> None:
+        with self._lock:
+            if self._device != CPU:
+                self._device, self._sessions = CPU, {}
+                notice = tr("The GPU failed ({reason}). Going on with the CPU.", reason=reason)
+                self.notify(DeviceNotice(notice))
+
+    def broken(self, reason: str) -> ModelError:
+        cause = tr("The model {name} cannot be run: {reason}.", name=self.card.folder, reason=reason)
+        return ModelError(cause, tr("Repair it, or export the model again."))
+
+    def _session(self, graph: str) -> Any:
+        if graph not in self._sessions:
+            try:
+                # As bytes, so that no Unicode path reaches the runtime.
+                content = self.card.graphs[graph].read_bytes()
+                if self._device is None:
+                    self._sessions[graph] = self._open_first(content)
+                else:
+                    self._sessions[graph] = devices.open_session(
+                        content, self._device, self._threads
+                    )
+            except SubpixelError:
+                raise
+            except Exception as error:
+                if self._device in (None, CPU):
+                    raise self.broken(_brief(error)) from error
+                raise DeviceError(f"{self._device}: {_brief(error)}", False) from error
+        return self._sessions[graph]
+
+    def _open_first(self, content: bytes) -> Any:
+        """Settle the device: only a session that opens shows that one works."""
+        listed = devices.listed_devices()
+        for device in listed if self._requested == "auto" else [self._requested]:
+            try:
+                if device not in listed:
+                    raise RuntimeError(tr("this ONNX Runtime does not offer it"))
+                session = devices.open_session(content, device, self._threads)
+            except Exception as error:
+                if device == CPU:
+                    raise
+                cause = tr(
+                    "The device {name} cannot be used: {reason}.", name=device, reason=_brief(error)
+                )
+                if self._requested != "auto":
+                    remedy = tr("Install a build of ONNX Runtime for it, or use --device auto.")
+                    raise InputError(cause, remedy) from error
+                self.notify(DeviceNotice(cause))
+            else:
+                self._device = device
+                return session
+        raise RuntimeError(tr("this ONNX Runtime does not offer it"))
+
+
+def _brief(error: Exception) -> str:
+    return " ".join(str(error).split())[:300].rstrip(".")

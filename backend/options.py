@@ -1,0 +1,159 @@
+"""How a job declares its options. The command line, Processing and the dock are built from this."""
+
+from __future__ import annotations
+
+import math
+import os
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from enum import Enum, auto
+from typing import Any
+
+from .errors import InputError
+from .limits import check_limit
+from .sensors.band_names import ROLES
+from .text import tr
+
+
+class Kind(Enum):
+    RASTERS = auto()
+    RASTER = auto()
+    OUTPUT = auto()
+    NUMBER = auto()
+    INTEGER = auto()
+    CHOICE = auto()
+    FLAG = auto()
+    MODEL = auto()
+    BANDS = auto()
+    EXTENT = auto()
+    CRS = auto()
+    SETTINGS = auto()
+
+
+@dataclass(frozen=True)
+class Option:
+    kind: Kind
+    label: str
+    help: str
+    default: Any = None
+    name: str = ""
+    required: bool = False
+    advanced: bool = False
+    minimum: float = -math.inf
+    maximum: float = math.inf
+    choices: tuple[str, ...] = ()
+    ends: tuple[str, ...] = ()  # what a slider's two ends are called
+    metavar: str | None = None
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    def clean(self, value: Any) -> Any:
+        """`value`, as Python or as text, in this option's own type."""
+        if value is None or (isinstance(value, (str, list, tuple, dict)) and not value):
+            if self.required:
+                raise InputError(
+                    tr("{label} ({flag}) is missing.", label=tr(self.label), flag=self.flag),
+                    tr(self.help),
+                )
+            return self.default
+        try:
+            return _CLEANERS[self.kind](self, value)
+        except (TypeError, ValueError, OverflowError) as error:
+            cause = tr("{flag} cannot be {value}.", flag=self.flag, value=value)
+            raise InputError(cause, self._remedy()) from error
+
+    def _remedy(self) -> str:
+        if self.choices:
+            return tr("Choose one of: {names}.", names=", ".join(self.choices))
+        limits = {"least": f"{self.minimum:.10g}", "most": f"{self.maximum:.10g}"}
+        if self.kind is Kind.INTEGER:
+            return tr("Give a whole number from {least} to {most}.", **limits)
+        if self.kind is Kind.NUMBER:
+            return tr("Give a number from {least} to {most}.", **limits)
+        return tr(self.help)
+
+
+def option(kind: Kind, label: str, help: str, default: Any = None, **details: Any) -> Any:  # noqa: A002
+    """A field of a job's options. `label` and `help` are collected for translation."""
+    return field(default=default, metadata={"option": Option(kind, label, help, default, **details)})
+
+
+def declared(options_type: type) -> list[Option]:
+    return [replace(entry.metadata["option"], name=entry.name) for entry in fields(options_type)]
+
+
+def _path(_: Option, value: Any) -> str:
+    path = os.fsdecode(value)
+    if "\0" in path:
+        raise ValueError(path)
+    return path
+
+
+def _paths(option: Option, value: Any) -> tuple[str, ...]:
+    several = [value] if isinstance(value, (str, bytes, os.PathLike)) else list(value)
+    if not several:
+        raise ValueError(value)
+    check_limit("inputs", len(several), tr(option.label))
+    return tuple(_path(option, path) for path in several)
+
+
+def _number(option: Option, value: Any) -> float:
+    number = float(value)
+    if not option.minimum <= number <= option.maximum:
+        raise ValueError(number)
+    if option.kind is Kind.INTEGER and number != int(number):
+        raise ValueError(number)
+    return int(number) if option.kind is Kind.INTEGER else number
+
+
+def _choice(option: Option, value: Any) -> str:
+    return option.choices[option.choices.index(str(value).lower())]
+
+
+def _pairs(value: Any, separators: str) -> Iterable[tuple[str, Any]]:
+    if isinstance(value, Mapping):
+        return [(str(key), item) for key, item in value.items()]
+    items = re.split(separators, value) if isinstance(value, str) else value
+    return [(key, item) for key, item in (text.split("=", 1) for text in items if text.strip())]
+
+
+def _bands(_: Option, value: Any) -> dict[str, int]:
+    pairs = [(role.strip().lower(), int(number)) for role, number in _pairs(value, "[,;]")]
+    bands = dict(pairs)
+    distinct = len(pairs) == len(bands) == len(set(bands.values()))
+    if not distinct or set(bands) - set(ROLES) or min(bands.values()) < 1:
+        raise ValueError(value)
+    return bands
+
+
+def _extent(_: Option, value: Any) -> tuple[float, ...]:
+    xmin, ymin, xmax, ymax = extent = tuple(float(number) for number in value)
+    if not (-1e15 < xmin < xmax < 1e15 and -1e15 < ymin < ymax < 1e15):
+        raise ValueError(value)
+    return extent
+
+
+def _settings(_: Option, value: Any) -> dict[str, str]:
+    settings = {key.strip().upper(): str(item).strip() for key, item in _pairs(value, r"[|\s]")}
+    if "" in settings:
+        raise ValueError(value)
+    return settings
+
+
+_CLEANERS: dict[Kind, Any] = {
+    Kind.RASTERS: _paths,
+    Kind.RASTER: _path,
+    Kind.OUTPUT: _path,
+    Kind.NUMBER: _number,
+    Kind.INTEGER: _number,
+    Kind.CHOICE: _choice,
+    Kind.FLAG: lambda _, value: bool(value),
+    Kind.MODEL: _path,
+    Kind.BANDS: _bands,
+    Kind.EXTENT: _extent,
+    Kind.CRS: lambda _, value: str(value),
+    Kind.SETTINGS: _settings,
+}

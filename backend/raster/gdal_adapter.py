@@ -1,0 +1,192 @@
+"""The raster interface on GDAL's own bindings, which QGIS brings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, gdal_array, osr
+
+from .grid import Grid, Window
+from .interface import Band, LibraryError, RasterInfo
+
+
+@contextmanager
+def _checked(level: int = gdal.CE_Failure) -> Iterator[None]:
+    """Raise GDAL's errors, without switching on exceptions for the rest of the host."""
+    messages: list[str] = []
+
+    def collect(severity: int, _number: int, message: str) -> None:
+        if severity >= level:
+            messages.append(message)
+
+    gdal.PushErrorHandler(collect)
+    try:
+        yield
+    except RuntimeError as error:  # someone else has switched them on
+        raise LibraryError(str(error)) from error
+    finally:
+        gdal.PopErrorHandler()
+    if messages:
+        raise LibraryError(messages[0])
+
+
+def _numpy_type(band: Any) -> str:
+    if band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE":
+        return "int8"
+    return str(np.dtype(gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType)))
+
+
+def _describe(band: Any) -> Band:
+    return Band(
+        dtype=_numpy_type(band),
+        description=band.GetDescription(),
+        nodata=band.GetNoDataValue(),
+        scale=band.GetScale() or 1.0,
+        offset=band.GetOffset() or 0.0,
+        colour=gdal.GetColorInterpretationName(band.GetColorInterpretation()).lower(),
+        tags=band.GetMetadata(),
+    )
+
+
+class GdalReader:
+    def __init__(self, dataset: Any) -> None:
+        self._dataset = dataset
+        bands = [dataset.GetRasterBand(index + 1) for index in range(dataset.RasterCount)]
+        self.info = RasterInfo(
+            grid=Grid(
+                dataset.RasterXSize,
+                dataset.RasterYSize,
+                dataset.GetGeoTransform(can_return_null=True),
+                dataset.GetProjection() or None,
+                dataset.GetMetadata("RPC") or None,
+            ),
+            bands=tuple(_describe(band) for band in bands),
+            tags=dataset.GetMetadata(),
+            has_mask=bool(bands) and bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET,
+            subdatasets=tuple(name for name, _ in dataset.GetSubDatasets()),
+            files=tuple(dataset.GetFileList() or ()),
+        )
+
+    def read(self, bands: Sequence[int], window: Window) -> np.ndarray:
+        with _checked():
+            pixels = self._dataset.ReadAsArray(*window, band_list=list(bands))
+        if pixels is None:
+            raise LibraryError("no pixels were returned")
+        return np.reshape(pixels, (len(bands), window.height, window.width))
+
+    def read_mask(self, window: Window) -> np.ndarray:
+        with _checked():
+            mask = self._dataset.GetRasterBand(1).GetMaskBand().ReadAsArray(*window)
+        return np.not_equal(mask, 0)
+
+    def tiff_item(self, band: int, name: str) -> str | None:
+        with _checked():
+            item: str | None = self._dataset.GetRasterBand(band).GetMetadataItem(name, "TIFF")
+        return item
+
+    def close(self) -> None:
+        self._dataset = None
+
+
+class GdalWriter:
+    def __init__(self, dataset: Any) -> None:
+        self._dataset = dataset
+
+    def write(self, pixels: np.ndarray, window: Window) -> None:
+        with _checked():
+            self._dataset.WriteRaster(*window, pixels.tobytes())
+            # The block cache is the host's and may be gigabytes: leave nothing in it.
+            self._dataset.FlushCache()
+
+    def close(self, bands: Sequence[Band], tags: Mapping[str, str]) -> None:
+        with _checked():
+            try:
+                for index, band in enumerate(bands, 1):
+                    self._label(index, band)
+                for name, value in tags.items():
+                    self._dataset.SetMetadataItem(name, value)
+            finally:
+                self._dataset = None
+
+    def _label(self, index: int, band: Band) -> None:
+        target = self._dataset.GetRasterBand(index)
+        target.SetDescription(band.description)
+        if band.nodata is not None:
+            target.SetNoDataValue(band.nodata)
+        if (band.scale, band.offset) != (1, 0):
+            target.SetScale(band.scale)
+            target.SetOffset(band.offset)
+
+
+def open_reader(source: str) -> GdalReader:
+    reader = None
+    try:
+        with _checked():
+            dataset = gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+            reader = GdalReader(dataset) if dataset else None
+    except LibraryError:
+        if reader is None:  # drivers also complain about files that they then open
+            raise
+    if reader is None:
+        raise LibraryError("not a raster")
+    return reader
+
+
+def create_geotiff(
+    path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]
+) -> GdalWriter:
+    code = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(dtype).type)
+    settings = [f"{key}={value}" for key, value in options.items()]
+    # GDAL only warns of a creation option that it does not know.
+    with _checked(gdal.CE_Warning):
+        driver = gdal.GetDriverByName("GTiff")
+        dataset = driver.Create(path, grid.width, grid.height, count, code, settings)
+    with _checked():
+        if grid.transform:
+            dataset.SetGeoTransform(grid.transform)
+        if grid.crs:
+            dataset.SetProjection(grid.crs)
+        if grid.rpc:
+            dataset.SetMetadata(dict(grid.rpc), "RPC")
+    return GdalWriter(dataset)
+
+
+def _reference(text: str) -> Any:
+    reference = osr.SpatialReference()
+    with _checked():
+        failed = reference.SetFromUserInput(text)
+    if failed:
+        raise LibraryError("not a known CRS")
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def parse_crs(text: str) -> str:
+    return str(_reference(text).ExportToWkt(["FORMAT=WKT2"]))
+
+
+def same_crs(first: str, second: str) -> bool:
+    return bool(_reference(first).IsSame(_reference(second)))
+
+
+def transform_points(
+    source: str, target: str, xs: np.ndarray, ys: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    points = np.full((len(xs), 2), np.inf)
+    with _checked():
+        transformation = osr.CreateCoordinateTransformation(_reference(source), _reference(target))
+    try:
+        with _checked():
+            points = np.array(transformation.TransformPoints(np.stack([xs, ys], 1).tolist()))
+    except LibraryError:
+        pass  # the points that failed are infinite
+    return points[:, 0], points[:, 1]
+
+
+def limit_cache(size: int) -> int:
+    previous = int(gdal.GetCacheMax())
+    gdal.SetCacheMax(size)
+    return previous

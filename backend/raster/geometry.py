@@ -1,0 +1,164 @@
+"""Relates grids, extents and the ground to each other, across CRSs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..errors import InputError
+from ..limits import check_limit
+from ..text import tr
+from .grid import SNAP_TOLERANCE, Bounds, Grid, Window
+from .interface import LibraryError
+from .library import library
+
+EARTH_RADIUS = 6_371_000.0  # metres
+_EDGE = np.linspace(0, 1, 33)  # edges bend between CRSs, so corners are not enough
+_OUTLINE_X = np.concatenate([_EDGE, _EDGE, 0 * _EDGE, 0 * _EDGE + 1])
+_OUTLINE_Y = np.concatenate([0 * _EDGE, 0 * _EDGE + 1, _EDGE, _EDGE])
+
+
+def same_crs(first: str | None, second: str | None) -> bool:
+    """An unknown CRS is taken to be the other one."""
+    return first == second or not first or not second or library().same_crs(first, second)
+
+
+def reproject(
+    xs: np.ndarray, ys: np.ndarray, source: str | None, target: str | None
+) -> tuple[np.ndarray, np.ndarray]:
+    if not source or not target or same_crs(source, target):
+        return xs, ys
+    try:
+        new_xs, new_ys = library().transform_points(source, target, xs.ravel(), ys.ravel())
+    except LibraryError:
+        new_xs = new_ys = np.full(xs.size, np.nan)
+    # NaN, unlike infinity, passes through arithmetic without warnings.
+    lost = ~(np.isfinite(new_xs) & np.isfinite(new_ys))
+    new_xs[lost] = new_ys[lost] = np.nan
+    return new_xs.reshape(xs.shape), new_ys.reshape(ys.shape)
+
+
+def pixels_on(
+    target: Grid, source: Grid, columns: np.ndarray, rows: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Positions on `source` as positions on `target`."""
+    xs, ys = source.to_map(columns, rows)
+    return target.to_pixel(*reproject(xs, ys, source.crs, target.crs))
+
+
+def footprint(source: Grid, target: Grid) -> Window:
+    """The pixels of `target`, within its edges or beyond them, that `source` covers."""
+    outline = _OUTLINE_X * source.width, _OUTLINE_Y * source.height
+    return _spanning(*pixels_on(target, source, *outline))
+
+
+def common_grid(grids: Mapping[str, Grid]) -> Grid:
+    """The first of these named grids, extended to cover all of them."""
+    (first_name, first), *others = grids.items()
+    for name, grid in others:
+        plain_twins = not first.transform and not grid.transform and grid.window == first.window
+        if not (plain_twins or (first.transform and grid.transform)):
+            cause = tr(
+                "{path} and {other} cannot be aligned: they are neither both georeferenced, nor "
+                "plain images of one size.",
+                path=name,
+                other=first_name,
+            )
+            raise InputError(cause, tr("Use georeferenced images of one place."))
+    covered = _connected_span({name: footprint(grid, first) for name, grid in grids.items()})
+    check_limit("pixels", covered.pixels, first_name)
+    return first.cropped(covered)
+
+
+def _connected_span(footprints: Mapping[str, Window]) -> Window:
+    """Each image must touch another, or one of a far place would make a vast, empty grid."""
+    (first, reached), *waiting = footprints.items()
+    while waiting:
+        touching = [entry for entry in waiting if entry[1].clipped(reached.grown(1)).pixels]
+        if not touching:
+            cause = tr("{path} and {other} show different places.", path=waiting[0][0], other=first)
+            raise InputError(cause, tr("Use georeferenced images of one place."))
+        for entry in touching:
+            waiting.remove(entry)
+            reached = reached.joined(entry[1])
+    return reached
+
+
+def whole_pixel_shift(source: Grid, target: Grid) -> tuple[int, int] | None:
+    """Where `source` starts on `target`, if the pixels of the two coincide."""
+    if not same_crs(source.crs, target.crs):
+        return None
+    corners = np.array([[0, source.width, 0], [0, 0, source.height]], float)
+    shift = np.array(target.to_pixel(*source.to_map(*corners))) - corners
+    column, row = whole = np.round(shift[:, 0])
+    fits = np.abs(shift - whole[:, None]).max() < 10 * SNAP_TOLERANCE
+    return (int(column), int(row)) if fits else None
+
+
+def ground_pixel_size(grid: Grid) -> float | None:
+    """The longer side of the middle pixel, in metres on the ground, if that can be known."""
+    if not grid.transform or not grid.crs:
+        return None
+    steps = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]])
+    xs, ys = grid.to_map(grid.width / 2 + steps[0], grid.height / 2 + steps[1])
+    longitudes, latitudes = np.radians(reproject(xs, ys, grid.crs, "EPSG:4326"))
+    east = ((longitudes[1:] - longitudes[0] + math.pi) % math.tau - math.pi) * np.cos(latitudes[0])
+    size = EARTH_RADIUS * float(np.hypot(east, latitudes[1:] - latitudes[0]).max())
+    return size if math.isfinite(size) and size > 0 else None
+
+
+def extent_window(grid: Grid, extent: Bounds | None, crs: str | None, name: str) -> Window:
+    """The pixels of the image `name` that an extent touches; all of them without one."""
+    if extent is None:
+        return grid.window
+    xmin, ymin, xmax, ymax = extent
+    xs, ys = xmin + _OUTLINE_X * (xmax - xmin), ymin + _OUTLINE_Y * (ymax - ymin)
+    if crs:
+        crs = _extent_crs(crs, grid, name)
+    if not same_crs(crs, grid.crs):
+        # A view of half the world cannot be projected into one UTM zone; cut it down first.
+        image = grid.to_map(_OUTLINE_X * grid.width, _OUTLINE_Y * grid.height)
+        image_xs, image_ys = reproject(*image, grid.crs, crs)
+        if np.isfinite(image_xs).all():
+            xs, ys = _near(xs, image_xs), _near(ys, image_ys)
+        xs, ys = reproject(xs, ys, crs, grid.crs)
+    window = _spanning(*grid.to_pixel(xs, ys)).clipped(grid.window)
+    if not window.pixels:
+        raise InputError(
+            tr(
+                "The extent {extent} lies outside {path}, which covers {bounds}.",
+                extent=_numbers(extent),
+                path=name,
+                bounds=_numbers(grid.bounds),
+            ),
+            tr("Choose an extent on the image, or name the extent's CRS (--extent-crs)."),
+        )
+    return window
+
+
+def _extent_crs(text: str, grid: Grid, name: str) -> str:
+    if not grid.crs:
+        cause = tr("{path} has no CRS, so an extent in a CRS cannot be placed on it.", path=name)
+        raise InputError(cause, tr("Leave out the extent's CRS (--extent-crs)."))
+    try:
+        return library().parse_crs(text)
+    except LibraryError as error:
+        cause = tr("The extent's CRS (--extent-crs), {crs}, is not known.", crs=text)
+        raise InputError(cause, tr("Give a code such as EPSG:4326.")) from error
+
+
+def _near(values: np.ndarray, image: np.ndarray) -> np.ndarray:
+    slack = np.ptp(image) / 2
+    near: np.ndarray = np.clip(values, image.min() - slack, image.max() + slack)
+    return near
+
+
+def _spanning(columns: np.ndarray, rows: np.ndarray) -> Window:
+    known = np.isfinite(columns) & np.isfinite(rows)
+    return Window.spanning(columns[known], rows[known]) if known.any() else Window(0, 0, 0, 0)
+
+
+def _numbers(bounds: Bounds) -> str:
+    return " ".join(f"{value:.10g}" for value in bounds)

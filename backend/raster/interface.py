@@ -1,0 +1,78 @@
+"""What Subpixel asks of a raster library. Both adapters pass one contract test."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from .grid import Grid, Window
+
+
+class LibraryError(Exception):
+    """GDAL's own words for a failure. Callers add the file's name and a remedy."""
+
+
+@dataclass(frozen=True)
+class Band:
+    dtype: str
+    description: str = ""
+    nodata: float | None = None
+    scale: float = 1.0
+    offset: float = 0.0
+    colour: str = "undefined"  # GDAL's colour interpretation, in lower case
+    tags: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class RasterInfo:
+    grid: Grid
+    bands: tuple[Band, ...]
+    tags: Mapping[str, str]
+    has_mask: bool  # a mask of its own, not one derived from nodata or alpha
+    subdatasets: tuple[str, ...]
+    files: tuple[str, ...]
+
+
+class Reader(Protocol):
+    info: RasterInfo
+
+    def read(self, bands: Sequence[int], window: Window) -> np.ndarray:
+        """(band, row, column). Bands count from 1 and share a data type."""
+
+    def read_mask(self, window: Window) -> np.ndarray: ...
+
+    def tiff_item(self, band: int, name: str) -> str | None:
+        """An item of the TIFF metadata domain, such as BLOCK_OFFSET_0_0."""
+
+    def close(self) -> None: ...
+
+
+class Writer(Protocol):
+    def write(self, pixels: np.ndarray, window: Window) -> None: ...
+
+    def close(self, bands: Sequence[Band], tags: Mapping[str, str]) -> None:
+        """Describe the bands and finish the file. With no bands, just let go of it."""
+
+
+class Adapter(Protocol):
+    def open_reader(self, source: str) -> Reader: ...
+
+    def create_geotiff(
+        self, path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]
+    ) -> Writer: ...
+
+    def parse_crs(self, text: str) -> str:
+        """WKT for an authority code, a PROJ string or WKT."""
+
+    def same_crs(self, first: str, second: str) -> bool: ...
+
+    def transform_points(
+        self, source: str, target: str, xs: np.ndarray, ys: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Easting (or longitude) first. A point that cannot be transformed is not finite."""
+
+    def limit_cache(self, size: int) -> int:
+        """Set GDAL's block cache, in bytes, and return what it was."""

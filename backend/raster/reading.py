@@ -1,0 +1,151 @@
+"""Opens rasters, and turns the library's failures into messages that name the file."""
+
+from __future__ import annotations
+
+import os
+import re
+import threading
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..limits import check_limit
+from ..text import tr
+from .grid import PIXEL_COORDINATES, Window
+from .interface import LibraryError, RasterInfo
+from .library import library
+
+MAX_OPEN_FILES = 96  # macOS allows a process 256
+
+
+def is_plain_path(source: str) -> bool:
+    """False for GDAL's other names: /vsizip/..., URLs and DRIVER:... subdatasets."""
+    return os.path.exists(source) or not re.match(r"/vsi|\w{2,}:", source)
+
+
+class Raster:
+    """An open raster. Not for use by two threads at once."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        if is_plain_path(source) and not os.path.exists(source):
+            raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
+        try:
+            # An absolute path cannot be mistaken for a URL or a subdataset.
+            name = os.path.abspath(source) if is_plain_path(source) else source
+            self._reader = library().open_reader(name)
+        except LibraryError as error:
+            raise unreadable(source, str(error)) from error
+        try:
+            self.info = _checked_info(source, self._reader.info)
+        except InputError:
+            self.close()
+            raise
+
+    def read(self, bands: Sequence[int] | None = None, window: Window | None = None) -> np.ndarray:
+        try:
+            every_band = range(1, len(self.info.bands) + 1)
+            return self._reader.read(bands or every_band, window or self.info.grid.window)
+        except LibraryError as error:
+            raise unreadable(self.source, str(error)) from error
+
+    def read_mask(self, window: Window) -> np.ndarray:
+        try:
+            return self._reader.read_mask(window)
+        except LibraryError as error:
+            raise unreadable(self.source, str(error)) from error
+
+    def close(self) -> None:
+        self._reader.close()
+
+    def __enter__(self) -> Raster:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def open_raster(source: str | os.PathLike[str]) -> Raster:
+    return Raster(os.fspath(source))
+
+
+class RasterPool:
+    """The rasters of one run: shared between threads, and never too many open at once."""
+
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+        self._open: OrderedDict[str, Raster] = OrderedDict()
+        self._infos: dict[str, RasterInfo] = {}
+        self.files: set[str] = set()  # all that was read, which an output must not replace
+
+    @contextmanager
+    def borrow(self, source: str) -> Iterator[Raster]:
+        with self._lock:
+            if source not in self._open:
+                raster = self._open[source] = Raster(source)
+                self._infos[source] = raster.info
+                self.files.update((source, *raster.info.files))
+                if len(self._open) > MAX_OPEN_FILES:
+                    self._open.popitem(last=False)[1].close()
+            self._open.move_to_end(source)
+            yield self._open[source]
+
+    def info(self, source: str) -> RasterInfo:
+        if source in self._infos:
+            return self._infos[source]
+        with self.borrow(source) as raster:
+            return raster.info
+
+    def __enter__(self) -> RasterPool:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            while self._open:
+                self._open.popitem()[1].close()
+
+
+def unreadable(source: str, reason: str) -> InputError:
+    again = tr("Download or export it again.")
+    try:
+        with open(source, "rb") as file:
+            start = file.read(512).lower()
+    except PermissionError:
+        return InputError(tr("{path} may not be read.", path=source), tr("Check its permissions."))
+    except OSError:
+        start = b"unknown"
+    if not start:
+        return InputError(tr("{path} is empty.", path=source), again)
+    if b"<html" in start or b"<!doctype html" in start:
+        cause = tr("{path} is a web page (HTML), not an image.", path=source)
+        return InputError(cause, tr("The download probably needed a login. Download it again."))
+    cause = tr(
+        "{path} cannot be read: it is cut short, damaged or not a raster ({reason}).",
+        path=source,
+        reason=" ".join(reason.split()).rstrip("."),
+    )
+    return InputError(cause, again)
+
+
+def _checked_info(source: str, info: RasterInfo) -> RasterInfo:
+    grid = info.grid
+    check_limit("bands", max(len(info.bands), len(info.subdatasets)), source)
+    check_limit("side", max(grid.width, grid.height), source)
+    check_limit("pixels", grid.window.pixels, source)
+    for file in info.files:
+        # Some GDAL versions read a VRT's missing source as zeros.
+        if is_plain_path(file) and not os.path.exists(file):
+            cause = tr("{path} refers to {missing}, which is missing.", path=source, missing=file)
+            raise InputError(cause, tr("Put the file back, or build the layer again."))
+    if grid.transform in (None, PIXEL_COORDINATES):
+        # Sensor-geometry products claim a CRS too, which means nothing without a transform.
+        return replace(info, grid=replace(grid, transform=None, crs=None))
+    _, a, b, _, d, e = transform = grid.transform or PIXEL_COORDINATES
+    if not np.isfinite(transform).all() or a * e == b * d:
+        cause = tr("{path} has a geotransform that gives its pixels no size.", path=source)
+        raise InputError(cause, tr("Download or export it again."))
+    return info

@@ -1,0 +1,1 @@
+"""What a file means: band roles, units, offset and masks."""

@@ -1,0 +1,163 @@
+"""Works out how a Sentinel-2 file's numbers relate to reflectance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import GuessNotice, RoutineNotice
+from ..feedback import Notify
+from ..text import tr
+from .band_names import stem_of
+from .scene import Channel, Scene
+
+COUNTS = 10000  # per unit of reflectance
+USUAL_OFFSET = 1000  # counts, added to products since processing baseline 04.00
+TRUE_COLOUR_COUNTS = 12.0  # per 8-bit level: ESA's and most portals' white is near 0.3
+# The darkest ground in the darkest band is near zero: so near 0 counts, or near 1000.
+OFFSET_IF_DARKEST_ABOVE = 850
+UNCLEAR_IF_DARKEST_ABOVE = 2200
+
+
+@dataclass(frozen=True)
+class Calibrated:
+    scene: Scene  # its bands' scale and offset give reflectance, unless it is a picture
+    is_picture: bool = False  # 8-bit display values
+    offset_unclear: bool = False
+
+    def to_counts(self) -> tuple[np.ndarray, np.ndarray]:
+        """Gain and bias, shaped (band, 1, 1), from stored values to reflectance x 10000."""
+        bands = [channel.band for channel in self.scene.channels]
+        pairs = [(band.scale * COUNTS, band.offset * COUNTS) for band in bands]
+        if self.is_picture:
+            pairs = [(TRUE_COLOUR_COUNTS, 0)] * len(bands)
+        gain, bias = np.array(pairs, np.float32).T[:, :, None, None]
+        return gain, bias
+
+
+def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool) -> Calibrated:
+    """`offset` is the user's, in counts. A `trusted` scene's declarations are not checked."""
+    declared = [_declared(channel, scene) for channel in scene.channels]
+    if all(declared):
+        scene = _with_units(scene, [units for units in declared if units])
+    elif scene.dtype == np.uint8 and not _is_raw_export(scene):
+        notice = tr(
+            "{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.",
+            path=scene.name,
+        )
+        notify(RoutineNotice(notice))
+        return Calibrated(_with_units(scene, [(1.0, 0.0)] * len(declared)), is_picture=True)
+    else:
+        scale = _infer_scale(scene, notify)
+        # An offset declared without a scale is in stored units.
+        scene = _with_units(scene, [(scale, c.band.offset * scale) for c in scene.channels])
+    if offset is not None:
+        return Calibrated(with_offset(scene, abs(offset)))
+    if trusted or _is_raw_export(scene):
+        return Calibrated(scene)
+    return _check_offset(scene, all(declared), notify)
+
+
+def with_offset(scene: Scene, counts: float) -> Scene:
+    return _with_units(scene, [(c.band.scale, 0.0 - counts / COUNTS) for c in scene.channels])
+
+
+def _with_units(scene: Scene, units: list[tuple[float, float]]) -> Scene:
+    channels = tuple(
+        replace(channel, band=replace(channel.band, scale=scale, offset=offset))
+        for channel, (scale, offset) in zip(scene.channels, units)
+    )
+    return scene.relabelled(channels)
+
+
+def _declared(channel: Channel, scene: Scene) -> tuple[float, float] | None:
+    band = channel.band
+    if 0 < band.scale < 1 or (band.scale == 1 and 0 < abs(band.offset) < 1):
+        # Some tools keep the scale tag when they convert counts to reflectance.
+        stale = band.scale < 1 and scene.dtype.kind == "f" and _looks_like_reflectance(scene)
+        return None if stale else (band.scale, band.offset)
+    # gdal_translate carries a product's offset along as metadata.
+    added = band.tags.get("BOA_ADD_OFFSET") or band.tags.get("RADIO_ADD_OFFSET") or ""
+    if added.lstrip("-").isdigit() and scene.dtype.kind != "f" and scene.dtype.itemsize > 1:
+        return 1 / COUNTS, int(added) / COUNTS
+    return None
+
+
+def _is_raw_export(scene: Scene) -> bool:
+    return stem_of(scene.channels[0].source).lower().endswith("(raw)")
+
+
+def _looks_like_reflectance(scene: Scene) -> bool:
+    values = scene.survey[~np.isnan(scene.survey)]
+    return bool(values.size and np.percentile(values, 90) < 5)
+
+
+def _infer_scale(scene: Scene, notify: Notify) -> float:
+    if scene.dtype.kind == "f" and _looks_like_reflectance(scene):
+        notify(RoutineNotice(tr("{path} is taken as reflectance from 0 to 1.", path=scene.name)))
+        return 1.0
+    if scene.dtype.kind == "u" and _is_raw_export(scene):
+        full = int(np.iinfo(scene.dtype).max)
+        notice = tr(
+            "{path} is named like a Copernicus Browser export, in which {full} is reflectance 1.",
+            path=scene.name,
+            full=full,
+        )
+        notify(GuessNotice(notice))
+        return 1 / full
+    return 1 / COUNTS
+
+
+def _check_offset(scene: Scene, scale_declared: bool, notify: Notify) -> Calibrated:
+    """Compare what the file declares, if anything, with its darkest pixels."""
+    lows = []
+    for channel, values in zip(scene.channels, scene.survey):
+        values = values[~np.isnan(values) & (values != 0)]
+        if values.size:
+            lows.append(float(np.percentile(values, 0.5)) * channel.band.scale * COUNTS)
+    if not lows:
+        return Calibrated(scene)
+    darkest, declared = min(lows), -scene.channels[0].band.offset * COUNTS
+    facts = {"path": scene.name, "darkest": f"{darkest:.0f}", "offset": f"{declared:.0f}"}
+    if declared > 0 and darkest < declared / 2:
+        notice = tr(
+            "{path} declares an offset of {offset} counts, but its dark pixels are at {darkest}, "
+            "so it has been removed already and is ignored. Override this with --offset {offset}.",
+            **facts,
+        )
+        notify(GuessNotice(notice))
+        return Calibrated(with_offset(scene, 0))
+    if declared or (scale_declared and darkest < OFFSET_IF_DARKEST_ABOVE):
+        return Calibrated(scene)
+    if darkest < OFFSET_IF_DARKEST_ABOVE:
+        notice = tr(
+            "{path} has dark pixels at {darkest} counts, so no offset is assumed. "
+            "Override this with --offset 1000.",
+            **facts,
+        )
+        notify(RoutineNotice(notice))
+        return Calibrated(scene)
+    if darkest > UNCLEAR_IF_DARKEST_ABOVE:
+        notice = tr(
+            "{path} has no pixels darker than {darkest} counts, so its offset cannot be told. "
+            "Set it with --offset 0 or --offset 1000.",
+            **facts,
+        )
+        notify(GuessNotice(notice))
+        return Calibrated(scene, offset_unclear=True)
+    if scale_declared:
+        notice = tr(
+            "{path} declares no offset, which is trusted, although its dark pixels are at "
+            "{darkest} counts. Override this with --offset 1000.",
+            **facts,
+        )
+        notify(GuessNotice(notice))
+        return Calibrated(scene)
+    notice = tr(
+        "{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. "
+        "Override this with --offset 0.",
+        **facts,
+    )
+    notify(GuessNotice(notice))
+    return Calibrated(with_offset(scene, USUAL_OFFSET))

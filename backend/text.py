@@ -1,0 +1,41 @@
+"""User-facing sentences. English unless a host, such as the plugin, installs a translator."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+_translator: Callable[[str], str] | None = None
+
+
+def set_translator(translator: Callable[[str], str] | None) -> None:
+    global _translator
+    _translator = translator
+
+
+def tr(template: str, **values: object) -> str:
+    """Translate `template`, then fill in its {fields}."""
+    translated = _translator(template) if _translator else template
+    return translated.format(**values) if values else translated
+
+
+def phrase(template: str) -> str:
+    """Mark a sentence for the catalogues where it is declared; `tr` translates it when shown."""
+    return template
+
+
+def size_text(count: float) -> str:
+    for unit in ("kB", "MB", "GB"):
+        count /= 1000
+        if count < 999.5:
+            return f"{count:.3g} {unit}"
+    return f"{count / 1000:.3g} TB"
+
+
+def duration_text(seconds: float) -> str:
+    if seconds < 90:
+        return f"{max(1, round(seconds))} s"
+    return f"{round(seconds / 60)} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
+
+
+def metres_text(metres: float) -> str:
+    return f"{round(metres) if metres >= 20 else float(f'{metres:.2g}'):g} m"

@@ -1,0 +1,1 @@
+"""Everything that rebuilds the bundled weights. Needs the `train` extra."""

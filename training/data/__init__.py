@@ -1,0 +1,1 @@
+"""Imagery on disk, and the sensor simulation that turns it into training pairs."""

@@ -1,0 +1,48 @@
+"""Who made each public data set, and on what terms. Cards copy the entries that trained them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+_NAIP = "NAIP imagery: USDA Farm Production and Conservation Business Center"
+
+_CREDITS = {
+    "california": (
+        f"{_NAIP}; chips by Ventura et al. 2024 (jonathanventura/urban-tree-detection-data)",
+        "CC BY 4.0",
+    ),
+    "ohio": (
+        f"{_NAIP}; chips and labels by yinx111 "
+        "(U-Net-Semantic-Segmentation-on-Multispectral-Satellite-Imagery)",
+        "Imagery is public domain; the author asks for credit and names no licence",
+    ),
+    "desert": (
+        f"{_NAIP}; chips by Duke University (bl166/USPowerPlantDataset)",
+        "Reported as CC BY 4.0",
+    ),
+    "kentucky": (
+        f"{_NAIP}; chips from Qberto/ML_ObjectDetection_CAFO",
+        "Imagery is public domain; the collection states no terms",
+    ),
+    "massachusetts": ("MassGIS; chips by Mnih 2013", "Reported as public domain"),
+    "dubai": ("MBRSC; chips by Humans in the Loop", "Reported as CC0"),
+    "probav": (
+        "ESA's Kelvins PROBA-V challenge (Märtens et al. 2019)",
+        "Reported as CC BY 4.0",
+    ),
+    "giza": (
+        "Pléiades imagery: CNES (cars-cnes/discover-cnes-3d-tools)",
+        "Etalab Open Licence 2.0",
+    ),
+}
+
+# Their terms are unknown or bind derived work, so they never train weights.
+VALIDATION_ONLY = frozenset({"forest", "ventoux", "rotterdam1", "rotterdam2", "rotterdam3"})
+
+
+def credits_for(collections: Iterable[str]) -> list[dict[str, str]]:
+    unknown = ("Supplied by whoever trained this model", "Not recorded")
+    return [
+        dict(zip(("name", "credit", "terms"), (name, *_CREDITS.get(name, unknown))))
+        for name in sorted(set(collections))
+    ]

@@ -1,0 +1,175 @@
+"""Turns display-stretched aerial pictures into pairs of sensor counts, coarse and fine."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from ...backend.optics import SENSOR_MTF, blur_sigma
+
+SCORING_NOISE = 6.0  # counts
+
+
+@dataclass(frozen=True)
+class Pair:
+    coarse: Tensor
+    fine: Tensor
+    present: Tensor  # (batch, band, 1, 1): 0 where a sample has no NIR
+
+
+class Dice:
+    """Seeded random draws, one per sample (or per sample and band), shaped to broadcast."""
+
+    def __init__(self, generator: torch.Generator, samples: int) -> None:
+        self.generator = generator
+        self.samples = samples
+
+    def uniform(self, low: float, high: float, bands: int = 1) -> Tensor:
+        return low + (high - low) * torch.rand(self.samples, bands, 1, 1, generator=self.generator)
+
+    def log_uniform(self, low: float, high: float, bands: int = 1) -> Tensor:
+        return self.uniform(math.log(low), math.log(high), bands).exp()
+
+    def chance(self, probability: float) -> Tensor:
+        return self.uniform(0, 1) < probability
+
+    def normal(self, like: Tensor) -> Tensor:
+        return torch.randn(like.shape, generator=self.generator)
+
+
+def observe(fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor | None = None) -> Tensor:
+    """Blur by the sensor's MTF and sample at coarse pixel centres.
+
+    `mtf` broadcasts to (batch, band, 1, 1). `shift` is (2, batch, band, 1, 1), in coarse pixels.
+    """
+    sigma = mtf.double().apply_(lambda value: blur_sigma(value, ratio)).float()
+
+    def weights(length: int, offset: Tensor | float) -> Tensor:
+        centres = (torch.arange(length // ratio)[:, None] + 0.5 + offset) * ratio - 0.5
+        logits = -0.5 * ((torch.arange(length) - centres) / sigma) ** 2
+        # Clamped because denormal weights would make the product many times slower.
+        return torch.softmax(logits.clamp(min=-30), dim=-1)
+
+    down, across = (0.0, 0.0) if shift is None else shift
+    return weights(fine.shape[-2], down) @ fine @ weights(fine.shape[-1], across).transpose(-1, -2)
+
+
+def to_counts(display: Tensor, dice: Dice) -> Tensor:
+    """Undo an unknown display stretch: 0..1 to reflectance-like counts."""
+    bands = display.shape[1]
+    gamma = dice.uniform(1.0, 2.2) * dice.uniform(0.9, 1.1, bands)
+    gain = dice.log_uniform(1500, 6000) * dice.log_uniform(0.75, 1.33, bands)
+    gain[:, 3:] *= dice.log_uniform(1.0, 2.0)
+    return display.clamp(min=1e-4) ** gamma * gain + dice.uniform(50, 800, bands)
+
+
+def warp_nearest(coarse: Tensor, fine: Tensor, dice: Dice) -> tuple[Tensor, Tensor]:
+    """Reproject as most exports do: the input by nearest neighbour, its truth smoothly."""
+    turn = dice.uniform(-1, 1) * dice.uniform(0, math.radians(6))
+    long = torch.where(dice.chance(0.92), dice.uniform(1.03, 1.5), 1.0)
+    short = torch.where(dice.chance(0.25), 1 + (long - 1) * dice.uniform(0, 1), 1.0)
+    sideways = dice.chance(0.7)
+    across, down = torch.where(sideways, long, short), torch.where(sideways, short, long)
+    rows, columns = coarse.shape[-2:]
+    aspect = rows / columns
+    matrix = [
+        *(turn.cos() / across, -turn.sin() / down * aspect, dice.uniform(-1, 1) / columns),
+        *(turn.sin() / across / aspect, turn.cos() / down, dice.uniform(-1, 1) / rows),
+    ]
+    theta = torch.cat(matrix, 1).reshape(-1, 2, 3)
+
+    def sample(image: Tensor, mode: str) -> Tensor:
+        grid = functional.affine_grid(theta, list(image.shape), align_corners=False)
+        return functional.grid_sample(image, grid, mode, "reflection", align_corners=False)
+
+    return sample(coarse, "nearest"), sample(fine, "bicubic")
+
+
+def scoring_pair(display: Tensor, ratio: int, generator: torch.Generator, warped: bool) -> Pair:
+    """The fixed sensor behind every published score. `display` is (batch, 3 or 4, y, x)."""
+    dice = Dice(generator, len(display))
+    missing = 4 - display.shape[1]
+    fine = to_counts(functional.pad(display, (0, 0, 0, 0, 0, missing)), dice)
+    coarse = observe(fine, ratio, torch.tensor(SENSOR_MTF))
+    coarse = (coarse + SCORING_NOISE * dice.normal(coarse)).round()
+    if warped:
+        coarse, fine = warp_nearest(coarse, fine, dice)
+    present = (torch.arange(4) < display.shape[1]).float().reshape(1, 4, 1, 1)
+    return Pair(coarse, fine, present.expand(len(display), -1, -1, -1))
+
+
+def training_pair(display: Tensor, has_nir: Tensor, ratio: int, generator: torch.Generator) -> Pair:
+    """A random sensor with the faults of real files. `display` is (batch, 4, y, x)."""
+    dice = Dice(generator, len(display))
+    has_nir = has_nir.reshape(-1, 1, 1, 1)
+    present = torch.ones(len(display), 4, 1, 1)
+    present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
+    fine = to_counts(_vary_colours(display, has_nir, dice), dice)
+    # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
+    calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
+    fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
+    fine[1::4] = _paint_fields_and_roofs(fine[1::4], generator)
+
+    mtf = dice.uniform(0.115, 0.18) + dice.uniform(0.115, 0.18) + dice.uniform(-0.015, 0.015, 4)
+    shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
+    shift = (shift - shift.mean(2, keepdim=True)) * dice.uniform(0, 0.14) * dice.chance(0.5)
+    coarse = observe(fine, ratio, mtf, shift)
+
+    noise = _noise(coarse, dice)
+    noise_first = dice.chance(0.8)
+    coarse = coarse + noise * noise_first
+    warped = round(len(display) * 0.3)
+    if warped:
+        coarse[:warped], fine[:warped] = warp_nearest(
+            coarse[:warped], fine[:warped], Dice(generator, warped)
+        )
+    coarse = coarse + noise * ~noise_first
+    step = torch.where(dice.chance(0.1), dice.uniform(8, 16), 1.0)  # 8-bit true colour
+    return Pair((coarse / step).round() * step, fine, present)
+
+
+def _vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
+    """Widen the palette, and invent a NIR band for pictures that have none."""
+    rgb = display[:, :3]
+    grey = rgb.mean(1, keepdim=True)
+    greenness = rgb[:, 1:2] - 0.7 * rgb[:, :1] - 0.3 * rgb[:, 2:]
+    invented = 0.5 + dice.uniform(-0.2, 0.8) * (grey - 0.5) + dice.uniform(1, 4) * greenness
+    saturation = torch.where(dice.chance(0.4), dice.uniform(1, 2.2), 1.0)
+    nir = torch.where(has_nir, display[:, 3:], invented)
+    return torch.cat([grey + saturation * (rgb - grey), nir], 1)
+
+
+def _paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
+    """Add contrasts that an 8-bit JPEG lacks. Without them, real roofs get dark halos."""
+    dice, side = Dice(generator, len(fine)), fine.shape[-1]
+    steps = torch.arange(float(side))
+
+    def rectangle(longest: float, shortest: float) -> Tensor:
+        turn = dice.uniform(0, math.pi)
+        x, y = steps - dice.uniform(0, side), steps[:, None] - dice.uniform(0, side)
+        along, across = x * turn.cos() + y * turn.sin(), y * turn.cos() - x * turn.sin()
+        length, width = (dice.log_uniform(shortest, longest) / 2 for _ in range(2))
+        inside = torch.minimum(length - along.abs(), width - across.abs())
+        return (inside / 1.2 + 0.5).clamp(0, 1)
+
+    for _ in range(2):
+        crop = dice.log_uniform(0.6, 1.7) * dice.log_uniform(0.75, 1.33, 4)
+        fine = fine * (1 + (crop - 1) * rectangle(2 * side, 12) * dice.chance(0.6))
+    for _ in range(3):
+        shine = dice.log_uniform(800, 8000) * dice.log_uniform(0.8, 1.25, 4) * dice.chance(0.5)
+        fine = fine + shine * rectangle(14, 2)
+    return fine
+
+
+def _noise(coarse: Tensor, dice: Dice) -> Tensor:
+    white = dice.normal(coarse)
+    # Ground processing resamples, which correlates the noise of neighbouring pixels.
+    smooth = 3 * functional.avg_pool2d(dice.normal(coarse), 3, 1, 1)
+    correlated = dice.uniform(0, 0.7) * dice.chance(0.4)
+    level = torch.where(dice.chance(0.55), dice.uniform(2, 9), dice.uniform(8, 26))
+    mixed = white * (1 - correlated**2).sqrt() + smooth * correlated
+    return mixed * level * dice.log_uniform(0.8, 1.25, coarse.shape[1])

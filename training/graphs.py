@@ -1,0 +1,97 @@
+"""Writes a network's parts as ONNX graphs that are wired to each other by tensor name."""
+
+from __future__ import annotations
+
+import inspect
+import io
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import onnx
+import torch
+from onnx import helper, numpy_helper
+from torch import Tensor, nn
+
+OPSET = 17
+IR_VERSION = 8  # newer files do not load on the oldest supported ONNX Runtime
+
+
+@dataclass(frozen=True)
+class Graph:
+    name: str
+    function: Callable[..., Any]  # its parameters' names become the graph's input names
+    outputs: tuple[str, ...]
+
+    @property
+    def inputs(self) -> list[str]:
+        return list(inspect.signature(self.function).parameters)
+
+    def run(self, tensors: dict[str, Tensor]) -> dict[str, Tensor]:
+        results = self.function(*(tensors[name] for name in self.inputs))
+        return dict(zip(self.outputs, results if isinstance(results, tuple) else (results,)))
+
+
+class _Part(nn.Module):
+    def __init__(self, net: nn.Module, function: Callable[..., Any]) -> None:
+        super().__init__()
+        self.net = net  # so that the tracer finds the weights, under their own names
+        self.function = function
+
+    def forward(self, *inputs: Tensor) -> Any:
+        return self.function(*inputs)
+
+
+def to_onnx(net: nn.Module, graphs: list[Graph], examples: dict[str, Tensor]) -> dict[str, bytes]:
+    """Each graph's file. Rounds `net`'s learned weights to float16, as the files store them."""
+    net.cpu().eval().to(memory_format=torch.contiguous_format)  # type: ignore[call-overload]
+    files, tensors = {}, dict(examples)
+    with torch.no_grad():
+        for parameter in net.parameters():
+            parameter.copy_(parameter.half())
+        for graph in graphs:
+            tensors.update(graph.run(tensors))
+            model = _trace(net, graph, tensors)
+            _store_as_float16(model)
+            model.ir_version = IR_VERSION
+            onnx.checker.check_model(model)
+            files[graph.name] = model.SerializeToString()
+    return files
+
+
+def _trace(net: nn.Module, graph: Graph, tensors: dict[str, Tensor]) -> onnx.ModelProto:
+    free_axes = {
+        name: {axis: f"{name}_{axis}" for axis in (0, 2, 3) if tensors[name].shape[axis] > 1}
+        for name in (*graph.inputs, *graph.outputs)
+    }
+    file = io.BytesIO()
+    with warnings.catch_warnings():
+        # The tracing exporter is deprecated, but it is the one that writes opset 17.
+        warnings.simplefilter("ignore")
+        torch.onnx.export(
+            _Part(net, graph.function).eval(),
+            tuple(tensors[name] for name in graph.inputs),
+            file,  # type: ignore[arg-type]
+            input_names=graph.inputs,
+            output_names=list(graph.outputs),
+            dynamic_axes=free_axes,
+            opset_version=OPSET,
+            dynamo=False,
+        )
+    return onnx.load_from_string(file.getvalue())
+
+
+def _store_as_float16(model: onnx.ModelProto) -> None:
+    """Halve the file where that loses nothing. ONNX Runtime folds the casts when it loads."""
+    for tensor in model.graph.initializer:
+        values = numpy_helper.to_array(tensor)
+        if values.dtype != np.float32 or values.size < 256:
+            continue
+        half = values.astype(np.float16)
+        if np.array_equal(half, values):
+            name = tensor.name
+            tensor.CopyFrom(numpy_helper.from_array(half, f"{name}.half"))
+            cast = helper.make_node("Cast", [tensor.name], [name], to=onnx.TensorProto.FLOAT)
+            model.graph.node.insert(0, cast)

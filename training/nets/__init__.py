@@ -1,0 +1,1 @@
+"""Networks, one module per job, and the blocks that they share."""

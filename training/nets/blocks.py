@@ -1,0 +1,101 @@
+"""Layers that several networks share. All of them export to ONNX opset 17."""
+
+from __future__ import annotations
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+
+def conv(inputs: int, outputs: int, size: int = 3, stride: int = 1) -> nn.Conv2d:
+    return nn.Conv2d(inputs, outputs, size, stride, padding=(size - stride + 1) // 2)
+
+
+def zeroed(layer: nn.Conv2d) -> nn.Conv2d:
+    """Start a layer at zero, so that training begins from the skip connection around it."""
+    for parameter in layer.parameters():
+        nn.init.zeros_(parameter)
+    return layer
+
+
+def full_precision(like: Tensor) -> torch.autocast:
+    """Suspend mixed precision: bfloat16 would round reflectance counts to tens."""
+    return torch.autocast(like.device.type, enabled=False)
+
+
+def filter_bands(image: Tensor, kernel: Tensor) -> Tensor:
+    """Correlate each band with its own odd-sized kernel, repeating the image's edge."""
+    reach = int(kernel.shape[-1]) // 2
+    padded = functional.pad(image, (reach,) * 4, mode="replicate")
+    return functional.conv2d(padded, kernel, groups=int(kernel.shape[0]))
+
+
+class ResidualBlock(nn.Module):
+    def __init__(self, channels: int) -> None:
+        super().__init__()
+        self.first = conv(channels, channels)
+        self.second = conv(channels, channels)
+
+    def forward(self, features: Tensor) -> Tensor:
+        return features + self.second(functional.relu(self.first(features), inplace=True))
+
+
+def residual_blocks(channels: int, count: int) -> nn.Sequential:
+    return nn.Sequential(*(ResidualBlock(channels) for _ in range(count)))
+
+
+class LocalContrast(nn.Module):
+    """Each band's departure from its local mean, and the local size of that departure.
+
+    Local statistics make a network blind to offset and nearly blind to gain, and unlike
+    per-tile statistics they leave no seams.
+    """
+
+    reach = 6
+    window: Tensor
+
+    def __init__(self, bands: int, noise_floor: float) -> None:
+        super().__init__()
+        self.noise_floor = noise_floor
+        bell = torch.exp(-0.5 * (torch.arange(-3.0, 4.0) / 1.8) ** 2)
+        window = torch.outer(bell, bell)
+        self.register_buffer("window", (window / window.sum()).repeat(bands, 1, 1, 1))
+
+    def forward(self, image: Tensor) -> tuple[Tensor, Tensor]:
+        detail = image - filter_bands(image, self.window)
+        variance = filter_bands(detail * detail, self.window)
+        return detail, torch.sqrt(variance + self.noise_floor**2)
+
+
+class CubicPhases(nn.Module):
+    """Bicubic enlargement left on the coarse grid, one channel per band and sub-pixel."""
+
+    kernel: Tensor
+
+    def __init__(self, bands: int, scale: int) -> None:
+        super().__init__()
+        phases = (torch.arange(scale) + 0.5) / scale - 0.5
+        distance = (torch.arange(-2.0, 3.0) - phases[:, None]).abs()
+        near = (1.5 * distance - 2.5) * distance**2 + 1
+        far = ((-0.5 * distance + 2.5) * distance - 4) * distance + 2
+        taps = torch.where(distance < 1, near, far * (distance < 2))
+        # Dense over bands: ONNX Runtime runs that faster than the grouped form.
+        kernel = torch.einsum("ab,ik,jl->aijbkl", torch.eye(bands), taps, taps)
+        self.register_buffer("kernel", kernel.reshape(bands * scale**2, bands, 5, 5))
+
+    def forward(self, image: Tensor) -> Tensor:
+        return functional.conv2d(functional.pad(image, (2,) * 4, mode="replicate"), self.kernel)
+
+
+class PerPhase(nn.Module):
+    """Repeat each band's channel once per sub-pixel, to match `CubicPhases`."""
+
+    kernel: Tensor
+
+    def __init__(self, bands: int, scale: int) -> None:
+        super().__init__()
+        kernel = torch.eye(bands).repeat_interleave(scale**2, dim=0)
+        self.register_buffer("kernel", kernel[:, :, None, None])
+
+    def forward(self, bands: Tensor) -> Tensor:
+        return functional.conv2d(bands, self.kernel)

@@ -1,0 +1,81 @@
+"""The network that predicts the mean fine image and its expected error, on the coarse grid."""
+
+from __future__ import annotations
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from .blocks import (
+    CubicPhases,
+    LocalContrast,
+    PerPhase,
+    conv,
+    full_precision,
+    residual_blocks,
+    zeroed,
+)
+
+NOISE_FLOOR = 12.0  # counts
+
+
+class MeanEncoder(nn.Module):
+    """Counts on the coarse grid to their most accurate enlargement."""
+
+    def __init__(self, bands: int, scale: int, channels: int, blocks: int) -> None:
+        super().__init__()
+        self.scale = scale
+        self.margin = LocalContrast.reach + 2 * blocks + 2
+        self.contrast = LocalContrast(bands, NOISE_FLOOR)
+        self.cubic = CubicPhases(bands, scale)
+        self.per_phase = PerPhase(bands, scale)
+        self.stem = conv(3 * bands + 2, channels)
+        self.body = residual_blocks(channels, blocks)
+        self.tail = zeroed(conv(channels, bands * scale**2))
+
+    def forward(self, image: Tensor, present: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """Return the mean, features and local deviation. `present` is 0 for a missing band."""
+        with full_precision(image):
+            image = image * present
+            detail, deviation = self.contrast(image)
+            normalised = detail / deviation
+            shared = torch.sqrt((deviation * deviation).mean(1, keepdim=True))
+            level = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
+            cues = torch.cat([normalised, detail / shared, level, _steps(image)], 1)
+        features = self.body(self.stem(cues))
+        residual = self.tail(features)
+        with full_precision(image):
+            phases = self.cubic(image) + residual.float() * self.per_phase(deviation)
+        return functional.pixel_shuffle(phases, self.scale), features, deviation
+
+
+def _steps(image: Tensor) -> Tensor:
+    """How nearly each pixel repeats its left and upper neighbour.
+
+    Repeats give away a nearest-neighbour warp, so clean input need not be treated as warped.
+    """
+    padded = functional.pad(image, (1, 0, 1, 0), mode="reflect")
+    across = (image - padded[:, :, 1:, :-1]).abs().mean(1, keepdim=True)
+    down = (image - padded[:, :, :-1, 1:]).abs().mean(1, keepdim=True)
+    return 12 / (torch.cat([across, down], 1) + 6)
+
+
+class SpreadHead(nn.Module):
+    """The encoder's features to one standard deviation of the mean's error, in counts."""
+
+    margin = 2
+
+    def __init__(self, bands: int, scale: int, channels: int) -> None:
+        super().__init__()
+        self.scale = scale
+        self.per_phase = PerPhase(bands, scale)
+        self.first = conv(channels + bands, channels)
+        self.last = zeroed(conv(channels, bands * scale**2))
+
+    def forward(self, features: Tensor, deviation: Tensor) -> Tensor:
+        level = torch.log(deviation / NOISE_FLOOR)
+        hidden = functional.relu(self.first(torch.cat([features, 0.4 * level - 0.5], 1)))
+        log_ratio = self.last(hidden).float().clamp(-4, 3)
+        with full_precision(deviation):
+            phases = torch.exp(log_ratio) * self.per_phase(deviation)
+        return functional.pixel_shuffle(phases, self.scale)

@@ -1,0 +1,62 @@
+"""The Sentinel-2 model: an encoder that runs once, and a small flow that adds texture."""
+
+from __future__ import annotations
+
+import torch
+from torch import Tensor, nn
+
+from ..graphs import Graph
+from .encoder import MeanEncoder, SpreadHead
+from .flow import ColouredNoise, UnseenDetail, VelocityHead
+
+Z_LIMIT = 6.0  # keeps the rare error that sigma missed from dominating the flow's loss
+
+
+class FlowUpscaler(nn.Module):
+    def __init__(self, scale: int, channels: int, blocks: int, widths: tuple[int, int, int]):
+        super().__init__()
+        bands = 4
+        self.encoder = MeanEncoder(bands, scale, channels, blocks)
+        self.spread = SpreadHead(bands, scale, channels)
+        self.unseen = UnseenDetail(bands, scale)
+        self.noise = ColouredNoise(bands)
+        self.head = VelocityHead(bands, channels, widths)
+
+    def normalised_error(self, fine: Tensor, mean: Tensor, sigma: Tensor) -> Tensor:
+        z: Tensor = self.unseen(fine - mean) / sigma
+        return z.clamp(-Z_LIMIT, Z_LIMIT)
+
+    def start(
+        self, noise: Tensor, present: Tensor, mean: Tensor, sigma: Tensor, features: Tensor
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        edges, context = self.head.condition(mean, sigma, features)
+        return self.noise(noise) * present, edges, context
+
+    def velocity(
+        self, state: Tensor, time: Tensor, present: Tensor, edges: Tensor, context: Tensor
+    ) -> Tensor:
+        velocity: Tensor = self.head(state, time, edges, context)
+        return velocity * present
+
+    def finish(self, state: Tensor, sigma: Tensor) -> Tensor:
+        texture: Tensor = self.unseen(state * sigma)
+        return texture
+
+    def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
+        """The graphs in running order, and example values of the tensors that a caller gives."""
+        side = 24
+        fine_side = side * self.encoder.scale
+        examples = {
+            "image": 1000 + 300 * torch.randn(1, 4, side, side),
+            "present": torch.ones(1, 4, 1, 1),
+            "noise": torch.randn(1, 4, fine_side, fine_side),
+            "time": torch.full((1, 1, 1, 1), 0.4),
+        }
+        graphs = [
+            Graph("mean", self.encoder.forward, ("mean", "features", "deviation")),
+            Graph("spread", self.spread.forward, ("sigma",)),
+            Graph("start", self.start, ("state", "edges", "context")),
+            Graph("velocity", self.velocity, ("velocity",)),
+            Graph("finish", self.finish, ("texture",)),
+        ]
+        return graphs, examples
