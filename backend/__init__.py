@@ -8,6 +8,8 @@ from .engine.run import Result
 from .errors import InputError, SubpixelError, SubpixelWarning
 from .feedback import Feedback
 from .jobs.composite import composite
+from .jobs.multiframe import multiframe
+from .jobs.multispectral import multispectral
 from .jobs.sentinel2 import sentinel2
 from .models.catalogue import list_models
 
@@ -19,5 +21,7 @@ __all__ = [
     "SubpixelWarning",
     "composite",
     "list_models",
+    "multiframe",
+    "multispectral",
     "sentinel2",
 ]

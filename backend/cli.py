@@ -10,12 +10,13 @@ import re
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NoReturn
 
 from .. import __version__
 from .errors import InputError, SubpixelError
 from .jobs import JOBS
-from .models.catalogue import DEFAULTS, list_models
+from .models.catalogue import is_default, list_models
 from .options import Kind, Option
 from .terminal import TerminalFeedback
 
@@ -71,7 +72,7 @@ def _print_models(as_json: bool) -> None:
         {
             **card.document,
             **{key: getattr(card, key) for key in ("name", "job", "kind", "scale", "summary")},
-            "default": card.name in DEFAULTS.values(),
+            "default": is_default(card),
             "folder": card.folder and str(card.folder),
         }
         for card in list_models()
@@ -81,7 +82,7 @@ def _print_models(as_json: bool) -> None:
         return
     for entry in entries:
         name = entry["name"] + (" (default)" if entry["default"] else "")
-        print(f"{entry['job']:14}{name:30}x{entry['scale']:<3}{entry['summary']}")
+        print(f"{entry['job']:14}{name:30}{entry['summary']}")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -121,4 +122,14 @@ def run() -> NoReturn:
             signal.signal(number, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if not os.environ.get("SUBPIXEL_DEBUG"):
+        _silence_native_libraries()
     sys.exit(main())
+
+
+def _silence_native_libraries() -> None:
+    """libtiff, HDF5 and GPU drivers print their own lines beside the error that they raise."""
+    with suppress(OSError), open(os.devnull, "w") as nowhere:
+        ours = os.fdopen(os.dup(2), "w", buffering=1, errors="backslashreplace")
+        sys.stderr = ours
+        os.dup2(nowhere.fileno(), 2)

@@ -25,3 +25,10 @@ class Feedback:
 
     def is_cancelled(self) -> bool:
         return False
+
+
+class SilentFeedback(Feedback):
+    """For callers that read `Result.notices`, or have no use for them."""
+
+    def notice(self, notice: SubpixelWarning) -> None:
+        pass

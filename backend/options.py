@@ -17,18 +17,20 @@ from .text import tr
 
 
 class Kind(Enum):
+    """In the order that forms show them."""
+
     RASTERS = auto()
     RASTER = auto()
-    OUTPUT = auto()
-    NUMBER = auto()
-    INTEGER = auto()
-    CHOICE = auto()
-    FLAG = auto()
-    MODEL = auto()
     BANDS = auto()
+    MODEL = auto()
+    NUMBER = auto()
+    CHOICE = auto()
+    INTEGER = auto()
     EXTENT = auto()
     CRS = auto()
     SETTINGS = auto()
+    FLAG = auto()
+    OUTPUT = auto()
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,9 @@ class Option:
     maximum: float = math.inf
     choices: tuple[str, ...] = ()
     ends: tuple[str, ...] = ()  # what a slider's two ends are called
+    caution: str = ""  # stands under the slider
+    several: bool = False  # rasters that are separate views, not the parts of one scene
+    per_input: bool = False  # true of one file only, so never remembered
     metavar: str | None = None
 
     @property
@@ -78,7 +83,9 @@ class Option:
 
 def option(kind: Kind, label: str, help: str, default: Any = None, **details: Any) -> Any:  # noqa: A002
     """A field of a job's options. `label` and `help` are collected for translation."""
-    return field(default=default, metadata={"option": Option(kind, label, help, default, **details)})
+    return field(
+        default=default, metadata={"option": Option(kind, label, help, default, **details)}
+    )
 
 
 def declared(options_type: type) -> list[Option]:

@@ -37,5 +37,10 @@ def duration_text(seconds: float) -> str:
     return f"{round(seconds / 60)} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
 
 
+def percent_text(share: float) -> str:
+    """Of a share above zero, which must not read as none."""
+    return f"{max(0.1, 100 * share):.1f}%"
+
+
 def metres_text(metres: float) -> str:
     return f"{round(metres) if metres >= 20 else float(f'{metres:.2g}'):g} m"

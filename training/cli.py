@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..backend.errors import InputError, MissingRuntimeError, SubpixelError
+from ..backend.models.card import read_card
 
 
 def _parser(recipes: Sequence[str]) -> argparse.ArgumentParser:
@@ -21,6 +22,7 @@ def _parser(recipes: Sequence[str]) -> argparse.ArgumentParser:
     what.add_argument("--score", metavar="MODEL", help="only score this model, a name or folder")
     parser.add_argument("--checkpoint", type=Path, help="default: the output's name, plus .pt")
     parser.add_argument("--length", type=float, default=1, help="multiplies every stage's steps")
+    parser.add_argument("--start-from", type=Path, metavar="FOLDER", help="a model to fine-tune")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--overwrite", action="store_true", help="replace an existing model")
     return parser
@@ -31,6 +33,7 @@ def _run(arguments: Sequence[str] | None) -> None:
         import torch
 
         from .export import check_destination, export
+        from .graphs import load_weights
         from .loop import train
         from .recipes import RECIPES
     except ImportError as error:
@@ -47,12 +50,14 @@ def _run(arguments: Sequence[str] | None) -> None:
     if options.score:
         print(json.dumps(recipe.score(Path(options.score)), indent=2))
         return
+    provenance: dict[str, object] = {"name": options.recipe, "seed": options.seed}
+    if options.start_from:
+        load_weights(recipe.net, read_card(options.start_from))
+        provenance["start_from"] = options.start_from.resolve().name
     stages = [replace(s, steps=max(1, round(s.steps * options.length))) for s in recipe.stages()]
     train(recipe.net, stages, options.checkpoint or Path(f"{options.output}.pt"), options.seed)
-    steps = {stage.name: stage.steps for stage in stages}
-    card = export(
-        recipe, options.output, {"name": options.recipe, "seed": options.seed, "steps": steps}
-    )
+    provenance["steps"] = {stage.name: stage.steps for stage in stages}
+    card = export(recipe, options.output, provenance)
     print(json.dumps(card["scores"], indent=2))
 
 

@@ -15,6 +15,9 @@ import torch
 from onnx import helper, numpy_helper
 from torch import Tensor, nn
 
+from ..backend.errors import InputError
+from ..backend.models.card import Card
+
 OPSET = 17
 IR_VERSION = 8  # newer files do not load on the oldest supported ONNX Runtime
 
@@ -59,6 +62,21 @@ def to_onnx(net: nn.Module, graphs: list[Graph], examples: dict[str, Tensor]) ->
             onnx.checker.check_model(model)
             files[graph.name] = model.SerializeToString()
     return files
+
+
+def load_weights(net: nn.Module, model: Card) -> None:
+    """Start `net` from an exported model: every weight that has the same name and shape there."""
+    stored = {}
+    for path in model.graphs.values():
+        for tensor in onnx.load_from_string(path.read_bytes()).graph.initializer:
+            name = tensor.name.removeprefix("net.").removesuffix(".half")
+            stored[name] = torch.tensor(numpy_helper.to_array(tensor))
+    shapes = {name: tensor.shape for name, tensor in net.state_dict().items()}
+    fitting = {name: tensor for name, tensor in stored.items() if shapes.get(name) == tensor.shape}
+    if not fitting.keys() & dict(net.named_parameters()).keys():
+        cause = f"{model.folder} shares no weights with this recipe's network."
+        raise InputError(cause, "Start from a model of the same network.")
+    net.load_state_dict(fitting, strict=False)
 
 
 def _trace(net: nn.Module, graph: Graph, tensors: dict[str, Tensor]) -> onnx.ModelProto:

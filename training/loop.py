@@ -95,8 +95,10 @@ def _place(tensor: Tensor, device: torch.device) -> Tensor:
 
 
 def _report(stage: Stage, step: int) -> None:
+    stage.part.eval()
     with torch.no_grad():
         scores = ", ".join(f"{name} {value:.3f}" for name, value in stage.validate().items())
+    stage.part.train()
     tqdm.write(f"{stage.name} {step}/{stage.steps}: {scores}")
 
 

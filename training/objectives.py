@@ -30,3 +30,12 @@ def flow_matching(
     t = (strata / len(z_0)).reshape(-1, 1, 1, 1)
     z_t = (1 - t) * z_0 + t * z_1
     return band_mean((velocity(z_t, t) - (z_1 - z_0)) ** 2, present).mean()
+
+
+def clear_log_mse(estimate: Tensor, truth: Tensor, clear: Tensor, floor: Tensor) -> Tensor:
+    """cPSNR as a loss: over clear pixels, less each sample's difference in brightness."""
+    count = clear.sum((1, 2, 3), keepdim=True)
+    error = (estimate - truth) * clear
+    error = (error - error.sum((1, 2, 3), keepdim=True) / (count + 1e-6)) * clear
+    squared = error.square().sum((1, 2, 3), keepdim=True) / (count + 1e-6)
+    return (torch.log(squared + floor**2) * count).sum() / (count.sum() + 1e-6)

@@ -37,10 +37,20 @@ def _fill_band(band: np.ndarray, far_value: float, reach: int) -> np.ndarray:
     return values[1:-1, 1:-1]
 
 
-def restore_gaps(fine: np.ndarray, missing: np.ndarray, scale: int) -> None:
-    """Set to NaN the pixels of `fine` that lie in a `missing` coarse pixel."""
+def context_windows(tile: Window, scene: Window, margin: int) -> tuple[Window, Window]:
+    """What to read and fill for a tile, and the part of that which the model sees."""
+    return tile.grown(margin + FILL_REACH).clipped(scene), tile.grown(margin).clipped(scene)
+
+
+def crop_and_restore(
+    results: list[np.ndarray], tile: Window, missing: np.ndarray, scale: int
+) -> list[np.ndarray]:
+    """Cut enlarged images down to `tile`, and put back its `missing` coarse pixels as NaN."""
+    results = [fine[tile.scaled(scale).slices] for fine in results]
     if missing.any():
-        fine[missing.repeat(scale, -1).repeat(scale, -2)] = np.nan
+        for fine in results:
+            fine[missing.repeat(scale, -1).repeat(scale, -2)] = np.nan
+    return results
 
 
 def enlarge_around_gaps(
@@ -53,13 +63,10 @@ def enlarge_around_gaps(
     far_value: float,
 ) -> list[np.ndarray] | None:
     """Read a tile with context, fill it, enlarge it and crop. None if the tile is all nodata."""
-    wide, seen = (tile.grown(reach).clipped(scene) for reach in (margin + FILL_REACH, margin))
+    wide, seen = context_windows(tile, scene, margin)
     values = read(wide)
     missing = np.isnan(values[tile.relative_to(wide).slices])
     if missing.all():
         return None
     filled = fill_gaps(values, far_value)[seen.relative_to(wide).slices]
-    results = [fine[tile.relative_to(seen).scaled(scale).slices] for fine in enlarge(filled, seen)]
-    for result in results:
-        restore_gaps(result, missing, scale)
-    return results
+    return crop_and_restore(enlarge(filled, seen), tile.relative_to(seen), missing, scale)

@@ -36,8 +36,10 @@ class Plan:
     bands: Mapping[str, tuple[Band, ...]]  # by output option, in the order that `render` returns
     render: Render
     tile_size: int  # the default, chosen to keep memory low
+    margin: int = 0  # what each tile computes beyond its edges, for estimates of time
     tags: Mapping[str, str] = field(default_factory=dict)
     band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band
+    before: Callable[[Window], np.ndarray] | None = None  # for previews; else `source` is read
     conclude: Callable[[], None] = lambda: None  # gives notices that need the whole run
 
     def layout(self, output: str) -> Layout:

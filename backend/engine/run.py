@@ -53,17 +53,21 @@ class Delivery:
 def execute(plan: Plan, context: Context, delivery: Delivery) -> Result:
     targets = {name: delivery.targets[name] for name in plan.bands}
     _check(plan, context, delivery, targets)
+    raw_bytes = sum(plan.layout(name).raw_bytes for name in targets)
     with ExitStack() as cleanup:
         drafts, writers = [], []
         for name, target in targets.items():
             drafts.append(Draft(target, delivery.overwrite))
             cleanup.callback(drafts[-1].discard)
+            check_space(target, raw_bytes, lambda: plan.source.valid_share)
             layout, overrides = plan.layout(name), delivery.creation_options
             writers.append(GeoTiffWriter(str(drafts[-1].path), str(target), layout, overrides))
             cleanup.callback(writers[-1].abandon)
 
         done = 0
-        chunks = cleanup.enter_context(closing(Renderer(plan, context, delivery.tile_size).chunks()))
+        chunks = cleanup.enter_context(
+            closing(Renderer(plan, context, delivery.tile_size).chunks())
+        )
         for chunk, pieces in chunks:
             window = chunk.relative_to(plan.area).scaled(plan.scale)
             for writer, piece in zip(writers, pieces):
@@ -87,10 +91,8 @@ def _check(plan: Plan, context: Context, delivery: Delivery, targets: Mapping[st
     if len({os.path.realpath(path) for path in targets.values()}) < len(targets):
         cause = tr("Two outputs are both named {path}.", path=targets["output"])
         raise InputError(cause, tr("Choose another name for the output."))
-    raw_bytes = sum(plan.layout(name).raw_bytes for name in targets)
     for target in targets.values():
         check_target(target, delivery.overwrite, {*delivery.inputs, *context.pool.files})
-        check_space(target, raw_bytes, lambda: plan.source.valid_share)
     if not plan.grid.transform and not plan.grid.rpc:
         notice = tr("{path} is not georeferenced, so neither is the output.", path=plan.source.name)
         context.notify(InputNotice(notice))
@@ -110,4 +112,6 @@ def _tags(plan: Plan, context: Context, delivery: Delivery) -> dict[str, str]:
         "INPUTS": json.dumps(names, ensure_ascii=False).encode(errors="replace").decode(),
         **plan.tags,
     }
+    if plan.band_numbers:
+        tags["SOURCE_BANDS"] = ",".join(map(str, plan.band_numbers.values()))
     return {f"SUBPIXEL_{name}": value for name, value in tags.items()}

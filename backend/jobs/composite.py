@@ -15,15 +15,16 @@ from ..options import Kind, option
 from ..raster import Grid, Window
 from ..raster.geometry import common_grid, footprint
 from ..raster.resample import read_on_grid
+from ..robust import nan_median
 from ..sensors.clouds import clear_pixels
 from ..sensors.dates import gather_dates
 from ..sensors.sentinel2 import Sentinel2Scene, interpret
 from ..sensors.sentinel2_units import COUNTS, Calibrated, with_offset
-from ..text import phrase, tr
+from ..text import percent_text, phrase, tr
 from .job import Job
 from .shared import RunOptions, Sentinel2InputOptions, describe
 
-MEDIAN_STACK_BYTES = 100_000_000  # the median needs every date of a tile at once
+MEDIAN_STACK_BYTES = 64_000_000  # the median needs every date of a tile at once
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class CompositeOptions(RunOptions, Sentinel2InputOptions):
         "Sentinel-2 scenes",
         "Several dates: rasters, products, their band files, or a folder of them.",
         required=True,
+        several=True,
         metavar="SCENE",
     )
     statistic: str = option(
@@ -91,7 +93,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
 
     def conclude() -> None:
         if sum(empty):
-            share = f"{max(0.1, 100 * sum(empty) / area.pixels):.1f}%"
+            share = percent_text(sum(empty) / area.pixels)
             notify(InputNotice(tr("No date is clear in {share} of the area.", share=share)))
 
     side = 1024  # the block of a product's images, which is then decoded once
@@ -129,14 +131,7 @@ def _mean(layers: Iterator[np.ndarray]) -> np.ndarray | None:
 
 def _median(layers: Iterator[np.ndarray]) -> np.ndarray | None:
     kept = list(layers)
-    if not kept:
-        return None
-    stack = np.stack(kept, -1)
-    del kept
-    stack.sort(-1)  # NaNs go last; numpy's nanmedian is many times slower
-    count = (~np.isnan(stack)).sum(-1, keepdims=True)
-    low, high = (np.take_along_axis(stack, i, -1)[..., 0] for i in ((count - 1) // 2, count // 2))
-    return (low + high) / 2
+    return nan_median(np.stack(kept)) if kept else None
 
 
 def _settle_offsets(scenes: list[Sentinel2Scene], notify: Notify) -> list[Sentinel2Scene]:

@@ -27,18 +27,26 @@ class Job:
     action: str  # what the dock's button says
     options_type: type
     planner: Callable[[Any, Context], Plan]
+    suits: Callable[[str, RasterPool], bool] = lambda _path, _pool: False  # to propose it
+    companions: Callable[[str], list[str]] = lambda path: [path]  # what one layer stands for
+
+    def __post_init__(self) -> None:
+        """Let `help()` and editors show the options as keyword arguments."""
+        keyword = inspect.Parameter.KEYWORD_ONLY
+        leading = list(inspect.signature(self.__call__).parameters.values())[:-1]
+        taken = {parameter.name for parameter in leading}
+        others = [option for option in self.options if option.name not in taken]
+        named = [inspect.Parameter(o.name, keyword, default=o.default) for o in others]
+        object.__setattr__(self, "__signature__", inspect.Signature(leading + named))
 
     @property
     def options(self) -> list[Option]:
-        return declared(self.options_type)
+        """In the order that forms show them: inputs first, outputs last."""
+        return sorted(declared(self.options_type), key=lambda o: (o.kind.value, not o.required))
 
     @property
-    def __signature__(self) -> inspect.Signature:
-        keyword = inspect.Parameter.KEYWORD_ONLY
-        named = [inspect.Parameter(o.name, keyword, default=o.default) for o in self.options]
-        leading = list(inspect.signature(self.__call__).parameters.values())[:-1]
-        taken = {parameter.name for parameter in leading}
-        return inspect.Signature(leading + [p for p in named if p.name not in taken])
+    def uses_model(self) -> bool:
+        return any(option.kind is Kind.MODEL for option in self.options)
 
     def __call__(
         self,

@@ -14,6 +14,7 @@ from ..models.solvers import SOLVERS
 from ..models.upscaler import Sampling, Upscaler
 from ..options import Kind, option
 from ..raster import Band, Window
+from ..sensors.files import with_sibling_bands
 from ..sensors.sentinel2 import gather, interpret
 from ..text import phrase
 from .job import Job
@@ -40,6 +41,7 @@ class Sentinel2Options(RunOptions, Sentinel2InputOptions, ModelOptions):
         minimum=0,
         maximum=1,
         ends=(phrase("Faithful"), phrase("Realistic")),
+        caution=phrase("Toward Realistic, fine texture is invented, not observed."),
         metavar="0..1",
     )
     solver: str | None = option(
@@ -117,7 +119,8 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=bands,
         render=render,
-        tile_size=128 if upscaler.realism else 256,
+        tile_size=card.tile_size or (128 if upscaler.realism else 256),
+        margin=upscaler.margin,
         tags={"REALISM": f"{upscaler.realism:g}", "SEED": str(options.seed)},
         band_numbers=opened.band_numbers,
     )
@@ -130,4 +133,5 @@ sentinel2 = Job(
     action=phrase("Super-resolve layer"),
     options_type=Sentinel2Options,
     planner=plan,
+    companions=with_sibling_bands,
 )

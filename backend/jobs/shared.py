@@ -101,13 +101,16 @@ class Sentinel2InputOptions(BandOptions):
         minimum=-10000,
         maximum=10000,
         advanced=True,
+        per_input=True,
         metavar="COUNTS",
     )
 
 
-def check_pixel_size(scene: Scene, card: Card, notify: Notify) -> None:
+def check_pixel_size(scene: Scene, card: Card, notify: Notify, finer_is_fine: bool = False) -> None:
     found, expected = ground_pixel_size(scene.grid), card.pixel_size
-    if found and expected and max(found / expected, expected / found) > PIXEL_SIZE_TOLERANCE:
+    if not found or not expected or (finer_is_fine and found < expected):
+        return
+    if max(found / expected, expected / found) > PIXEL_SIZE_TOLERANCE:
         notice = tr(
             "The pixels of {path} are {found}; the model expects {expected}. The detail that it "
             "adds may be wrong.",

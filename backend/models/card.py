@@ -38,6 +38,7 @@ class Card:
     bands: tuple[str, ...] = ()
     pixel_size: float | None = None  # metres
     size_multiple: int = 1
+    tile_size: int | None = None  # for a model that needs smaller tiles than its job's default
     graphs: Mapping[str, Path] = field(default_factory=dict)
     sampler: Sampler | None = None
     folder: Path | None = None  # None for a method that has no weights
@@ -54,7 +55,7 @@ def read_card(folder: Path) -> Card:
             raise ValueError(tr("it is not a JSON object"))
         if _get(document, "format", _whole(1, math.inf)) > CARD_FORMAT:
             cause = tr(
-                "{path} has card format {found}, which is newer than this Subpixel reads ({known}).",
+                "{path} has card format {found}, but this Subpixel reads up to {known}.",
                 path=path,
                 found=document["format"],
                 known=CARD_FORMAT,
@@ -83,6 +84,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         bands=tuple(_get(document, "bands", lambda v: isinstance(v, list) and all(map(_text, v)))),
         pixel_size=_get(document, "pixel_size", lambda v: type(v) in (int, float) and v > 0, None),
         size_multiple=_get(document, "size_multiple", _whole(1, 256), 1),
+        tile_size=_get(document, "tile_size", _whole(8, 8192), None),
         graphs={role: folder / name for role, name in graphs.items()},
         sampler=None if sampler is None else _parse_sampler(sampler),
         folder=folder,

@@ -14,10 +14,22 @@ from .card import CARD_FILE, Card, read_card
 
 BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "models"
 SEARCH_PATH_VARIABLE = "SUBPIXEL_MODELS"
-DEFAULTS = {"sentinel2": "sentinel2-flow"}
+DEFAULTS = {
+    "sentinel2": ("sentinel2-flow",),
+    "multiframe": ("probav-pooled",),
+    "multispectral": ("pan-net", "ms-net"),  # with a PAN, and without
+}
 
 _LANCZOS = phrase("Plain Lanczos interpolation: the control. It adds no detail.")
-_METHODS = (Card("lanczos", "sentinel2", "lanczos", 4, LANCZOS_LOBES, _LANCZOS),)
+_METHODS = (
+    Card("lanczos", "sentinel2", "lanczos", 4, LANCZOS_LOBES, _LANCZOS),
+    Card("lanczos", "multiframe", "lanczos", 3, LANCZOS_LOBES, _LANCZOS),
+    Card(
+        "sfim", "multispectral", "sfim", 1, 0, phrase("With a PAN: SFIM (Liu 2000). The fastest.")
+    ),
+    Card("bdsd", "multispectral", "bdsd", 1, 0, phrase("With a PAN: BDSD (Garzelli et al. 2008).")),
+    Card("lanczos", "multispectral", "lanczos", 4, LANCZOS_LOBES, _LANCZOS),
+)
 
 
 def list_models(job: str | None = None) -> list[Card]:
@@ -27,12 +39,16 @@ def list_models(job: str | None = None) -> list[Card]:
         with suppress(InputError):
             cards.append(read_card(folder))
     cards = [card for card in (*cards, *_METHODS) if job in (None, card.job)]
-    return sorted(cards, key=lambda card: (card.job, card.name != DEFAULTS.get(card.job)))
+    return sorted(cards, key=lambda card: (card.job, not is_default(card)))
+
+
+def is_default(card: Card) -> bool:
+    return card.name in DEFAULTS.get(card.job, ())
 
 
 def find_model(job: str, choice: str | None) -> Card:
     """`choice` is a name, a folder, or None for the job's default."""
-    choice = choice or DEFAULTS[job]
+    choice = choice or DEFAULTS[job][0]
     for method in _METHODS:
         if (method.job, method.name) == (job, choice):
             return method

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import os
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache
 from typing import Any
 
 from ..errors import MissingRuntimeError
@@ -58,7 +58,6 @@ def open_session(graph: bytes, device: str, threads: int, cpu_fallback: bool = T
     # A plan per tile shape would add up, and DirectML forbids them.
     options.enable_mem_pattern = False
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
-    options.add_session_config_entry("session.set_denormal_as_zero", "1")
     if not cpu_fallback:
         options.add_session_config_entry("session.disable_cpu_ep_fallback", "1")
     if device == "cuda" and hasattr(ort, "preload_dlls"):
@@ -74,7 +73,7 @@ def open_session(graph: bytes, device: str, threads: int, cpu_fallback: bool = T
     return session
 
 
-@lru_cache(maxsize=None)
+@cache
 def _webgpu_add_on() -> list[Any]:
     """The adapters of the onnxruntime-ep-webgpu package, if it is installed."""
     ort = runtime()

@@ -75,7 +75,9 @@ class Network:
                 self.notify(DeviceNotice(notice))
 
     def broken(self, reason: str) -> ModelError:
-        cause = tr("The model {name} cannot be run: {reason}.", name=self.card.folder, reason=reason)
+        cause = tr(
+            "The model {name} cannot be run: {reason}.", name=self.card.folder, reason=reason
+        )
         return ModelError(cause, tr("Repair it, or export the model again."))
 
     def _session(self, graph: str) -> Any:

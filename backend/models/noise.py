@@ -11,9 +11,7 @@ _BLOCK = 128
 
 def white_noise(seed: int, bands: int, window: Window) -> np.ndarray:
     noise = np.empty((bands, window.height, window.width), np.float32)
-    left, top = window.column % _BLOCK, window.row % _BLOCK
-    blocks = Window(window.column - left, window.row - top, window.width + left, window.height + top)
-    for column, row, _, _ in blocks.tiles(_BLOCK):
+    for column, row, _, _ in window.snapped(_BLOCK).tiles(_BLOCK):
         generator = np.random.default_rng([seed, column % 2**64, row % 2**64])
         values = generator.standard_normal((bands, _BLOCK, _BLOCK), np.float32)
         block = Window(column, row, _BLOCK, _BLOCK)

@@ -44,7 +44,9 @@ class Upscaler:
         self.margin += 2 if with_sigma and not self._sampler else 0
         self.realism = sampling.realism if self._sampler else 0.0
         if card.kind not in ("lanczos", "direct", "flow"):
-            cause = tr("The model {name} is of an unknown kind, {kind}.", name=card.name, kind=card.kind)
+            cause = tr(
+                "The model {name} is of an unknown kind, {kind}.", name=card.name, kind=card.kind
+            )
             raise ModelError(cause, tr("Upgrade Subpixel."))
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)
@@ -63,7 +65,7 @@ class Upscaler:
         self._slots = [card.bands.index(band) for band in bands]
 
     def enlarge(self, counts: np.ndarray, position: tuple[int, int]) -> list[np.ndarray]:
-        """The picture, and its sigma if asked for. `position` is the tile's on the map, in pixels."""
+        """The picture, and its sigma if asked for. `position` is the tile's, in map pixels."""
         card = self._network.card
         if card.kind == "lanczos":
             return [lanczos(counts, self.scale)]

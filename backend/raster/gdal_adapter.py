@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -152,6 +152,24 @@ def create_geotiff(
         if grid.rpc:
             dataset.SetMetadata(dict(grid.rpc), "RPC")
     return GdalWriter(dataset)
+
+
+def build_overviews(source: str, vrt: str, factors: list[int], go_on: Callable[[], bool]) -> None:
+    """Write `vrt`.ovr for `source`. Only QGIS needs this, so rasterio has no counterpart."""
+    settings = {
+        "COMPRESS_OVERVIEW": "DEFLATE",
+        "ZLEVEL_OVERVIEW": "1",
+        "BIGTIFF_OVERVIEW": "IF_SAFER",
+    }
+    try:
+        for key, value in settings.items():
+            gdal.SetThreadLocalConfigOption(key, value)
+        with _checked():
+            gdal.Translate(vrt, source, format="VRT")
+            gdal.Open(vrt).BuildOverviews("AVERAGE", factors, lambda *_: int(go_on()))
+    finally:
+        for key in settings:
+            gdal.SetThreadLocalConfigOption(key, None)
 
 
 def _reference(text: str) -> Any:

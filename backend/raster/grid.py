@@ -41,6 +41,14 @@ class Window(NamedTuple):
         column, row, width, height = self
         return Window(column - margin, row - margin, width + 2 * margin, height + 2 * margin)
 
+    def snapped(self, multiple: int) -> Window:
+        """Grown to start and end on multiples."""
+        left, top = self.column % multiple, self.row % multiple
+        width, height = (
+            -(-side // multiple) * multiple for side in (self.width + left, self.height + top)
+        )
+        return Window(self.column - left, self.row - top, width, height)
+
     def scaled(self, factor: int) -> Window:
         return Window(*(value * factor for value in self))
 

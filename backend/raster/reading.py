@@ -15,7 +15,7 @@ import numpy as np
 from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
-from .grid import PIXEL_COORDINATES, Window
+from .grid import PIXEL_COORDINATES, Transform, Window
 from .interface import LibraryError, RasterInfo
 from .library import library
 
@@ -87,7 +87,7 @@ class RasterPool:
         with self._lock:
             if source not in self._open:
                 raster = self._open[source] = Raster(source)
-                self._infos[source] = raster.info
+                self._infos.setdefault(source, raster.info)
                 self.files.update((source, *raster.info.files))
                 if len(self._open) > MAX_OPEN_FILES:
                     self._open.popitem(last=False)[1].close()
@@ -99,6 +99,12 @@ class RasterPool:
             return self._infos[source]
         with self.borrow(source) as raster:
             return raster.info
+
+    def georeference(self, source: str, transform: Transform, crs: str) -> None:
+        """Place a raster whose format keeps its grid where GDAL does not look."""
+        info = self.info(source)
+        grid = replace(info.grid, transform=transform, crs=library().parse_crs(crs))
+        self._infos[source] = replace(info, grid=grid)
 
     def __enter__(self) -> RasterPool:
         return self

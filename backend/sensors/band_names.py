@@ -22,7 +22,7 @@ _WORDS = re.compile(
 )
 _LETTERS = {"r": "red", "g": "green", "b": "blue", "n": "nir"}
 _SYNONYMS = {"nearinfrared": "nir", "datamask": MASK, "alpha": MASK}
-_PLACEHOLDER = re.compile(r"(band|layer|channel)[ _.-]?\d+$", re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"(band|layer|channel|gdal band number)?[ _.-]?\d+$", re.IGNORECASE)
 
 
 def colour_name(text: str) -> str | None:
@@ -46,7 +46,7 @@ def sentinel2_name(text: str) -> str | None:
 def label_of(band: Band) -> str:
     """What a band calls itself. "Band 1" is a position, and no name."""
     tags = {key.lower(): value for key, value in band.tags.items()}
-    keys = ("bandname", "name", "description", "long_name", "netcdf_varname")
+    keys = ("bandname", "name", "description", "netcdf_varname", "long_name")
     labels = (band.description, *(tags.get(key, "") for key in keys))
     return next((text for text in labels if text and not _PLACEHOLDER.match(text.strip())), "")
 

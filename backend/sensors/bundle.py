@@ -123,6 +123,14 @@ def is_raster_name(name: str) -> bool:
     return name.lower().endswith(RASTER_SUFFIXES)
 
 
+def exists(source: str) -> bool:
+    """Whether a file is there, on disk or in a zip."""
+    if source.startswith("/vsizip/"):
+        bundle, member = locate(source)
+        return bundle.has(member)
+    return os.path.isfile(source)
+
+
 def locate(source: str) -> tuple[Bundle, str]:
     """The zip or folder that holds a file, and the file's name in it."""
     if source.startswith("/vsizip/"):

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import GuessNotice, InputError
 from ..limits import check_limit
 from ..raster import RasterPool
 from ..text import tr
-from .band_names import MASK, ROLES, colour_name, label_of
+from .band_names import MASK, ROLES, colour_name, label_of, sentinel2_name, stem_of, without_band
 from .bundle import Bundle
 from .scene import Channel, Scene, channels_of
 
@@ -83,6 +84,22 @@ def chosen_by_user(
     return {role: channels[bands[role] - 1] for role in ROLES if role in bands}
 
 
+def guessed_bands(name: str, roles: dict[str, Channel], channels: Sequence[Channel]) -> GuessNotice:
+    guess = ",".join(f"{role}={channels.index(channel) + 1}" for role, channel in roles.items())
+    return GuessNotice(
+        tr(
+            "{path} does not name its bands. Assuming {guess}; override this with --bands.",
+            path=name,
+            guess=guess,
+        )
+    )
+
+
+def marks_no_nodata(channel: Channel, pool: RasterPool) -> bool:
+    """Exports often leave their black borders undeclared."""
+    return channel.band.nodata is None and not (channel.alpha or pool.info(channel.source).has_mask)
+
+
 def red_comes_first(first: Channel, third: Channel, pool: RasterPool) -> bool | None:
     """Tell red from blue by contrast, which haze and soils make lower in blue. None if unclear."""
     values = Scene(first.source, (first, third), pool, black_is_nodata=True).survey
@@ -94,9 +111,21 @@ def red_comes_first(first: Channel, third: Channel, pool: RasterPool) -> bool | 
     return None if max(one, three) <= 1.15 * min(one, three) else bool(one > three)
 
 
+def with_sibling_bands(path: str) -> list[str]:
+    """For one band's file, the colour bands of its scene that lie beside it; else just itself."""
+    if not os.path.isfile(path) or sentinel2_name(stem_of(path)) not in ROLES:
+        return [path]
+    siblings = [
+        file
+        for file in Bundle(os.path.dirname(path) or os.curdir).rasters()
+        if without_band(file) == without_band(path)
+        and sentinel2_name(stem_of(file)) in ROLES
+        and os.path.splitext(file)[1] == os.path.splitext(path)[1]
+    ]
+    return siblings if len(siblings) >= 3 else [path]
+
+
 def scene_name(paths: Sequence[str]) -> str:
     if len(paths) == 1:
         return paths[0]
     return tr("{path} (with {count} more)", path=paths[0], count=len(paths) - 1)
-
-

@@ -87,7 +87,11 @@ def _read(bundle: Bundle, document: str) -> Product:
     classifications = [member for _, member in sorted(listed.get("SCL", [])) if bundle.has(member)]
     if classifications:
         members["SCL"] = classifications[0]
-    scale_tags = ("BOA_QUANTIFICATION_VALUE", "L2A_BOA_QUANTIFICATION_VALUE", "QUANTIFICATION_VALUE")
+    scale_tags = (
+        "BOA_QUANTIFICATION_VALUE",
+        "L2A_BOA_QUANTIFICATION_VALUE",
+        "QUANTIFICATION_VALUE",
+    )
     try:
         quantification = float(xml.first_text(*scale_tags) or 10000)
         offsets = {

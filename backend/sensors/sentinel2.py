@@ -13,7 +13,7 @@ from ..text import tr
 from . import safe
 from .band_names import CLASSIFICATION, ROLES, SENTINEL2_ROLES, sentinel2_name, stem_of
 from .bundle import Bundle
-from .files import chosen_by_user, raster_sources, scene_name
+from .files import chosen_by_user, marks_no_nodata, raster_sources, scene_name
 from .scene import Channel, Scene, channels_of
 from .sentinel2_bands import find_roles, finest, named_channels
 from .sentinel2_units import Calibrated, calibrate
@@ -69,7 +69,9 @@ def interpret(
         roles = find_roles(channels, pool, name, notify)
     _require_colour(roles, acquisition)
     chosen = tuple(channel.named(role) for role, channel in roles.items())
-    others = [c for c in channels if c not in roles.values() and c.band.description != CLASSIFICATION]
+    others = [
+        c for c in channels if c not in roles.values() and c.band.description != CLASSIFICATION
+    ]
     if product or others:
         notice = tr(
             "Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, "
@@ -82,11 +84,10 @@ def interpret(
         scene = Scene(name, chosen, pool, f"Sentinel-2 {product.level}", unusable=safe.SATURATED)
         trusted = True
     else:
-        first = chosen[0]
-        info = pool.info(first.source)
-        marks_nodata = first.band.nodata is not None or first.alpha or info.has_mask
-        scene = Scene(name, chosen, pool, "Sentinel-2", black_is_nodata=not marks_nodata)
-        trusted = info.tags.get("SUBPIXEL_JOB") in ("sentinel2", "composite")
+        scene = Scene(
+            name, chosen, pool, "Sentinel-2", black_is_nodata=marks_no_nodata(chosen[0], pool)
+        )
+        trusted = pool.info(chosen[0].source).tags.get("SUBPIXEL_JOB") in ("sentinel2", "composite")
     return Sentinel2Scene(
         calibrate(scene, offset, notify, trusted),
         {role: channels.index(channel) + 1 for role, channel in roles.items()},
@@ -96,7 +97,10 @@ def interpret(
 
 def _as_product_band(channel: Channel, product: safe.Product) -> Channel:
     code = next(code for code, role in SENTINEL2_ROLES.items() if role == channel.band.description)
-    scale, offset = 1 / product.quantification, product.offsets.get(code, 0) / product.quantification
+    scale, offset = (
+        1 / product.quantification,
+        product.offsets.get(code, 0) / product.quantification,
+    )
     return replace(channel, band=replace(channel.band, nodata=0, scale=scale, offset=offset))
 
 

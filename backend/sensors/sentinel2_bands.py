@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..errors import GuessNotice, InputError
+from ..errors import InputError
 from ..feedback import Notify
 from ..raster import RasterPool
 from ..text import tr
 from .band_names import ROLES, label_of, sentinel2_name, stem_of
-from .files import image_channels, red_comes_first
+from .files import guessed_bands, image_channels, red_comes_first
 from .scene import Channel
 
 # Band numbers of red, green, blue and NIR in the usual unnamed stacks, by band count.
@@ -18,12 +18,13 @@ _USUAL_STACKS = {10: (3, 2, 1, 7), 11: (4, 3, 2, 8), 12: (4, 3, 2, 8), 13: (4, 3
 
 
 def named_channels(sources: Sequence[str], pool: RasterPool) -> list[Channel]:
-    """Every channel, described by its role or code, or by "" if it has neither."""
+    """Every channel, described by its role or code, else by whatever it calls itself."""
     named = []
     for source in sources:
         channels = image_channels(source, pool)
         labels = [label_of(channel.band) for channel in channels]
-        if labels == [f"b{channel.index}" for channel in channels]:  # Earth Engine's placeholders
+        earth_engines = [f"b{channel.index}" for channel in channels]
+        if labels == earth_engines or (len(set(labels)) == 1 and not sentinel2_name(labels[0])):
             labels = [""] * len(labels)
         names = [sentinel2_name(label) for label in labels]
         from_file = sentinel2_name(stem_of(source))
@@ -32,7 +33,7 @@ def named_channels(sources: Sequence[str], pool: RasterPool) -> list[Channel]:
             channels = [replace(channels[0], alpha=2)]
         if len(channels) == 1:
             names = [names[0] or from_file]
-        named += [channel.named(name or "") for channel, name in zip(channels, names)]
+        named += [c.named(name or label) for c, name, label in zip(channels, names, labels)]
     return named
 
 
@@ -45,7 +46,7 @@ def find_roles(
         roles = {role: channel for role, channel in found.items() if channel}
         if "nir" not in roles and len(channels) == 4 and not channels[3].band.description:
             roles["nir"] = channels[3]
-            notify(_guessed(name, roles, channels))
+            notify(guessed_bands(name, roles, channels))
         return roles
     one_file = len({channel.source for channel in channels}) == 1
     if not one_file or any(channel.band.description for channel in channels):
@@ -53,7 +54,7 @@ def find_roles(
     numbers = _numbers_by_position(channels, pool)
     roles = {role: channels[number - 1] for role, number in zip(ROLES, numbers)}
     if roles:
-        notify(_guessed(name, roles, channels))
+        notify(guessed_bands(name, roles, channels))
     return roles
 
 
@@ -88,14 +89,3 @@ def _numbers_by_position(channels: Sequence[Channel], pool: RasterPool) -> tuple
     if red_first is None:
         red_first = count == 3  # four bands usually come by wavelength, three for display
     return ((1, 2, 3, 4) if red_first else (3, 2, 1, 4))[:count]
-
-
-def _guessed(name: str, roles: dict[str, Channel], channels: Sequence[Channel]) -> GuessNotice:
-    guess = ",".join(f"{role}={channels.index(channel) + 1}" for role, channel in roles.items())
-    return GuessNotice(
-        tr(
-            "{path} does not name its bands. Assuming {guess}; override this with --bands.",
-            path=name,
-            guess=guess,
-        )
-    )

@@ -58,6 +58,20 @@ def observe(fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor | None = None) 
     return weights(fine.shape[-2], down) @ fine @ weights(fine.shape[-1], across).transpose(-1, -2)
 
 
+def blur(image: Tensor, sigma: Tensor, most_shift: Tensor, dice: Dice) -> Tensor:
+    """A slight Gaussian blur and a random shift of each band, both in pixels."""
+    samples, bands = image.shape[:2]
+    planes = functional.pad(image, (3,) * 4, mode="reflect").flatten(0, 1)[None].contiguous()
+    frequencies = torch.fft.rfftfreq(7) * 2 * math.pi
+    for shape in ((1, 7), (7, 1)):
+        # Built in the frequency domain, where a narrow Gaussian can still shift by a fraction.
+        shift = most_shift * dice.uniform(-1, 1, bands)
+        response = torch.exp(-0.5 * (sigma * frequencies) ** 2 + 1j * frequencies * (shift - 3))
+        taps = torch.fft.irfft(response, 7).reshape(samples * bands, 1, *shape)
+        planes = functional.conv2d(planes, taps, groups=samples * bands)
+    return planes.reshape(image.shape)
+
+
 def to_counts(display: Tensor, dice: Dice) -> Tensor:
     """Undo an unknown display stretch: 0..1 to reflectance-like counts."""
     bands = display.shape[1]
@@ -102,27 +116,38 @@ def scoring_pair(display: Tensor, ratio: int, generator: torch.Generator, warped
     return Pair(coarse, fine, present.expand(len(display), -1, -1, -1))
 
 
-def training_pair(display: Tensor, has_nir: Tensor, ratio: int, generator: torch.Generator) -> Pair:
+def training_pair(
+    display: Tensor,
+    has_nir: Tensor,
+    ratio: int,
+    generator: torch.Generator,
+    warped_share: float = 0.3,
+    softness: float = 0,
+) -> Pair:
     """A random sensor with the faults of real files. `display` is (batch, 4, y, x)."""
     dice = Dice(generator, len(display))
     has_nir = has_nir.reshape(-1, 1, 1, 1)
     present = torch.ones(len(display), 4, 1, 1)
     present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
-    fine = to_counts(_vary_colours(display, has_nir, dice), dice)
+    fine = to_counts(vary_colours(display, has_nir, dice), dice)
     # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
     calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
     fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
-    fine[1::4] = _paint_fields_and_roofs(fine[1::4], generator)
+    fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
+    if softness:  # for a truth that is itself a satellite image
+        fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
 
     mtf = dice.uniform(0.115, 0.18) + dice.uniform(0.115, 0.18) + dice.uniform(-0.015, 0.015, 4)
+    mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf)  # reduced from finer pixels
     shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
     shift = (shift - shift.mean(2, keepdim=True)) * dice.uniform(0, 0.14) * dice.chance(0.5)
     coarse = observe(fine, ratio, mtf, shift)
 
-    noise = _noise(coarse, dice)
+    noise = _noise(coarse, dice) * dice.chance(0.96)
+    _add_glints(coarse[-2:], fine[-2:], noise[-2:], generator)
     noise_first = dice.chance(0.8)
     coarse = coarse + noise * noise_first
-    warped = round(len(display) * 0.3)
+    warped = round(len(display) * warped_share)
     if warped:
         coarse[:warped], fine[:warped] = warp_nearest(
             coarse[:warped], fine[:warped], Dice(generator, warped)
@@ -132,7 +157,7 @@ def training_pair(display: Tensor, has_nir: Tensor, ratio: int, generator: torch
     return Pair((coarse / step).round() * step, fine, present)
 
 
-def _vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
+def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
     """Widen the palette, and invent a NIR band for pictures that have none."""
     rgb = display[:, :3]
     grey = rgb.mean(1, keepdim=True)
@@ -143,7 +168,7 @@ def _vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
     return torch.cat([grey + saturation * (rgb - grey), nir], 1)
 
 
-def _paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
+def paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
     """Add contrasts that an 8-bit JPEG lacks. Without them, real roofs get dark halos."""
     dice, side = Dice(generator, len(fine)), fine.shape[-1]
     steps = torch.arange(float(side))
@@ -163,6 +188,23 @@ def _paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
         shine = dice.log_uniform(800, 8000) * dice.log_uniform(0.8, 1.25, 4) * dice.chance(0.5)
         fine = fine + shine * rectangle(14, 2)
     return fine
+
+
+def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Generator) -> None:
+    """Add lone bright or dark pixels in place, half of the time on a featureless ground.
+
+    They are sharper than optics allow. A network that never saw one moves it, and rings.
+    """
+    dice, ratio = Dice(generator, len(coarse)), fine.shape[-1] // coarse.shape[-1]
+    level, calm = fine.mean((2, 3), keepdim=True), dice.chance(0.5)
+    for image in (coarse, fine):
+        image.copy_(torch.where(calm, level + (image - level) * 0.02, image))
+    noise *= ~(calm & dice.chance(0.5))
+    colour = 1 + (dice.uniform(0, 2, 4) - 1) * dice.uniform(0, 1) * dice.chance(0.6)
+    strength = torch.where(dice.chance(0.85), dice.log_uniform(200, 12000), -level) * colour
+    glints = strength * (torch.rand(coarse[:, :1].shape, generator=generator) < 0.006)
+    coarse += glints
+    fine += functional.interpolate(glints, scale_factor=ratio, mode="bicubic")
 
 
 def _noise(coarse: Tensor, dice: Dice) -> Tensor:

@@ -99,3 +99,8 @@ class PerPhase(nn.Module):
 
     def forward(self, bands: Tensor) -> Tensor:
         return functional.conv2d(bands, self.kernel)
+
+    def mean(self, phases: Tensor) -> Tensor:
+        """The way back: each band's mean over its sub-pixels."""
+        weights = self.kernel.transpose(0, 1)
+        return functional.conv2d(phases, weights / weights.sum(1, keepdim=True))

@@ -11,6 +11,7 @@ from .blocks import (
     LocalContrast,
     PerPhase,
     conv,
+    filter_bands,
     full_precision,
     residual_blocks,
     zeroed,
@@ -25,7 +26,8 @@ class MeanEncoder(nn.Module):
     def __init__(self, bands: int, scale: int, channels: int, blocks: int) -> None:
         super().__init__()
         self.scale = scale
-        self.margin = LocalContrast.reach + 2 * blocks + 2
+        # The last pixels of the exact reach change the output by far less than a count.
+        self.margin = LocalContrast.reach + 2 * blocks + 4
         self.contrast = LocalContrast(bands, NOISE_FLOOR)
         self.cubic = CubicPhases(bands, scale)
         self.per_phase = PerPhase(bands, scale)
@@ -45,7 +47,10 @@ class MeanEncoder(nn.Module):
         features = self.body(self.stem(cues))
         residual = self.tail(features)
         with full_precision(image):
-            phases = self.cubic(image) + residual.float() * self.per_phase(deviation)
+            residual = residual.float() * self.per_phase(deviation)
+            # Taking back the residual's local mean keeps reflectance by construction.
+            drift = filter_bands(self.per_phase.mean(residual), self.contrast.window)
+            phases = self.cubic(image - drift) + residual
         return functional.pixel_shuffle(phases, self.scale), features, deviation
 
 

@@ -10,6 +10,7 @@ from .encoder import MeanEncoder, SpreadHead
 from .flow import ColouredNoise, UnseenDetail, VelocityHead
 
 Z_LIMIT = 6.0  # keeps the rare error that sigma missed from dominating the flow's loss
+TEXTURE_GAIN = 1.15  # a few Euler steps draw texture fainter than the real thing
 
 
 class FlowUpscaler(nn.Module):
@@ -39,7 +40,7 @@ class FlowUpscaler(nn.Module):
         return velocity * present
 
     def finish(self, state: Tensor, sigma: Tensor) -> Tensor:
-        texture: Tensor = self.unseen(state * sigma)
+        texture: Tensor = self.unseen(state * sigma * TEXTURE_GAIN)
         return texture
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, Protocol
 
 from ..loop import Stage
+from .multiframe import HighResRecipe, PooledRecipe
+from .multispectral import ALONE_NAMES, AloneRecipe, PanRecipe
 from .sentinel2 import Sentinel2Recipe
 
 
@@ -22,4 +25,11 @@ class Recipe(Protocol):
         """Score an exported model on held-out data, through the product's own code."""
 
 
-RECIPES: dict[str, Callable[[Path], Recipe]] = {"sentinel2": Sentinel2Recipe}
+RECIPES: dict[str, Callable[[Path], Recipe]] = {
+    "sentinel2": Sentinel2Recipe,
+    "probav": PooledRecipe,
+    "highres-net": HighResRecipe,
+    "highres-net-unregistered": partial(HighResRecipe, registered=False),
+    "pan-net": PanRecipe,
+    **{name: partial(AloneRecipe, name=name) for name in ALONE_NAMES},
+}

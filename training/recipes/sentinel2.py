@@ -36,12 +36,12 @@ class Sentinel2Recipe:
     def stages(self) -> list[Stage]:
         net = self.net
         return [
-            Stage("mean", net.encoder, 20000, 2e-3, self._batch, self._mean_loss, self._gains),
-            Stage("spread", net.spread, 1200, 2e-3, self._batch, self._spread_loss, self._coverage),
+            Stage("mean", net.encoder, 22500, 2e-3, self._batch, self._mean_loss, self._gains),
+            Stage("spread", net.spread, 1700, 2e-3, self._batch, self._spread_loss, self._coverage),
             Stage(
                 "flow",
                 net.head,
-                7000,
+                8200,
                 2e-3,
                 lambda generator: self._batch(generator, 3200),
                 self._flow_loss,

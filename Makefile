@@ -1,0 +1,68 @@
+PYTHON ?= python3
+# QGIS's bindings are built for the system's Python, which may not be the one on PATH.
+QGIS_PYTHON ?= /usr/bin/python3
+TEST := .venvs/test/bin
+DEMO := .venvs/demo/bin
+WALK := build/walkthrough
+# Links the checkout as `subpixel`, so that scripts and mypy work whatever it is called.
+LINKED := .venvs/path
+
+.PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 webgpu \
+	screenshot walkthrough-files
+
+demo: .venvs/demo/ready
+	$(DEMO)/python -m subpixel.scripts.demo
+
+test: lint
+	$(TEST)/python -m pytest
+
+lint: .venvs/test/ready $(LINKED)
+	$(TEST)/ruff check .
+	$(TEST)/ruff format --check .
+	cd $(LINKED) && ../test/bin/mypy --config-file ../../pyproject.toml subpixel/__init__.py \
+		$(addprefix subpixel/,backend plugin training scripts)
+
+zip:
+	$(PYTHON) scripts/make_zip.py
+
+benchmark: system .venvs/demo/ready
+	$(DEMO)/python -m subpixel.scripts.benchmark $(BENCHMARK)
+
+translations: system
+	$(PYTHON) scripts/translations.py
+	lrelease -silent i18n/*.ts
+
+walkthrough: walkthrough-files
+	scripts/walkthrough.sh $(WALK)
+
+walkthrough-3.40: walkthrough-files
+	scripts/trixie.sh scripts/walkthrough.sh $(WALK)
+
+webgpu: walkthrough-files $(LINKED)
+	scripts/trixie.sh pip install -qU --no-deps --target /opt/webgpu onnxruntime onnxruntime-ep-webgpu
+	scripts/trixie.sh env PYTHONPATH=/opt/webgpu:$(LINKED) ORT_WEBGPU_EP_ALLOW_SOFTWARE_ADAPTER=1 \
+		python3 -m subpixel.scripts.webgpu_check $(WALK)/scene.tif
+
+screenshot: walkthrough
+	cp $(WALK)/window.png docs/images/screenshot.png
+
+walkthrough-files: system zip .venvs/demo/ready
+	rm -rf $(WALK) && mkdir -p $(WALK) && cp dist/subpixel-*.zip $(WALK)
+	$(DEMO)/python -m subpixel.scripts.samples $(WALK)/scene.tif
+
+system:
+	scripts/system_packages.sh
+
+$(LINKED):
+	mkdir -p $@ && ln -sfn ../.. $@/subpixel
+
+.venvs/demo/ready: pyproject.toml
+	$(PYTHON) -m venv .venvs/demo
+	$(DEMO)/python -m pip install -q -e ".[demo]"
+	touch $@
+
+.venvs/test/ready: pyproject.toml requirements-test.txt | system
+	$(QGIS_PYTHON) -m venv --system-site-packages .venvs/test
+	$(TEST)/python -m pip install -q -r requirements-test.txt
+	$(TEST)/python -m pip install -q --no-deps -e .
+	touch $@

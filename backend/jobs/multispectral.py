@@ -1,0 +1,182 @@
+"""Pléiades-like bands: onto their PAN's grid, or four times as fine without one."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.gaps import enlarge_around_gaps, fill_gaps
+from ..engine.plan import Context, Plan
+from ..errors import InputError, InputNotice, RoutineNotice
+from ..models.card import Card
+from ..models.catalogue import DEFAULTS, find_model
+from ..models.sharpener import KINDS, Sharpener, band_groups
+from ..models.upscaler import Sampling, Upscaler
+from ..options import Kind, option
+from ..pan_relation import LEAST_CORRELATION, estimate_relation
+from ..raster import Window
+from ..sensors.band_names import ROLES
+from ..sensors.files import with_sibling_bands
+from ..sensors.multispectral import Multispectral, is_multispectral, open_multispectral
+from ..sensors.pairs import Pair, pair_up
+from ..sensors.scene import Scene
+from ..separable import Link, shifted
+from ..text import phrase, tr
+from .job import Job
+from .shared import BandOptions, ModelOptions, RunOptions, check_pixel_size, describe
+
+TYPICAL_SPREAD = 450.0  # counts; bands of any unit are scaled to the range that the models know
+
+
+@dataclass(frozen=True)
+class MultispectralOptions(RunOptions, BandOptions, ModelOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Multispectral image",
+        "A raster, a DIMAP or WorldView product (folder, zip or XML), or one file per band.",
+        required=True,
+        metavar="MS",
+    )
+    pan: str | None = option(
+        Kind.RASTER,
+        "PAN",
+        "The panchromatic image. A product's own is found without this.",
+        metavar="PAN",
+    )
+
+
+def plan(options: MultispectralOptions, context: Context) -> Plan:
+    chosen = find_model("multispectral", options.model) if options.model else None
+    wants_pan = chosen is None or chosen.kind in KINDS
+    opened = open_multispectral(
+        options.input, options.pan, options.bands, wants_pan, context.pool, context.notify
+    )
+    with_pan, alone = DEFAULTS["multispectral"]
+    card = chosen or find_model("multispectral", with_pan if opened.pan else alone)
+    if opened.pan and wants_pan:
+        return _plan_with_pan(options, context, card, opened, opened.pan)
+    if opened.pan:
+        cause = tr("The model {name} cannot use a PAN.", name=card.name)
+        raise InputError(cause, tr("Choose another model, or leave out --pan."))
+    if card.kind in KINDS and card.kind != "lanczos":
+        cause = tr("The model {name} needs a PAN, and none was found.", name=card.name)
+        raise InputError(cause, tr("Give one with --pan, or choose another model."))
+    return _plan_alone(options, context, card, opened)
+
+
+def _plan_alone(
+    options: MultispectralOptions, context: Context, card: Card, opened: Multispectral
+) -> Plan:
+    scene, count = opened.bands, len(opened.bands.channels)
+    area = options.area_on(scene.grid, scene.name)
+    check_pixel_size(scene, card, context.notify, finer_is_fine=True)
+    upscaler = Upscaler(context.load(card), ROLES, Sampling())
+    seen = [values[~np.isnan(values)] for values in scene.survey]
+    level = np.array([v.mean() if v.size else 0 for v in seen], np.float32)[:, None, None]
+    spread = max(np.mean([v.std() if v.size else 0 for v in seen]), 0.02 * np.abs(level).mean())
+    gain = np.float32(TYPICAL_SPREAD / (spread or 1))
+
+    def enlarge(counts: np.ndarray, _: Window) -> list[np.ndarray]:
+        parts = [upscaler.enlarge(counts[group], (0, 0))[0] for group in band_groups(count)]
+        return [np.concatenate(parts)[:count] / gain + level]
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        def read(window: Window) -> np.ndarray:
+            return (scene.read(window) - level) * gain
+
+        whole = scene.grid.window
+        return enlarge_around_gaps(read, enlarge, tile, whole, card.margin, card.scale, 0.0)
+
+    return Plan(
+        source=scene,
+        description=describe(scene, card.scale),
+        grid=scene.grid,
+        area=area,
+        scale=card.scale,
+        bands={"output": scene.output_bands()},
+        render=render,
+        tile_size=card.tile_size or (256 if count <= 8 else 64),
+        margin=card.margin,
+        band_numbers=opened.band_numbers,
+    )
+
+
+def _plan_with_pan(
+    options: MultispectralOptions, context: Context, card: Card, opened: Multispectral, pan: Scene
+) -> Plan:
+    scene = opened.bands
+    pair = pair_up(scene, pan, context.notify)
+    ratio = sum(pair.placement.ratio) / 2
+    area = options.area_on(pan.grid.cropped(pair.overlap), pan.name).shifted(*pair.overlap[:2])
+    sharpener = Sharpener(context.load(card), ratio)
+    relation = estimate_relation(pair, context.check_cancelled)
+    if relation.correlation is not None and relation.correlation < LEAST_CORRELATION:
+        notice = tr(
+            "The detail of {pan} hardly matches that of {path}. They may show different ground.",
+            pan=pan.name,
+            path=scene.name,
+        )
+        context.notify(InputNotice(notice))
+    elif any(relation.shift):
+        across, down = (f"{part:+.1f}" for part in relation.shift)
+        notice = tr(
+            "The PAN was {x}, {y} pixels off its bands, and is moved onto them.", x=across, y=down
+        )
+        context.notify(RoutineNotice(notice))
+    fill_reach, shift_reach = math.ceil(5 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        seen = tile.grown(sharpener.margin).snapped(card.size_multiple).clipped(pan.grid.window)
+        wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
+        coarse = pair.placement.coarse_window(seen).clipped(pair.coarse_grid.window)
+        link = Link(pair.placement, coarse, seen)
+        bands, sharp = pair.read_bands(coarse), pan.read(wide)
+        inner = tile.relative_to(seen).slices
+        missing = np.isnan(sharp[tile.relative_to(wide).slices])
+        if np.isnan(bands).any():
+            missing = missing | link.repeat(np.isnan(bands))[inner]
+        if missing.all():
+            return None
+        level = relation.level
+        sharp = shifted(fill_gaps(sharp, level[-1].item(), fill_reach), *relation.shift)
+        bands = fill_gaps(bands - level[:-1], 0.0, 4) + level[:-1]
+        result = sharpener.sharpen(bands, sharp[seen.relative_to(wide).slices], link, relation)[
+            inner
+        ]
+        if missing.any():
+            np.copyto(result, np.nan, where=missing)
+        return [result]
+
+    return Plan(
+        source=scene,
+        description=describe(scene, ratio, f"{scene.label} + PAN"),
+        grid=pan.grid,
+        area=area,
+        scale=1,
+        bands={"output": scene.output_bands()},
+        render=render,
+        tile_size=card.tile_size or (1024 if len(scene.channels) <= 8 else 256),
+        margin=sharpener.margin,
+        tags={"PAN_SHIFT": " ".join(f"{part:.2f}" for part in relation.shift)},
+        band_numbers=opened.band_numbers,
+        before=lambda tile: _bands_under(pair, tile),
+    )
+
+
+def _bands_under(pair: Pair, tile: Window) -> np.ndarray:
+    coarse = pair.placement.coarse_window(tile).clipped(pair.coarse_grid.window)
+    return Link(pair.placement, coarse, tile).repeat(pair.read_bands(coarse))
+
+
+multispectral = Job(
+    name="multispectral",
+    title=phrase("Sharpen multispectral (Pléiades)"),
+    summary=phrase("Sharpens Pléiades-like bands with their PAN, or four times without one."),
+    action=phrase("Super-resolve layer"),
+    options_type=MultispectralOptions,
+    planner=plan,
+    suits=is_multispectral,
+    companions=with_sibling_bands,
+)

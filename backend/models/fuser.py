@@ -1,0 +1,90 @@
+"""Fuses one band of a tile's views, in the way that a card's kind prescribes.
+
+Views pass through the graphs a few at a time, so memory hardly grows with their number.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import ModelError
+from ..optics import lanczos
+from ..robust import nan_median
+from ..text import tr
+from .network import Network, Tensors
+
+VIEWS_AT_ONCE = 2
+_GRAPHS = {
+    "lanczos": (),
+    "pooled": ("context", "encode", "decode"),
+    "recursive": ("encode", "fuse", "decode"),
+}
+
+
+def summarise(views: np.ndarray) -> np.ndarray:
+    """The median, mean, scatter and count of (view, row, column) values, which have NaNs."""
+    median, count = nan_median(views), np.sum(~np.isnan(views), 0)
+    differences = np.nan_to_num(views - median)
+    divisor = np.maximum(count, 1)
+    mean, scatter = differences.sum(0) / divisor, np.abs(differences).sum(0) / divisor
+    return np.stack([median, median + mean, scatter, count]).astype(np.float32)
+
+
+class Fuser:
+    """Kinds: "lanczos" of the mean; "pooled", blind to order; "recursive", as in HighRes-net."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self._card = network, network.card
+        if self._card.kind not in _GRAPHS:
+            name, kind = self._card.name, self._card.kind
+            cause = tr("The model {name} is of an unknown kind, {kind}.", name=name, kind=kind)
+            raise ModelError(cause, tr("Upgrade Subpixel."))
+        network.require(*_GRAPHS[self._card.kind])
+
+    def fuse(self, views: np.ndarray, summary: np.ndarray, contrast: float) -> np.ndarray:
+        """`views` are standardised, with NaNs; their `summary` has none."""
+        if self._card.kind == "lanczos":
+            return lanczos(summary[1], self._card.scale)
+        masks = ~np.isnan(views[:, None])
+        tensors = {
+            "summary": summary[None],
+            "contrast": np.full((1, 1, 1, 1), contrast, np.float32),
+        }
+        views = np.where(masks, views[:, None], summary[0])
+        if self._card.kind == "pooled":
+            tensors.update(self._network.run("context", tensors))
+            tensors.update(self._pool(views, masks, tensors))
+        else:
+            tensors["state"] = self._recurse(views, tensors)
+        fused = self._network.run("decode", tensors)["fused"][0, 0]
+        if fused.shape != tuple(side * self._card.scale for side in summary.shape[1:]):
+            raise self._network.broken(tr("its output does not have the card's scale and bands"))
+        return fused
+
+    def _pool(self, views: np.ndarray, masks: np.ndarray, tensors: Tensors) -> Tensors:
+        # A view that is masked all over would add zeros.
+        useful = np.flatnonzero(masks.any((1, 2, 3))) if masks.any() else np.zeros(1, int)
+        sums: Tensors = {}
+        for start in range(0, len(useful), VIEWS_AT_ONCE):
+            chosen = useful[start : start + VIEWS_AT_ONCE]
+            feed = {"views": views[chosen], "masks": masks[chosen].astype(np.float32)}
+            for name, part in self._network.run("encode", {**tensors, **feed}).items():
+                sums[name] = np.add(sums[name], part, out=part) if name in sums else part
+        return sums
+
+    def _recurse(self, views: np.ndarray, tensors: Tensors) -> np.ndarray:
+        """The paper's halving, depth first. Its padding views change nothing, so are skipped."""
+
+        def state(index: int, count: int) -> np.ndarray:
+            """State `index` of the `count` that are left at some depth."""
+            if count >= len(views):
+                return self._network.run("encode", {**tensors, "views": views[index, None]})[
+                    "state"
+                ]
+            first, partner = state(index, 2 * count), 2 * count - 1 - index
+            if partner >= len(views):
+                return first
+            pair = {"state": first, "partner": state(partner, 2 * count)}
+            return self._network.run("fuse", pair)["merged"]
+
+        return state(0, 1)

@@ -1,0 +1,79 @@
+"""Sharpens one gap-free tile of bands with its PAN, in the way that a card's kind prescribes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..pan_relation import Relation
+from ..separable import Link
+from ..text import tr
+from .network import Network
+
+KINDS = ("lanczos", "sfim", "bdsd", "pansharpen")
+BANDS_AT_ONCE = 4
+
+
+def band_groups(count: int) -> list[list[int]]:
+    """Any number of bands, in the fours that the networks take. Bands repeat to fill the last."""
+    starts = range(0, count, BANDS_AT_ONCE)
+    return [[(start + step) % count for step in range(BANDS_AT_ONCE)] for start in starts]
+
+
+class Sharpener:
+    def __init__(self, network: Network, ratio: float) -> None:
+        self._network, self._card, self._ratio = network, network.card, ratio
+        self.learned = self._card.kind == "pansharpen"
+        # The PAN is blurred and enlarged again; the network's result is corrected the same way.
+        self.margin = self._card.margin + math.ceil(ratio * (7 if self.learned else 6))
+        if self.learned:
+            network.require("sharpen")
+
+    def sharpen(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation
+    ) -> np.ndarray:
+        if self.learned:
+            return self._by_network(bands, pan, link, relation)
+        if self._card.kind == "lanczos":
+            return link.enlarge(bands)
+        if self._card.kind == "sfim":  # Liu 2000
+            least = 0.02 * abs(relation.level[-1]) + 1e-12  # a ratio of two noises would sparkle
+            soft = link.enlarge(link.observe(pan))
+            modulation = 1 + (pan - soft) / np.maximum(soft, least)
+            sharp = link.enlarge(bands)
+            sharp *= modulation
+            return sharp
+        count, weights = len(bands), relation.bdsd
+        mixed = bands + np.tensordot(weights[:, :count], bands - relation.level[:-1], 1)
+        sharp = link.enlarge(mixed + weights[:, -1, None, None])
+        sharp += weights[:, count, None, None] * (pan - relation.level[-1])
+        return sharp
+
+    def _by_network(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation
+    ) -> np.ndarray:
+        level, contrast = relation.level, relation.contrast
+        pan = (pan - level[-1]) / contrast[-1]
+        standard = (bands - level[:-1]) / contrast[:-1]
+        rows, columns = pan.shape[1:]
+        padding = [(0, 0)] + [(0, -side % self._card.size_multiple) for side in (rows, columns)]
+
+        def fed(image: np.ndarray) -> np.ndarray:
+            return (np.pad(image, padding, "edge") if any(map(any, padding)) else image)[None]
+
+        tensors = {"pan": fed(pan), "soft_pan": fed(link.enlarge(link.observe(pan)))}
+        tensors["ratio"] = np.full((1, 1, 1, 1), self._ratio, np.float32)
+        parts = []
+        for group in band_groups(len(bands)):
+            tensors["bands"] = fed(link.enlarge(standard[group]))
+            parts.append(self._network.run("sharpen", tensors)["sharp"][0])
+            if parts[-1].shape != tensors["bands"].shape[1:]:
+                raise self._network.broken(
+                    tr("its output does not have the card's scale and bands")
+                )
+        sharp = (np.concatenate(parts) if parts[1:] else parts[0])[: len(bands), :rows, :columns]
+        sharp += link.enlarge(standard - link.observe(sharp))  # so that it gives back the bands
+        sharp *= contrast[:-1]
+        sharp += level[:-1]
+        return sharp

@@ -1,0 +1,214 @@
+"""Opens several views of one place, with their cloud masks, on one grid."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import GuessNotice, InputError, RoutineNotice
+from ..feedback import Notify
+from ..limits import check_limit
+from ..raster import Grid, RasterPool, Window
+from ..raster.geometry import common_grid, whole_pixel_shift
+from ..raster.resample import read_on_grid
+from ..text import tr
+from ..views import View
+from . import probav
+from .band_names import colour_name, label_of, stem_of
+from .bundle import Bundle, exists
+from .files import image_channels, raster_sources, scene_name
+from .scene import Channel, Scene
+
+_KELVINS_FRAME = re.compile(r"LR(\d+)$", re.IGNORECASE)
+_KELVINS_OTHER = re.compile(r"(QM\d+|HR|SM)$", re.IGNORECASE)
+_MASK_SUFFIXES = ("_mask", "_MASK", "_SM", "-SM", "_QM")
+
+
+@dataclass(frozen=True)
+class Frame:
+    image: Scene
+    mask: Scene | None = None
+    is_status_map: bool = False
+
+    def read(self, grid: Grid, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        values = self.image.read_on(grid, window)
+        if self.mask is None:
+            return values, ~np.isnan(values)
+        # As NaN, which resampling does not blend.
+        clear = read_on_grid(self._read_clear, len(values), self.image.grid, grid, window)
+        return values, ~np.isnan(clear)
+
+    def _read_clear(self, window: Window) -> np.ndarray:
+        flags = np.nan_to_num(self.mask.read(window)) if self.mask else np.ones(1)
+        names = self.image.band_names
+        clear = probav.clear_by_status(flags[0], names) if self.is_status_map else flags != 0
+        shape = len(names), window.height, window.width
+        return np.where(np.broadcast_to(clear, shape), np.float32(1), np.float32("nan"))
+
+
+@dataclass(frozen=True)
+class Frames:
+    first: Scene  # lends the output its bands and data type
+    grid: Grid
+    views: list[View]
+
+
+def is_frame(path: str) -> bool:
+    return bool(_KELVINS_FRAME.match(stem_of(path))) or probav.is_product(path)
+
+
+def with_sibling_frames(path: str) -> list[str]:
+    """One Kelvins frame stands for its scene's folder."""
+    is_kelvins = os.path.isfile(path) and _KELVINS_FRAME.match(stem_of(path))
+    return [os.path.dirname(os.path.abspath(path)) if is_kelvins else path]
+
+
+def open_frames(
+    paths: Sequence[str], masks: Sequence[str], pool: RasterPool, notify: Notify
+) -> Frames:
+    sources = _frame_sources(paths, pool)
+    frames = [_open(source, pool) for source in sources]
+    if len(frames) == 1 and _has_a_band_per_date(frames[0].image):
+        notice = tr("Each band of {path} is taken as one date.", path=sources[0])
+        notify(GuessNotice(notice))
+        frames = _split(frames[0])
+    if masks:
+        frames = _with_masks(frames, _mask_scenes(masks, len(frames), pool))
+    _check_frames(frames)
+    if not any(frame.mask for frame in frames):
+        notify(RoutineNotice(tr("No cloud masks were found, so every pixel is taken as clear.")))
+    # The grid must not depend on the order in which the frames were given.
+    frames.sort(key=lambda frame: (frame.image.grid.crs or "", frame.image.grid.transform or ()))
+    grid = common_grid({frame.image.name: frame.image.grid for frame in frames})
+    first = frames[0].image
+    return Frames(first, grid, [_view(frame, first, grid) for frame in frames])
+
+
+def _view(frame: Frame, first: Scene, grid: Grid) -> View:
+    pairs = [(own.band, out.band) for own, out in zip(frame.image.channels, first.channels)]
+    units = [(own.scale / out.scale, (own.offset - out.offset) / out.scale) for own, out in pairs]
+    gain, bias = np.array(units, np.float32).T[:, :, None, None]
+
+    def read(window: Window) -> tuple[np.ndarray, np.ndarray]:
+        values, clear = frame.read(grid, window)
+        return values * gain + bias, clear
+
+    return View(frame.image.name, read)
+
+
+def _frame_sources(paths: Sequence[str], pool: RasterPool) -> list[str]:
+    sources = []
+    for path in paths:
+        found = _folder_rasters(path, pool) if Bundle.is_one(path) else [path]
+        recognised = [source for source in found if is_frame(source)]
+        if Bundle.is_one(path):
+            pool.files.update(found)  # masks and truth too: no output may replace them
+            found = recognised or [s for s in found if not stem_of(s).endswith(_MASK_SUFFIXES)]
+        sources += found
+    if any(_KELVINS_FRAME.match(stem_of(source)) for source in sources):  # as from `scene/*.png`
+        sources = [source for source in sources if not _KELVINS_OTHER.match(stem_of(source))]
+    if not sources:
+        raise InputError(tr("{path} holds no frames.", path=paths[0]), tr("Choose a raster."))
+    check_limit("inputs", len(sources), paths[0])
+    return sources
+
+
+def _folder_rasters(path: str, pool: RasterPool) -> list[str]:
+    """Real products usually come one to a subfolder."""
+    bundle = Bundle(path)
+    products = [bundle.source(m) for m in bundle.members(depth=2) if probav.is_product(m)]
+    return products or raster_sources([path], pool)
+
+
+def _open(source: str, pool: RasterPool) -> Frame:
+    if probav.is_product(source):
+        return Frame(*probav.open_product(source, pool), is_status_map=True)
+    image = Scene(source, tuple(image_channels(source, pool)), pool)
+    mask = _mask_beside(source)
+    return Frame(image, _mask_scene(mask, pool) if mask else None)
+
+
+def _mask_beside(source: str) -> str | None:
+    (folder, name), stem = os.path.split(source), stem_of(source)
+    kelvins, extension = _KELVINS_FRAME.match(stem), os.path.splitext(name)[1]
+    stems = (
+        [f"QM{kelvins[1]}", f"qm{kelvins[1]}"] if kelvins else [stem + s for s in _MASK_SUFFIXES]
+    )
+    candidates = (f"{folder or os.curdir}/{other}{extension}" for other in stems)
+    return next((path for path in candidates if exists(path)), None)
+
+
+def _mask_scene(source: str, pool: RasterPool) -> Scene:
+    bands = enumerate(pool.info(source).bands, 1)
+    return Scene(source, tuple(Channel(source, i, replace(b, nodata=None)) for i, b in bands), pool)
+
+
+def _has_a_band_per_date(image: Scene) -> bool:
+    bands = [channel.band for channel in image.channels]
+    names = {colour_name(label_of(band)) for band in bands}
+    is_colour = len(names - {None}) > 1 or [b.colour for b in bands[:2]] == ["red", "green"]
+    is_picture = is_colour and (len(names) > 1 or (len(bands) == 3 and image.dtype == np.uint8))
+    return len(bands) > 1 and not is_picture and image.label != probav.LABEL
+
+
+def _bands_apart(scene: Scene) -> list[Scene]:
+    return [
+        Scene(f"{scene.name} [{number}]", (channel.named(""),), scene.pool)
+        for number, channel in enumerate(scene.channels, 1)
+    ]
+
+
+def _split(frame: Frame) -> list[Frame]:
+    frames = [Frame(image) for image in _bands_apart(frame.image)]
+    return _with_masks(frames, _bands_apart(frame.mask)) if frame.mask else frames
+
+
+def _mask_scenes(paths: Sequence[str], frames: int, pool: RasterPool) -> list[Scene]:
+    sources = [s for p in paths for s in (raster_sources([p], pool) if Bundle.is_one(p) else [p])]
+    scenes = [_mask_scene(source, pool) for source in sources]
+    return _bands_apart(scenes[0]) if len(scenes) == 1 and frames > 1 else scenes
+
+
+def _with_masks(frames: list[Frame], masks: list[Scene]) -> list[Frame]:
+    if len(masks) != len(frames):
+        raise InputError(
+            tr(
+                "There are {masks} masks ({path}) for {frames} frames.",
+                masks=len(masks),
+                frames=len(frames),
+                path=scene_name([mask.name for mask in masks]),
+            ),
+            tr("Give one mask per frame, in the same order, with 0 for cloud."),
+        )
+    return [Frame(f.image, m, probav.is_status_map(m)) for f, m in zip(frames, masks)]
+
+
+def _check_frames(frames: Sequence[Frame]) -> None:
+    first = frames[0].image
+    for image, mask in ((frame.image, frame.mask) for frame in frames):
+        if len(image.channels) != len(first.channels):
+            cause = tr(
+                "{path} and {other} have different numbers of bands.",
+                path=image.name,
+                other=first.name,
+            )
+            raise InputError(cause, tr("Give frames that have the same bands."))
+        if mask and not (len(mask.channels) in (1, len(image.channels)) and _covers(mask, image)):
+            cause = tr(
+                "The mask {path} does not match the size, place or bands of its frame {other}.",
+                path=mask.name,
+                other=image.name,
+            )
+            raise InputError(
+                cause, tr("Give one mask per frame, in the same order, with 0 for cloud.")
+            )
+
+
+def _covers(mask: Scene, image: Scene) -> bool:
+    placed = mask.grid.transform and image.grid.transform
+    same_place = not placed or whole_pixel_shift(mask.grid, image.grid) == (0, 0)
+    return mask.grid.window == image.grid.window and same_place

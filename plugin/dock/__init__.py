@@ -1,0 +1,1 @@
+"""The panel. It collects choices and runs the Processing algorithm."""

@@ -1,0 +1,87 @@
+"""Chooses the area of a run: the whole layer, the map view or a drawn rectangle."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsGeometry, QgsSettings, QgsWkbTypes
+from qgis.gui import QgsMapToolExtent, QgsRubberBand
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QComboBox
+
+from ...backend.errors import InputError
+from ...backend.raster import Bounds, Grid
+from ...backend.text import tr
+from .view import MapView
+from .widgets import narrow
+
+_SETTING = "subpixel/area"
+
+
+class AreaBox(QComboBox):
+    changed = pyqtSignal()
+
+    def __init__(self, canvas: Any) -> None:
+        super().__init__()
+        narrow(self)
+        self._canvas = canvas
+        self._drawn: tuple[Any, Any] | None = None  # a rectangle and its CRS
+        self._outline: Any = None
+        self._previous_tool: Any = None
+        self.tool = QgsMapToolExtent(canvas)
+        self.tool.extentChanged.connect(self._take_drawn)
+        self.addItem(tr("Whole layer"), "layer")
+        self.addItem(tr("Map view"), "view")
+        self.addItem(tr("Draw on the map…"), "drawn")
+        self.setCurrentIndex(int(QgsSettings().value(_SETTING, "", type=str) == "view"))
+        self.currentIndexChanged.connect(self._mode_changed)
+        self.activated.connect(self._start_drawing)  # choosing it again draws anew
+
+    def map_view(self, layer: Any) -> MapView:
+        return MapView.of(self._canvas.extent(), self._canvas.mapSettings().destinationCrs(), layer)
+
+    def extent_on(self, grid: Grid, layer: Any) -> tuple[Bounds | None, str | None]:
+        """Values for a job's `extent` and `extent_crs`."""
+        if self.currentData() == "layer":
+            return None, None
+        if self.currentData() == "view":
+            return self.map_view(layer).extent_on(grid)
+        if self._drawn is None:
+            raise InputError(tr("No area is drawn yet."), tr("Drag a rectangle on the map."))
+        return MapView.of(*self._drawn, layer).extent_on(grid)
+
+    def release_canvas(self) -> None:
+        self._drawn = None
+        if self._outline is not None:
+            self._canvas.scene().removeItem(self._outline)
+            self._outline = None
+        self._stop_drawing()
+
+    def _mode_changed(self) -> None:
+        QgsSettings().setValue(_SETTING, self.currentData())
+        self.release_canvas()
+        self.changed.emit()
+
+    def _start_drawing(self) -> None:
+        if self.currentData() == "drawn" and self._canvas.mapTool() is not self.tool:
+            self._previous_tool = self._canvas.mapTool()
+            self._canvas.setMapTool(self.tool)
+
+    def _stop_drawing(self) -> None:
+        if self._canvas.mapTool() is self.tool:
+            self._canvas.unsetMapTool(self.tool)
+            if self._previous_tool is not None:
+                self._canvas.setMapTool(self._previous_tool)
+
+    def _take_drawn(self, rectangle: Any) -> None:
+        if rectangle.isEmpty():
+            return
+        self.release_canvas()
+        self._drawn = rectangle, self._canvas.mapSettings().destinationCrs()
+        self._outline = QgsRubberBand(self._canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
+        self._outline.setStrokeColor(QColor("#f0b43c"))
+        self._outline.setFillColor(QColor(0, 0, 0, 0))
+        self._outline.setWidth(2)
+        self._outline.setToGeometry(QgsGeometry.fromRect(rectangle), None)
+        self.changed.emit()

@@ -1,0 +1,57 @@
+"""What the panel says and shows of a run before it starts."""
+
+from __future__ import annotations
+
+import re
+
+from ...backend.engine.preview import Preview
+from ...backend.errors import RoutineNotice, SubpixelError
+from ...backend.jobs import Job
+from ...backend.raster import Window
+from ...backend.text import duration_text, size_text, tr
+from ..wording import with_labels
+from .comparison import Comparison
+from .inspector import Outline
+from .widgets import note, say
+
+COMPRESSED_SHARE = 0.6
+MOST_NOTICES = 2  # the last are the most general; the run reports them all
+
+
+class Outlook:
+    def __init__(self) -> None:
+        self.seen, self.notices, self.estimate = note(small=False), note(), note()
+        self.comparison = Comparison()
+        self._seconds_per_pixel: float | None = None
+
+    def show_outline(self, outline: Outline, job: Job) -> None:
+        say(self.seen, outline.description)
+        warnings = [n for n in outline.notices if not isinstance(n, RoutineNotice)]
+        say(self.notices, "\n".join(_brief(notice, job) for notice in warnings[-MOST_NOTICES:]))
+
+    def show_preview(self, preview: Preview | None) -> None:
+        if preview is None:
+            self.comparison.show_message(tr("No data at the middle of the map"))
+        else:
+            self.comparison.show_pictures(preview.before, preview.after)
+            self._seconds_per_pixel = preview.seconds_per_pixel
+
+    def show_refusal(self, error: SubpixelError, job: Job) -> None:
+        self.comparison.show_message(tr("No preview"))
+        say(self.seen, _brief(error, job))
+        say(self.notices, "")
+        say(self.estimate, "")
+
+    def show_estimate(self, outline: Outline, area: Window) -> None:
+        _, _, width, height = area.scaled(outline.scale)
+        size = size_text(area.pixels * outline.bytes_per_pixel * COMPRESSED_SHARE)
+        text = tr("{width} x {height} pixels, about {size}", width=width, height=height, size=size)
+        if self._seconds_per_pixel:
+            time = duration_text(area.pixels * self._seconds_per_pixel)
+            text = tr("{output}, in roughly {time}", output=text, time=time)
+        say(self.estimate, text)
+
+
+def _brief(message: object, job: Job) -> str:
+    """Without folders, which would fill the narrow panel."""
+    return with_labels(re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*)+[/\\]", "", str(message)), job)

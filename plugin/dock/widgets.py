@@ -1,0 +1,74 @@
+"""Small widgets that behave in a narrow panel."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+
+def note(text: str = "", small: bool = True) -> QLabel:
+    """Wrapping text that is never read as HTML, and takes no room while it is empty."""
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
+    policy.setHeightForWidth(True)
+    label.setSizePolicy(policy)
+    if small:
+        label.setStyleSheet(f"font-size: {label.font().pointSizeF() * 0.88:.1f}pt")
+    label.setText(text)
+    if not text:
+        label.hide()
+    return label
+
+
+def say(label: QLabel, text: str) -> None:
+    label.setText(text)
+    label.setVisible(bool(text))
+
+
+def narrow(box: Any) -> Any:
+    """Keep a combo box's longest entry from widening the panel."""
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(6)
+    box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+    return box
+
+
+def column(*widgets: QWidget, margin: int = 0) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+def form_layout(parent: QWidget, margin: int = 0) -> QFormLayout:
+    layout = QFormLayout(parent)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+    return layout
+
+
+class FoldingGroup(QgsCollapsibleGroupBoxBasic):
+    """QGIS's collapsible group, which the keyboard can open too."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__(title)
+        self.toggle = self.findChild(QToolButton)
+        self.toggle.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.toggle.setAccessibleName(title)

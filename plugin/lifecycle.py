@@ -1,0 +1,75 @@
+"""What QGIS loads and unloads. It only wires things up."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication, QgsMapLayerType, QgsSettings
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QAction
+
+from ..backend.text import tr
+from . import assets
+from .processing.provider import SubpixelProvider
+from .runtime.location import activate
+
+_OPEN_SETTING = "subpixel/panel_open"
+
+
+class SubpixelPlugin:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.dock: Any = None
+        self.action: Any = None
+        self.layer_action: Any = None
+        self._provider: SubpixelProvider | None = None
+        self._translator = assets.install_translation()
+        activate()
+
+    def initProcessing(self) -> None:
+        if self._provider is None:
+            self._provider = SubpixelProvider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def initGui(self) -> None:
+        from .dock.panel import SubpixelDock  # qgis_process has no use for widgets
+
+        self.initProcessing()
+        window = self.iface.mainWindow()
+        self.dock = SubpixelDock(self.iface)
+        self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.dock.setVisible(QgsSettings().value(_OPEN_SETTING, True, type=bool))
+
+        self.action = QAction(assets.icon(), "Subpixel", window)
+        self.action.setObjectName("subpixelAction")
+        self.action.setToolTip(tr("Show or hide the Subpixel panel"))
+        self.dock.setToggleVisibilityAction(self.action)
+        self.iface.addToolBarIcon(self.action)
+        self.iface.addPluginToRasterMenu("Subpixel", self.action)
+
+        self.layer_action = QAction(assets.icon(), tr("Super-resolve with Subpixel…"), window)
+        self.layer_action.triggered.connect(self._open_for_active_layer)
+        self.iface.addCustomActionForLayerType(
+            self.layer_action, "", QgsMapLayerType.RasterLayer, True
+        )
+
+    def unload(self) -> None:
+        if self.dock is not None:
+            QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
+            self.dock.shut_down()
+            self.iface.removeCustomActionForLayerType(self.layer_action)
+            self.iface.removePluginRasterMenu("Subpixel", self.action)
+            self.iface.removeToolBarIcon(self.action)
+            self.iface.removeDockWidget(self.dock)
+            for owned in (self.action, self.layer_action, self.dock):
+                owned.deleteLater()
+            self.dock = None
+        if self._provider is not None:
+            # By id: the registry owns the provider, and may have deleted it as QGIS quits.
+            QgsApplication.processingRegistry().removeProvider("subpixel")
+            self._provider = None
+        assets.remove_translation(self._translator)
+
+    def _open_for_active_layer(self) -> None:
+        self.dock.setUserVisible(True)
+        self.dock.choose_layer(self.iface.activeLayer())

@@ -1,0 +1,1 @@
+"""Finds ONNX Runtime, and installs it into the profile."""

@@ -1,0 +1,105 @@
+"""Installs ONNX Runtime into the profile, in the background, touching nothing else."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
+
+from ...backend.errors import CancelledError, SubpixelError
+from ...backend.text import tr
+from ..tasks import Task
+from . import host
+from .location import runtime_folder
+
+# --no-deps keeps the host's numpy, which GDAL's bindings are built against.
+_PIP_INSTALL = ["install", "--no-deps", "--only-binary", ":all:", "--no-user"]
+_PIP_PATIENCE = ["--retries", "1", "--timeout", "30", "--no-input", "--disable-pip-version-check"]
+# Qt first, as in QGIS: on Windows that order decides whether the runtime loads.
+_PROBE = """
+import sys
+try:
+    import qgis.PyQt.QtCore
+except ImportError:
+    pass
+import onnxruntime
+"""
+
+
+class InstallTask(Task):
+    def __init__(self) -> None:
+        super().__init__(tr("Installing ONNX Runtime"))
+        self._folder = runtime_folder()
+
+    def work(self) -> None:
+        python, pip = self._find_pip()
+        complaint = ""
+        try:
+            self._folder.parent.mkdir(parents=True, exist_ok=True)
+            for build in host.builds():
+                with tempfile.TemporaryDirectory(dir=self._folder.parent) as scratch:
+                    draft = str(Path(scratch) / "runtime")
+                    install = [*pip, *_PIP_INSTALL, *_PIP_PATIENCE, "--target", draft, build]
+                    complaint = self._call(python, install) or self._probe(python, draft)
+                    if not complaint:
+                        shutil.rmtree(self._folder, ignore_errors=True)
+                        os.replace(draft, self._folder)
+                        return
+        except OSError as error:
+            complaint = str(error)
+        cause = tr("ONNX Runtime could not be installed ({reason}).", reason=complaint)
+        raise SubpixelError(cause, self._by_hand())
+
+    def _find_pip(self) -> tuple[str, list[str]]:
+        same_version = f"import sys; sys.exit(sys.version_info[:2] != {sys.version_info[:2]})"
+        for python in host.python_candidates():
+            if not self._call(python, ["-c", same_version]):
+                for pip in host.pip_candidates():
+                    if not self._call(python, [*pip, "--version"]):
+                        return python, pip
+        raise SubpixelError(tr("This QGIS has no pip to install with."), self._by_hand())
+
+    def _probe(self, python: str, draft: str) -> str:
+        return self._call(python, ["-c", _PROBE], search_path=[draft, *filter(None, sys.path)])
+
+    def _call(
+        self, program: str, arguments: list[str], search_path: list[str] | None = None
+    ) -> str:
+        """The last line that a failed command printed, or "" if it succeeded."""
+        process, environment = QProcess(), QProcessEnvironment.systemEnvironment()
+        if search_path:
+            environment.insert("PYTHONPATH", os.pathsep.join(search_path))
+        process.setProcessEnvironment(environment)
+        process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
+        process.start(program, arguments)
+        if not process.waitForStarted():
+            return str(process.errorString())
+        while process.state() != QProcess.ProcessState.NotRunning:
+            if not process.waitForFinished(100) and self.isCanceled():
+                process.kill()
+                process.waitForFinished()
+                raise CancelledError(tr("Cancelled. Nothing was written."))
+        if process.exitStatus() == QProcess.ExitStatus.NormalExit and process.exitCode() == 0:
+            return ""
+        lines = bytes(process.readAll()).decode(errors="replace").strip().splitlines()
+        return lines[-1] if lines else f"exit {process.exitCode()}"
+
+    def _by_hand(self) -> str:
+        folder = f'"{self._folder}"' if sys.platform == "win32" else shlex.quote(str(self._folder))
+        command = (
+            f"python3 -m pip install --no-deps --only-binary :all: --python-version {host.VERSION} "
+            f"--target {folder} {host.builds()[0]}"
+        )
+        return tr(
+            "If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere "
+            "and unzip it into {folder}. Otherwise run this with any Python that has pip, then "
+            "restart QGIS: {command}",
+            version=host.VERSION,
+            folder=self._folder,
+            command=command,
+        )

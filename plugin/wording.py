@@ -1,0 +1,17 @@
+"""Fits the backend's messages to QGIS, where options have labels and not flags."""
+
+from __future__ import annotations
+
+import re
+
+from ..backend.jobs import Job
+from ..backend.text import tr
+
+
+def with_labels(message: object, job: Job) -> str:
+    labels = {option.flag: tr(option.label) for option in job.options}
+
+    def label(match: re.Match[str]) -> str:
+        return f"“{labels[match[0]]}”" if match[0] in labels else match[0]
+
+    return re.sub(r"(?<![^\s(])--[a-z][a-z-]*", label, str(message))

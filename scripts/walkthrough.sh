@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Usage: walkthrough.sh FOLDER, which holds the plugin's zip and scene.tif.
+# Walks through a new profile in the QGIS window, then runs qgis_process on that profile.
+set -euo pipefail
+work=$(realpath "$1")
+export WALKTHROUGH_FOLDER=$work XDG_RUNTIME_DIR=$work/run QGIS_CUSTOM_CONFIG_PATH=$work/qgis
+export PATH=/usr/bin:/bin  # QGIS's Python must not find a virtual environment's packages
+unset PYTHONPATH VIRTUAL_ENV QT_QPA_PLATFORM
+rm -rf "$work/qgis" "$work/process.tif"
+install -d -m 700 "$XDG_RUNTIME_DIR"
+timeout 900 xvfb-run -a -s "-screen 0 1400x1100x24" \
+    qgis --nologo --noversioncheck --code "$(dirname "$(realpath "$0")")/walkthrough.py"
+
+export QT_QPA_PLATFORM=offscreen
+qgis_process plugins enable subpixel >/dev/null 2>&1 || true  # fails if it is enabled already
+qgis_process run subpixel:sentinel2 -- INPUT="$work/scene.tif" OUTPUT="$work/process.tif" >/dev/null
+for way in dock process; do
+    gdal_translate -q -of ENVI "$work/$way.tif" "$work/$way.raw"
+done
+cmp "$work/dock.raw" "$work/process.raw"
+echo "qgis_process found the same runtime, and wrote the same pixels"

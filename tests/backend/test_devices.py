@@ -1,0 +1,72 @@
+"""GPU handling, with a stand-in GPU that runs the real graphs and fails on cue."""
+
+import onnxruntime
+import pytest
+from subpixel.backend import sentinel2
+from subpixel.backend.models import devices
+from subpixel.tests.rasters import agreement, notices, read, write
+
+
+@pytest.fixture
+def gpu(monkeypatch):
+    open_session = devices.open_session
+
+    class Session:
+        def __init__(self, graph, most_pixels, complaint):
+            self.real, self.most_pixels, self.complaint = (
+                open_session(graph, "cpu", 1),
+                most_pixels,
+                complaint,
+            )
+
+        def __getattr__(self, name):
+            return getattr(self.real, name)
+
+        def run(self, names, feed):
+            if feed["image"][0, 0].size > self.most_pixels:
+                raise RuntimeError(self.complaint)
+            return self.real.run(names, feed)
+
+    def install(most_pixels, complaint="CUDA failure 2: out of memory"):
+        def pretend(graph, device, threads):
+            on_gpu = device == "cuda"
+            return (
+                Session(graph, most_pixels, complaint)
+                if on_gpu
+                else open_session(graph, device, threads)
+            )
+
+        monkeypatch.setattr(devices, "listed_devices", lambda: ["cuda", "cpu"])
+        monkeypatch.setattr(devices, "open_session", pretend)
+
+    return install
+
+
+@pytest.mark.parametrize(
+    ("behaviour", "device", "said"),
+    [
+        ((10**9,), "cuda", []),
+        ((100**2,), "cuda", ["smaller tiles"]),
+        ((0,), "cpu", ["smaller tiles", "Going on with the CPU"]),
+        ((0, "the device was removed"), "cpu", ["Going on with the CPU"]),
+    ],
+)
+def test_falling_back(gpu, farmland, tmp_path, behaviour, device, said):
+    source = write(tmp_path / "in.tif", farmland)
+    expected = read(sentinel2(source, tmp_path / "cpu.tif").path)
+    gpu(*behaviour)
+    result = sentinel2(source, tmp_path / "gpu.tif")
+    assert result.device == read(result.path).tags["SUBPIXEL_DEVICE"] == device
+    assert [
+        text for text in ("smaller tiles", "Going on with the CPU") if text in notices(result)
+    ] == said
+    assert agreement(read(result.path).pixels, expected.pixels) > 0.998
+
+
+@pytest.mark.filterwarnings("ignore:Specified provider")
+def test_a_provider_that_is_listed_but_does_not_load_is_not_reported(scene, tmp_path, monkeypatch):
+    listed = ["CUDAExecutionProvider", "CPUExecutionProvider"]
+    monkeypatch.setattr(onnxruntime, "get_available_providers", lambda: listed)
+    result = sentinel2(scene, tmp_path / "out.tif")
+    assert read(result.path).tags["SUBPIXEL_DEVICE"] == "cpu"
+    assert "cuda cannot be used" in notices(result)

@@ -1,0 +1,13 @@
+"""Copies of bundled models, to break or alter."""
+
+import json
+import shutil
+
+from subpixel.backend.models.catalogue import BUNDLED
+
+
+def copy_model(folder, name="sentinel2-flow", **changes):
+    shutil.copytree(BUNDLED / name, folder)
+    card = json.loads((folder / "card.json").read_bytes())
+    (folder / "card.json").write_text(json.dumps({**card, **changes}))
+    return folder

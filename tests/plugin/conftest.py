@@ -1,0 +1,73 @@
+from unittest.mock import MagicMock
+
+import pytest
+import subpixel
+from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsSettings
+from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtWidgets import QMainWindow
+from subpixel.tests.plugin.waiting import wait_until
+
+
+class Interface(QObject):
+    """A real window, canvas and message bar; only QGIS's menus are stand-ins."""
+
+    currentLayerChanged = pyqtSignal(object)  # noqa: N815
+
+    def __init__(self):
+        super().__init__()
+        self.window, self.canvas, self.bar = QMainWindow(), QgsMapCanvas(), QgsMessageBar()
+        self.window.setCentralWidget(self.canvas)
+        self.window.resize(1000, 900)
+        self.window.show()
+        self.menus = MagicMock()
+        self.menus.activeLayer.return_value = None
+        self.addDockWidget = self.window.addDockWidget
+        self.removeDockWidget = self.window.removeDockWidget
+
+    def __getattr__(self, name):
+        return getattr(self.menus, name)
+
+    def mainWindow(self):
+        return self.window
+
+    def mapCanvas(self):
+        return self.canvas
+
+    def messageBar(self):
+        return self.bar
+
+    def open(self, path, name="scene", provider="gdal"):
+        layer = QgsRasterLayer(str(path), name, provider)
+        QgsProject.instance().addMapLayer(layer)
+        self.canvas.setDestinationCrs(layer.crs())
+        self.canvas.setExtent(layer.extent())
+        self.menus.activeLayer.return_value = layer
+        self.currentLayerChanged.emit(layer)
+        return layer
+
+    def messages(self):
+        return " ".join(item.text() for item in self.bar.items())
+
+
+@pytest.fixture
+def iface(qgis_app):
+    QgsSettings().remove("subpixel")
+    interface = Interface()
+    yield interface
+    QgsProject.instance().clear()
+    interface.window.close()
+
+
+@pytest.fixture
+def plugin(iface, qgis_processing):
+    plugin = subpixel.classFactory(iface)
+    plugin.initGui()
+    yield plugin
+    plugin.unload()
+    wait_until(lambda: not QgsApplication.taskManager().countActiveTasks())
+
+
+@pytest.fixture
+def dock(plugin):
+    return plugin.dock

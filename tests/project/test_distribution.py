@@ -1,0 +1,130 @@
+"""The zip and the wheel, used from outside the checkout as users would."""
+
+import configparser
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import onnx
+import pytest
+from subpixel import __version__
+from subpixel.backend import sentinel2
+from subpixel.scripts import make_zip
+from subpixel.tests.rasters import read
+
+ROOT = make_zip.ROOT
+
+
+def call(*command, **settings):
+    process = subprocess.run(
+        list(map(str, command)), capture_output=True, text=True, check=False, **settings
+    )
+    assert process.returncode == 0, process.stdout + process.stderr
+    return process.stdout
+
+
+@pytest.fixture(scope="module")
+def archive(tmp_path_factory):
+    return make_zip.build(tmp_path_factory.mktemp("dist"))
+
+
+@pytest.fixture(scope="module")
+def profile(archive, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("qgis")
+    shutil.unpack_archive(archive, folder / "profiles/default/python/plugins")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def checkout(tmp_path_factory):
+    """The working tree as a repository of its own, under a name that is no package's."""
+    folder = tmp_path_factory.mktemp("clone") / "my-copy 2"
+    for name in call("git", "ls-files", "-co", "--exclude-standard", cwd=ROOT).splitlines():
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    author = ("-c", "user.name=test", "-c", "user.email=test@example.org")
+    for arguments in (("init",), ("add", "."), (*author, "commit", "-m", "Copy")):
+        call("git", *arguments, cwd=folder)
+    return folder
+
+
+def test_the_zip_meets_the_repositorys_rules(archive):
+    with zipfile.ZipFile(archive) as opened:
+        entries = opened.infolist()
+        metadata = configparser.ConfigParser()
+        metadata.read_string(opened.read("subpixel/metadata.txt").decode())
+    parts = [entry.filename.split("/") for entry in entries]
+    top = {"__init__.py", "metadata.txt", "LICENSE", "backend", "plugin", "resources", "i18n"}
+    assert ({path[0] for path in parts}, {path[1] for path in parts}) == ({"subpixel"}, top)
+    assert not any(name.startswith(".") or "pycache" in name for path in parts for name in path)
+    assert not any(entry.external_attr >> 16 & 0o111 for entry in entries)
+    general = metadata["general"]
+    required = "name qgisMinimumVersion description about version author email repository tracker"
+    assert all(general[key] for key in required.split())
+    assert general["version"] == __version__
+    assert f"subpixel/{general['icon']}".split("/") in parts
+
+
+def test_the_repositorys_scanners_find_nothing(profile):
+    plugin = profile / "profiles/default/python/plugins/subpixel"
+    call(sys.executable, "-m", "bandit", "-q", "-r", plugin)
+    scan = call(
+        sys.executable, "-m", "detect_secrets", "scan", "--all-files", "--no-verify", cwd=plugin
+    )
+    assert json.loads(scan)["results"] == {}
+
+
+@pytest.mark.parametrize("folder", sorted(ROOT.glob("resources/models/*")), ids=lambda f: f.name)
+def test_bundled_models_are_small_credited_and_loadable_on_old_runtimes(folder):
+    assert sum(file.stat().st_size for file in folder.iterdir()) < 2_500_000
+    card = json.loads((folder / "card.json").read_bytes())
+    assert card["scores"]
+    assert all(entry["terms"] != "Not recorded" for entry in card["training_data"])
+    for name in card["graphs"].values():
+        graph = onnx.load(folder / name)
+        assert (graph.ir_version, [entry.version for entry in graph.opset_import]) == (8, [17])
+
+
+def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
+    import onnxruntime
+
+    version = f"python{sys.version_info.major}.{sys.version_info.minor}-{os.uname().machine}"
+    runtime = profile / "profiles/default/subpixel/runtime" / version
+    runtime.mkdir(parents=True)
+    (runtime / "onnxruntime").symlink_to(onnxruntime.__path__[0])
+    environment = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
+    environment.update(QGIS_CUSTOM_CONFIG_PATH=str(profile), PYTHONDONTWRITEBYTECODE="1")
+    call("qgis_process", "plugins", "enable", "subpixel", env=environment)
+    parameters = (f"INPUT={scene}", f"OUTPUT={tmp_path / 'a.tif'}", "REALISM=0.5")
+    call("qgis_process", "run", "subpixel:sentinel2", "--", *parameters, env=environment)
+    expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
+    assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_the_installed_command_needs_neither_qgis_nor_torch(checkout, scene, tmp_path, way):
+    call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+    pip = (sys.executable, "-m", "pip", "--python", tmp_path / "venv/bin/python")
+    source = f"git+{checkout.as_uri()}"
+    if way == "wheel":
+        call(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, checkout)
+        source = next(tmp_path.glob("*.whl"))
+    call(*pip, "install", "--no-compile", source)
+    assert not {"torch", "qgis", "osgeo"} & {path.name for path in tmp_path.glob("venv/lib/*/*/*")}
+    call(
+        tmp_path / "venv/bin/subpixel",
+        "sentinel2",
+        scene,
+        "-o",
+        "a.tif",
+        "--realism",
+        0.5,
+        cwd=tmp_path,
+    )
+    expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
+    assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)

@@ -1,0 +1,104 @@
+"""From a data folder to a model that the product runs, and that equals torch's."""
+
+import json
+
+import numpy as np
+import onnxruntime
+import pytest
+import torch
+from subpixel.backend import sentinel2
+from subpixel.backend.models.card import Card
+from subpixel.backend.models.fuser import Fuser, summarise
+from subpixel.backend.models.network import Network
+from subpixel.tests.rasters import read, write
+from subpixel.training.cli import main
+from subpixel.training.graphs import to_onnx
+from subpixel.training.nets.highres import HighResNet
+from subpixel.training.nets.pooled import PooledFusion
+from subpixel.training.nets.sentinel2 import FlowUpscaler
+from subpixel.training.scoring import sentinel2 as scoring
+
+NETS = {
+    "flow": lambda: FlowUpscaler(4, 16, 1, (8, 8, 16)),
+    "pooled": lambda: PooledFusion(3, 8, 8, 1),
+    "recursive": lambda: HighResNet(3, 8),
+}
+
+
+def shaken(kind):
+    """No layer is left at zero, where it would hide whatever comes before it."""
+    torch.manual_seed(0)
+    net = NETS[kind]()
+    for parameter in net.parameters():
+        parameter.data += 0.03 * torch.randn_like(parameter)
+    return net
+
+
+@pytest.mark.parametrize("kind", NETS)
+def test_onnx_equals_torch_at_another_size(kind):
+    net = shaken(kind)
+    graphs, examples = net.graphs()
+    files = to_onnx(net, graphs, examples)
+    tensors = {
+        name: tensor[..., : tensor.shape[2] * 2 // 3 or 1, : tensor.shape[3] // 2 or 1].contiguous()
+        for name, tensor in examples.items()
+    }
+    for graph in graphs:
+        session = onnxruntime.InferenceSession(files[graph.name])
+        results = session.run(None, {i.name: tensors[i.name].numpy() for i in session.get_inputs()})
+        with torch.no_grad():
+            tensors.update(graph.run(tensors))
+        for name, result in zip(graph.outputs, results):
+            assert np.abs(result - tensors[name].numpy()).max() < 1e-4 * result.std(), name
+
+
+@pytest.mark.parametrize("count", [1, 3, 6])
+@pytest.mark.parametrize("kind", ["pooled", "recursive"])
+def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path):
+    net, graphs = shaken(kind), {}
+    for name, content in to_onnx(net, *net.graphs()).items():
+        graphs[name] = tmp_path / name
+        graphs[name].write_bytes(content)
+    views = np.random.default_rng(0).standard_normal((8, 20, 16)).astype("float32")
+    views[count:] = views[1, :5] = np.nan
+    summary = summarise(views)
+    fused = Fuser(Network(Card("", "", kind, 3, 0, graphs=graphs))).fuse(
+        views[:count], summary, 0.4
+    )
+    inputs = (
+        np.where(np.isnan(views), summary[0], views),
+        ~np.isnan(views),
+        summary,
+        np.full((1, 1, 1), 0.4),
+    )
+    with torch.no_grad():
+        expected = net(*(torch.tensor(part, dtype=torch.float32)[None] for part in inputs))
+    assert np.abs(fused - expected[0, 0].numpy()).max() < 1e-3
+
+
+@pytest.fixture
+def pictures(tmp_path, farmland):
+    picture = (farmland // 20).clip(0, 255).astype("uint8")
+    lines = ["path,set,split,metres_per_pixel"]
+    for split, pixels in (("train", picture), ("val", picture[:3, :48, :48])):
+        write(tmp_path / f"data/{split}.tif", pixels)
+        lines.append(f"{split}.tif,own,{split},2")
+    (tmp_path / "data/index.csv").write_text("\n".join(lines))
+    return tmp_path / "data"
+
+
+def test_one_command_ends_with_a_model_that_runs(pictures, scene, tmp_path, monkeypatch):
+    monkeypatch.setattr(scoring, "load_lpips", lambda: None)  # it would download weights
+    arguments = ["sentinel2", str(pictures), "-o", str(tmp_path / "own"), "--length", "0.001"]
+    assert main(arguments) == 0
+    card = json.loads((tmp_path / "own/card.json").read_bytes())
+    assert card["scores"]["own"]["gain_db"] > 0.3
+    image = read(sentinel2(scene, tmp_path / "a.tif", model=tmp_path / "own", realism=1).path)
+    assert image.pixels.mean() == pytest.approx(read(scene).pixels.mean(), rel=0.002)
+    assert main(arguments) == 2  # not without --overwrite
+
+
+@pytest.mark.parametrize(("recipe", "missing"), [("sentinel2", "index.csv"), ("probav", "HR.png")])
+def test_an_empty_folder_is_refused_before_training(tmp_path, capsys, recipe, missing):
+    assert main([recipe, str(tmp_path), "-o", str(tmp_path / "own")]) == 2
+    assert missing in capsys.readouterr().err

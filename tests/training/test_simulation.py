@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+import torch
+from subpixel.backend import optics
+from subpixel.training.data import simulation
+
+
+@pytest.mark.parametrize("mtf", [0.22, 0.3, 0.38])
+def test_a_wave_at_nyquist_keeps_the_mtf(mtf):
+    wave = torch.sin(torch.pi * (torch.arange(96) + 0.5) / 4).expand(1, 1, 96, 96)
+    coarse = simulation.observe(wave, 4, torch.tensor(mtf))
+    assert coarse[0, 0, 12, 8:10].tolist() == pytest.approx([mtf, -mtf], abs=0.002)
+
+
+def test_training_and_the_product_see_through_the_same_blur(farmland):
+    fine = farmland.astype("float32")
+    coarse = simulation.observe(torch.tensor(fine)[None], 4, torch.tensor(optics.SENSOR_MTF))[0]
+    assert np.abs(coarse.numpy() - optics.observe(fine, 4))[:, 2:-2, 2:-2].max() < 0.5
+
+
+def test_a_warp_repeats_input_pixels_and_moves_the_truth_with_them():
+    fine = torch.arange(128.0).expand(16, 1, 128, 128) + torch.arange(128.0)[:, None] * 0.5
+    coarse = simulation.observe(fine, 4, torch.tensor(0.3))
+    dice = simulation.Dice(torch.Generator().manual_seed(0), 16)
+    warped, truth = simulation.warp_nearest(coarse, fine, dice)
+    assert torch.isin(warped, coarse).all()
+    assert (warped[..., 1:] == warped[..., :-1]).float().mean() > 0.08
+    error = (simulation.observe(truth, 4, torch.tensor(0.3)) - warped)[..., 4:-4, 4:-4]
+    assert error.abs().max() < 3.1  # half a coarse pixel along both slopes
+    assert abs(error.mean()) < 0.2
+
+
+def test_pairs_are_seeded_and_sometimes_lack_nir():
+    display, has_nir = torch.rand(64, 4, 32, 32), torch.ones(64, dtype=torch.bool)
+    first, second = (
+        simulation.training_pair(display, has_nir, 4, torch.Generator().manual_seed(1))
+        for _ in "ab"
+    )
+    assert torch.equal(first.coarse, second.coarse)
+    assert first.present[:, :3].all()
+    assert 0.6 < first.present[:, 3].mean() < 1

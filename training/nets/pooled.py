@@ -1,0 +1,134 @@
+"""The default PROBA-V network. It pools views by learned weights, so their order cannot matter."""
+
+from __future__ import annotations
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from ..graphs import Graph
+from .blocks import CubicPhases, LocalContrast, conv, full_precision, residual_blocks, zeroed
+
+NEIGHBOURHOOD = 13  # pixels over which a view's shift and brightness are taken as constant
+
+
+class PooledFusion(nn.Module):
+    """`summary` holds the median, mean, scatter and count of the views at each pixel."""
+
+    def __init__(self, scale: int, view_channels: int, channels: int, blocks: int) -> None:
+        super().__init__()
+        self.scale = scale
+        self.margin = LocalContrast.reach + 2 * (NEIGHBOURHOOD // 2) + 5 + 2 * blocks + 2
+        self.local = LocalContrast(1, noise_floor=0.5)
+        self.cubic = CubicPhases(1, scale)
+        self.from_summary = conv(5, view_channels)
+        self.from_view = conv(8, view_channels)
+        self.per_view = residual_blocks(view_channels, 2)
+        self.gate = zeroed(conv(view_channels, view_channels, 1))
+        self.stem = conv(view_channels + 5, channels)
+        self.body = residual_blocks(channels, blocks)
+        self.tail = zeroed(conv(channels, scale**2))
+
+    def context(self, summary: Tensor, contrast: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
+        with full_precision(summary):
+            median, mean, scatter, count = summary.split(1, 1)
+            detail, deviation = self.local(mean / contrast)
+            unit = deviation * contrast
+            parts = [
+                detail / deviation,
+                _soft_limit(3 * (median - mean) / unit),
+                torch.log(scatter / unit + 0.1) + 1,
+                torch.log(deviation),
+                2 / torch.sqrt(count + 1) - 0.6,
+            ]
+            cues = torch.cat(parts, 1)
+            padded = functional.pad(mean, (1,) * 4, mode="replicate")
+            across = padded[:, :, 1:-1, 2:] - padded[:, :, 1:-1, :-2]
+            down = padded[:, :, 2:, 1:-1] - padded[:, :, :-2, 1:-1]
+            slopes = torch.cat([across, down], 1) / (2 * unit)
+        return cues, unit, slopes, self.from_summary(cues)
+
+    def encode(
+        self,
+        views: Tensor,
+        masks: Tensor,
+        summary: Tensor,
+        unit: Tensor,
+        slopes: Tensor,
+        shared: Tensor,
+    ) -> tuple[Tensor, Tensor]:
+        """Sums over these views of one scene, to be added to the sums over its others."""
+        weighted, weights = self._per_view(views, masks, summary, unit, slopes, shared)
+        return weighted.sum(0, keepdim=True), weights.sum(0, keepdim=True)
+
+    def decode(
+        self, weighted: Tensor, weights: Tensor, summary: Tensor, cues: Tensor, unit: Tensor
+    ) -> Tensor:
+        pooled = weighted / (weights + 1e-3)
+        residual = self.tail(self.body(self.stem(torch.cat([pooled, cues], 1))))
+        with full_precision(summary):
+            phases = self.cubic(summary[:, 1:2]) + residual.float() * unit
+        return functional.pixel_shuffle(phases, self.scale)
+
+    def forward(self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor) -> Tensor:
+        """For training: `views` and `masks` are (scene, view, row, column)."""
+        cues, unit, slopes, shared = self.context(summary, contrast)
+        count = views.shape[1]
+        each = (part.repeat_interleave(count, 0) for part in (summary, unit, slopes))
+        features = self._per_view(
+            views.flatten(0, 1)[:, None], masks.flatten(0, 1)[:, None], *each, shared
+        )
+        weighted, weights = (part.unflatten(0, (-1, count)).sum(1) for part in features)
+        return self.decode(weighted, weights, summary, cues, unit)
+
+    def _per_view(
+        self,
+        views: Tensor,
+        masks: Tensor,
+        summary: Tensor,
+        unit: Tensor,
+        slopes: Tensor,
+        shared: Tensor,
+    ) -> tuple[Tensor, Tensor]:
+        with full_precision(views):
+            difference = _soft_limit((views - summary[:, 1:2]) / unit) * masks
+            local = _local_mean(torch.cat([difference, masks], 1))
+            change = (difference - local[:, :1] / (local[:, 1:] + 0.01)) * masks
+            # Lucas-Kanade: a view's own sub-pixel shift, which convolutions learn only slowly.
+            moments = _local_mean(torch.cat([change * slopes, slopes * slopes * masks], 1))
+            shift = 3 * moments[:, :2] / (moments[:, 2:] + 0.02)
+            error = torch.log(_local_mean(change * change) + 0.01) * 0.5 + 1
+            cues = torch.cat([difference, 2 * change, masks, error, shift, 2 * change * shift], 1)
+        stem = self.from_view(cues.contiguous(memory_format=torch.channels_last))
+        if len(shared) > 1:
+            stem = (stem.unflatten(0, (len(shared), -1)) + shared[:, None]).flatten(0, 1)
+        else:
+            stem = stem + shared
+        features = self.per_view(stem)
+        weights = torch.sigmoid(self.gate(features)) * masks.to(features.dtype)
+        return features * weights, weights
+
+    def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
+        examples = {
+            "views": torch.randn(2, 1, 24, 24),
+            "masks": torch.ones(2, 1, 24, 24),
+            "summary": torch.rand(1, 4, 24, 24),
+            "contrast": torch.full((1, 1, 1, 1), 0.3),
+        }
+        graphs = [
+            Graph("context", self.context, ("cues", "unit", "slopes", "shared")),
+            Graph("encode", self.encode, ("weighted", "weights")),
+            Graph("decode", self.decode, ("fused",)),
+        ]
+        return graphs, examples
+
+
+def _soft_limit(values: Tensor) -> Tensor:
+    return 5 * torch.tanh(values / 5)
+
+
+def _local_mean(image: Tensor) -> Tensor:
+    bands, reach = int(image.shape[1]), NEIGHBOURHOOD // 2
+    taps = torch.full((bands, 1, 1, NEIGHBOURHOOD), 1 / NEIGHBOURHOOD, device=image.device)
+    image = functional.conv2d(image, taps, padding=(0, reach), groups=bands)
+    return functional.conv2d(image, taps.transpose(2, 3), padding=(reach, 0), groups=bands)

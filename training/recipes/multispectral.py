@@ -1,0 +1,179 @@
+"""Pléiades-like bands: the network that uses a PAN, and the five that do without."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import torch
+from torch import Tensor, nn
+
+from ..data.aerial import PatchPool, load_pictures
+from ..data.credits import credits_for
+from ..data.pairs import TILE, sfim_tiles, training_pairs
+from ..data.pan_simulation import pan_batch
+from ..data.simulation import training_pair
+from ..graphs import Graph
+from ..loop import Stage
+from ..nets import comparators
+from ..nets.encoder import MeanEncoder
+from ..nets.pansharpen import CELL, PanSharpener
+from ..objectives import log_mse
+from ..scoring.multispectral import score
+
+SCALE = 4
+METRES = 1.7  # as fine as the aerial pictures go without showing their compression
+REAL_SHARE = 0.1  # of batches; one real pair is too little to generalise from
+
+
+class _Recipe:
+    """`data` holds the folders `aerial`, as for Sentinel-2, and `mspan`, of real pairs."""
+
+    def __init__(self, data: Path) -> None:
+        self._pairs = data / "mspan"
+        self._real = training_pairs(self._pairs)
+        self._pictures = load_pictures(data / "aerial", "train")
+        self._held_out = load_pictures(data / "aerial", "val")
+
+    def score(self, model: Path) -> dict[str, dict[str, float]]:
+        return score(model, self._pairs)
+
+    @cached_property
+    def _pool(self) -> PatchPool:
+        return PatchPool(self._pictures, METRES, (72, SCALE * TILE))
+
+    @cached_property
+    def _held_out_pool(self) -> PatchPool:
+        return PatchPool(self._held_out[::8], METRES, (72, SCALE * TILE))
+
+    def _stage(
+        self,
+        net: nn.Module,
+        steps: int,
+        batch: Callable[..., tuple[Tensor, ...]],
+        loss: Callable[..., Tensor],
+    ) -> Stage:
+        def validate() -> dict[str, float]:
+            device = next(net.parameters()).device
+            batches = (
+                batch(self._held_out_pool, torch.Generator().manual_seed(n)) for n in range(12)
+            )
+            losses = [loss(*(tensor.to(device) for tensor in tensors)) for tensors in batches]
+            return {"held-out loss": float(torch.stack(losses).mean())}
+
+        return Stage(
+            "sharpen", net, steps, 2e-3, lambda dice: batch(self._pool, dice), loss, validate
+        )
+
+
+class PanRecipe(_Recipe):
+    def __init__(self, data: Path) -> None:
+        super().__init__(data)
+        self.net = PanSharpener(channels=64, blocks=3)
+
+    def stages(self) -> list[Stage]:
+        return [self._stage(self.net, 5000, self._batch, self._loss)]
+
+    def card(self) -> dict[str, Any]:
+        return {
+            "job": "multispectral",
+            "kind": "pansharpen",
+            "summary": "With a PAN: a network, trained on simulated pairs.",
+            "bands": [],
+            "scale": 1,
+            "margin": self.net.margin,
+            "size_multiple": CELL,
+            "training_data": credits_for(picture.collection for picture in self._pictures),
+        }
+
+    def _batch(self, pool: PatchPool, generator: torch.Generator) -> tuple[Tensor, ...]:
+        return pan_batch(*pool.sample(80_000, generator), generator)
+
+    def _loss(
+        self, coarse: Tensor, pan: Tensor, truth: Tensor, ratio: Tensor, up: Tensor, down: Tensor
+    ) -> Tensor:
+        with torch.autocast(coarse.device.type, enabled=False):
+            bands, soft_pan = up @ coarse @ up.T, up @ (down @ pan @ down.T) @ up.T
+        sharp = self.net(bands, pan, soft_pan, ratio)
+        with torch.autocast(coarse.device.type, enabled=False):
+            sharp = sharp + up @ (coarse - down @ sharp @ down.T) @ up.T  # as the product does
+        return log_mse(sharp, truth, torch.ones_like(truth[..., :1, :1]), floor=0.05)
+
+
+class _OwnNet(nn.Module):
+    """The Sentinel-2 encoder, under the same name, so that it can start from those weights."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.encoder = MeanEncoder(4, SCALE, channels=64, blocks=4)
+        self.margin = self.encoder.margin
+
+    def forward(self, image: Tensor) -> Tensor:
+        return self.encoder(image, torch.ones(1, 4, 1, 1, device=image.device))[0]
+
+    def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
+        return [Graph("mean", self.forward, ("mean",))], {"image": 300 * torch.randn(1, 4, 24, 24)}
+
+
+# Network, steps, MS pixels per batch, and what its card says.
+_ALONE: dict[str, tuple[Callable[[], Any], int, int, str]] = {
+    "ms-net": (
+        _OwnNet,
+        2000,
+        5000,
+        "Without a PAN: four times as fine. Trained mostly on simulated input.",
+    ),
+    "rednet30": (
+        comparators.RedNet30,
+        1000,
+        800,
+        "Without a PAN: RedNet30, the choice of Müller et al. 2020, narrowed.",
+    ),
+    "srcnn": (comparators.SRCNN, 1000, 2400, "Without a PAN: SRCNN."),
+    "aesr": (comparators.AESR, 1000, 1600, "Without a PAN: AESR."),
+    "srresnet": (comparators.SRResNet, 1000, 1600, "Without a PAN: SRResNet."),
+}
+ALONE_NAMES = tuple(_ALONE)
+
+
+class AloneRecipe(_Recipe):
+    def __init__(self, data: Path, name: str) -> None:
+        super().__init__(data)
+        make_net, self._steps, self._pixels, self._summary = _ALONE[name]
+        self.net = make_net()
+        self._tiles = [tile for pair in self._real for tile in sfim_tiles(pair, SCALE)]
+
+    def stages(self) -> list[Stage]:
+        return [self._stage(self.net, self._steps, self._batch, self._loss)]
+
+    def card(self) -> dict[str, Any]:
+        sources = [*(p.collection for p in self._pictures), *(pair.name for pair in self._real)]
+        return {
+            "job": "multispectral",
+            "kind": "direct",
+            "summary": self._summary,
+            "bands": ["red", "green", "blue", "nir"],
+            "scale": SCALE,
+            "margin": self.net.margin,
+            "pixel_size": 2,
+            "tile_size": 256 if isinstance(self.net, _OwnNet) else 64,
+            "training_data": credits_for(sources),
+        }
+
+    def _batch(self, pool: PatchPool, generator: torch.Generator) -> tuple[Tensor, ...]:
+        share = min(0.5, REAL_SHARE * len(self._real)) if self._tiles and pool is self._pool else 0
+        if torch.rand((), generator=generator) >= share:
+            display, has_nir = pool.sample(self._pixels * SCALE**2, generator)
+            pair = training_pair(display, has_nir, SCALE, generator, warped_share=0, softness=0.7)
+            return pair.coarse, pair.fine
+        chosen = torch.randint(
+            len(self._tiles), (max(1, self._pixels // TILE**2),), generator=generator
+        )
+        turns = int(torch.randint(4, (), generator=generator))
+        tiles = zip(*(self._tiles[index] for index in chosen.tolist()))
+        return tuple(torch.stack(part).rot90(turns, (2, 3)) for part in tiles)
+
+    def _loss(self, coarse: Tensor, fine: Tensor) -> Tensor:
+        return log_mse(self.net(coarse), fine, torch.ones_like(fine[..., :1, :1]))

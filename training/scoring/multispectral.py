@@ -1,0 +1,76 @@
+"""Wald's protocol (Wald et al. 1997): sharpen a reduced pair, and compare with its bands."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from ...backend import metrics, multispectral
+from ...backend.engine.gaps import fill_gaps
+from ...backend.feedback import SilentFeedback
+from ...backend.models.catalogue import find_model
+from ...backend.models.sharpener import KINDS
+from ...backend.optics import SENSOR_MTF, observe
+from ...backend.raster import Band, Grid, RasterPool
+from ...backend.raster.writing import GeoTiffWriter, Layout
+from ...backend.sensors.multispectral import open_multispectral
+from ..data.pairs import PairFiles, find_pairs, read_values
+
+PAN_MTF = 0.15
+BORDER = 4  # pixels that are not scored
+
+# Paths of the bands, the PAN (if any) and the output.
+Method = Callable[[Path, "Path | None", Path], object]
+
+
+def score(model: Path, folder: Path) -> dict[str, dict[str, float]]:
+    kind = find_model("multispectral", str(model)).kind
+
+    def method(bands: Path, pan: Path | None, output: Path) -> object:
+        return multispectral(bands, output, pan=pan, model=model, feedback=SilentFeedback())
+
+    with_pan = kind in KINDS and kind != "lanczos"
+    return {pair.name: score_method(method, pair, with_pan) for pair in find_pairs(folder)}
+
+
+def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, float]:
+    with RasterPool() as pool:
+        opened = open_multispectral([str(files.bands)], None, None, False, pool, lambda _: None)
+        truth, names = opened.bands.read(opened.bands.grid.window), opened.bands.band_names
+    pan = read_values(files.pan)
+    own_ratio = round(pan.shape[2] / truth.shape[2])
+    ratio = own_ratio if with_pan else 4
+    rows, columns = (side // ratio * ratio for side in truth.shape[1:])
+    truth = truth[:, :rows, :columns]
+    with tempfile.TemporaryDirectory() as name:
+        paths = [Path(name) / f"{part}.tif" for part in ("bands", "pan", "output")]
+        _write(paths[0], _reduce(truth, ratio, SENSOR_MTF), names, ratio)
+        _write(paths[1], _reduce(pan, own_ratio, PAN_MTF)[:, :rows, :columns], [""], 1)
+        method(paths[0], paths[1] if with_pan else None, paths[2])
+        estimate = read_values(paths[2])
+    inner = np.s_[:, BORDER:-BORDER, BORDER:-BORDER]
+    estimate, truth = estimate[inner], truth[inner]
+    peak = float(np.nanmax(truth))
+    scores = {
+        "ergas": metrics.ergas(estimate, truth, ratio),
+        "sam_degrees": metrics.spectral_angle(estimate, truth),
+        "psnr": metrics.psnr(estimate, truth, peak),
+        "ssim": metrics.ssim(estimate, truth, peak),
+    }
+    return {key: round(value, 3) for key, value in scores.items()}
+
+
+def _reduce(image: np.ndarray, ratio: int, mtf: float) -> np.ndarray:
+    reduced = observe(fill_gaps(image, 0), ratio, mtf)
+    return np.where(observe(np.isnan(image), ratio, mtf) > 0.05, np.float32("nan"), reduced)
+
+
+def _write(path: Path, values: np.ndarray, names: list[str], size: int) -> None:
+    grid = Grid(values.shape[2], values.shape[1], (1000.0, size, 0.0, 1000.0, 0.0, -size))
+    layout = Layout(grid, tuple(Band("float32", name, -1) for name in names))
+    writer = GeoTiffWriter(str(path), str(path), layout, {})
+    writer.write(np.nan_to_num(values, nan=-1), grid.window, True)
+    writer.finish({})
