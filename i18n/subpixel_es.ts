@@ -1,0 +1,1136 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<!-- Model-translated, and not reviewed by a native speaker. -->
+<TS version="2.1" language="es" sourcelanguage="en">
+  <context>
+    <name>Subpixel</name>
+    <message>
+      <source>--bands asks for band {number} as {role}, but {path} has {count}.</source>
+      <translation>--bands pide la banda {number} como {role}, pero {path} tiene {count}.</translation>
+    </message>
+    <message>
+      <source>0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is invented.</source>
+      <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
+    </message>
+    <message>
+      <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>
+      <translation>El nombre o la carpeta de un modelo. 'lanczos' es una simple interpolación, para comparar.</translation>
+    </message>
+    <message>
+      <source>A raster, a DIMAP or WorldView product (folder, zip or XML), or one file per band.</source>
+      <translation>Un ráster, un producto DIMAP o WorldView (carpeta, zip o XML), o un archivo por banda.</translation>
+    </message>
+    <message>
+      <source>About {time} left</source>
+      <translation>Quedan unos {time}</translation>
+    </message>
+    <message>
+      <source>Advanced</source>
+      <translation>Avanzado</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>Después</translation>
+    </message>
+    <message>
+      <source>Also write each pixel's expected error: one standard deviation, in stored units.</source>
+      <translation>Escribe también el error esperado de cada píxel: una desviación típica, en las unidades almacenadas.</translation>
+    </message>
+    <message>
+      <source>Are MS and PAN swapped? The PAN goes after --pan.</source>
+      <translation>¿Están intercambiadas MS y PAN? La PAN se indica con --pan.</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Área</translation>
+    </message>
+    <message>
+      <source>Bands</source>
+      <translation>Bandas</translation>
+    </message>
+    <message>
+      <source>Bands count from 1.</source>
+      <translation>Las bandas se cuentan desde 1.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>Antes</translation>
+    </message>
+    <message>
+      <source>Browse</source>
+      <translation>Examinar</translation>
+    </message>
+    <message>
+      <source>Building overviews</source>
+      <translation>Construyendo pirámides</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Cancelar</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>Cancelado. No se ha escrito nada.</translation>
+    </message>
+    <message>
+      <source>Check its permissions.</source>
+      <translation>Compruebe sus permisos.</translation>
+    </message>
+    <message>
+      <source>Check that it is what you meant to use, or split it.</source>
+      <translation>Compruebe que es la entrada correcta, o divídala.</translation>
+    </message>
+    <message>
+      <source>Check the path.</source>
+      <translation>Compruebe la ruta.</translation>
+    </message>
+    <message>
+      <source>Choose a folder that you may write to.</source>
+      <translation>Elija una carpeta en la que pueda escribir.</translation>
+    </message>
+    <message>
+      <source>Choose a model's folder</source>
+      <translation>Elegir la carpeta de un modelo</translation>
+    </message>
+    <message>
+      <source>Choose a raster.</source>
+      <translation>Elija un ráster.</translation>
+    </message>
+    <message>
+      <source>Choose an area that lies on the layer.</source>
+      <translation>Elija un área que esté sobre la capa.</translation>
+    </message>
+    <message>
+      <source>Choose an extent on the image, or name the extent's CRS (--extent-crs).</source>
+      <translation>Elija una extensión sobre la imagen, o indique su SRC (--extent-crs).</translation>
+    </message>
+    <message>
+      <source>Choose an optical image.</source>
+      <translation>Elija una imagen óptica.</translation>
+    </message>
+    <message>
+      <source>Choose another model, or leave out --pan.</source>
+      <translation>Elija otro modelo, u omita --pan.</translation>
+    </message>
+    <message>
+      <source>Choose another model, or leave out --uncertainty.</source>
+      <translation>Elija otro modelo, u omita --uncertainty.</translation>
+    </message>
+    <message>
+      <source>Choose another name for the output.</source>
+      <translation>Elija otro nombre para la salida.</translation>
+    </message>
+    <message>
+      <source>Choose another name, or replace it with --overwrite.</source>
+      <translation>Elija otro nombre, o reemplace el archivo con --overwrite.</translation>
+    </message>
+    <message>
+      <source>Choose one of: {names}.</source>
+      <translation>Elija entre: {names}.</translation>
+    </message>
+    <message>
+      <source>Chooses the invented texture. The same seed gives the same picture.</source>
+      <translation>Elige la textura inventada. La misma semilla da la misma imagen.</translation>
+    </message>
+    <message>
+      <source>Close any program that has it open, and check the disk's free space.</source>
+      <translation>Cierre cualquier programa que lo tenga abierto y compruebe el espacio libre del disco.</translation>
+    </message>
+    <message>
+      <source>Cloud masks</source>
+      <translation>Máscaras de nubes</translation>
+    </message>
+    <message>
+      <source>Cloud-free composite</source>
+      <translation>Compuesto sin nubes</translation>
+    </message>
+    <message>
+      <source>Create it, or choose another folder.</source>
+      <translation>Créela, o elija otra carpeta.</translation>
+    </message>
+    <message>
+      <source>Creation options</source>
+      <translation>Opciones de creación</translation>
+    </message>
+    <message>
+      <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
+      <translation>Las fechas sin píxeles oscuros toman el desplazamiento de las demás, {offset}.</translation>
+    </message>
+    <message>
+      <source>Device</source>
+      <translation>Dispositivo</translation>
+    </message>
+    <message>
+      <source>Done in {time} on {device}.</source>
+      <translation>Terminado en {time} con {device}.</translation>
+    </message>
+    <message>
+      <source>Download or export it again.</source>
+      <translation>Descárguelo o expórtelo de nuevo.</translation>
+    </message>
+    <message>
+      <source>Download the imagery, or export the layer as a GeoTIFF, and open that.</source>
+      <translation>Descargue las imágenes, o exporte la capa como GeoTIFF, y abra ese archivo.</translation>
+    </message>
+    <message>
+      <source>Download the product again from its provider.</source>
+      <translation>Descargue de nuevo el producto de su proveedor.</translation>
+    </message>
+    <message>
+      <source>Download the whole product again, and keep its folders as they are.</source>
+      <translation>Descargue de nuevo el producto entero y conserve sus carpetas tal cual.</translation>
+    </message>
+    <message>
+      <source>Drag a rectangle on the map.</source>
+      <translation>Trace un rectángulo en el mapa.</translation>
+    </message>
+    <message>
+      <source>Draw on the map…</source>
+      <translation>Dibujar en el mapa…</translation>
+    </message>
+    <message>
+      <source>Each band of {path} is taken as one date.</source>
+      <translation>Cada banda de {path} se toma como una fecha.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Extensión</translation>
+    </message>
+    <message>
+      <source>Extent's CRS</source>
+      <translation>SRC de la extensión</translation>
+    </message>
+    <message>
+      <source>Faithful</source>
+      <translation>Fiel</translation>
+    </message>
+    <message>
+      <source>Files…</source>
+      <translation>Archivos…</translation>
+    </message>
+    <message>
+      <source>Folder…</source>
+      <translation>Carpeta…</translation>
+    </message>
+    <message>
+      <source>Frames</source>
+      <translation>Imágenes</translation>
+    </message>
+    <message>
+      <source>Free some space, or choose another folder or a smaller extent.</source>
+      <translation>Libere espacio, o elija otra carpeta o una extensión menor.</translation>
+    </message>
+    <message>
+      <source>Fuse several views</source>
+      <translation>Fusionar varias vistas</translation>
+    </message>
+    <message>
+      <source>Fuses any number of views, in any order. Trained on real PROBA-V scenes.</source>
+      <translation>Fusiona cualquier número de vistas, en cualquier orden. Entrenado con escenas reales de PROBA-V.</translation>
+    </message>
+    <message>
+      <source>Fuses views of one place, such as PROBA-V's, into an image three times as fine.</source>
+      <translation>Fusiona vistas de un mismo lugar, como las de PROBA-V, en una imagen tres veces más fina.</translation>
+    </message>
+    <message>
+      <source>GDAL refused the creation options (--co): {reason}.</source>
+      <translation>GDAL ha rechazado las opciones de creación (--co): {reason}.</translation>
+    </message>
+    <message>
+      <source>GeoTIFF creation options as KEY=VALUE, such as COMPRESS=ZSTD.</source>
+      <translation>Opciones de creación de GeoTIFF como CLAVE=VALOR, por ejemplo COMPRESS=ZSTD.</translation>
+    </message>
+    <message>
+      <source>Give a code such as EPSG:4326.</source>
+      <translation>Indique un código como EPSG:4326.</translation>
+    </message>
+    <message>
+      <source>Give a model's folder, or one of: {names}.</source>
+      <translation>Indique la carpeta de un modelo, o uno de estos nombres: {names}.</translation>
+    </message>
+    <message>
+      <source>Give a number from {least} to {most}.</source>
+      <translation>Indique un número de {least} a {most}.</translation>
+    </message>
+    <message>
+      <source>Give a whole number from {least} to {most}.</source>
+      <translation>Indique un número entero de {least} a {most}.</translation>
+    </message>
+    <message>
+      <source>Give frames that have the same bands.</source>
+      <translation>Indique imágenes que tengan las mismas bandas.</translation>
+    </message>
+    <message>
+      <source>Give one mask per frame, in the same order, with 0 for cloud.</source>
+      <translation>Indique una máscara por imagen, en el mismo orden, con 0 para las nubes.</translation>
+    </message>
+    <message>
+      <source>Give one of them, or merge them with the composite job.</source>
+      <translation>Indique solo una, o combínelas con la tarea composite.</translation>
+    </message>
+    <message>
+      <source>Give one scene, choose bands with --bands, or merge dates with the composite job.</source>
+      <translation>Indique una sola escena, elija las bandas con --bands, o combine las fechas con la tarea composite.</translation>
+    </message>
+    <message>
+      <source>Give one with --pan, or choose another model.</source>
+      <translation>Indique una con --pan, o elija otro modelo.</translation>
+    </message>
+    <message>
+      <source>Give red, green and blue (B04, B03, B02), and NIR (B08) if you have it. If they are there, say where, as in --bands red=3,green=2,blue=1,nir=4.</source>
+      <translation>Indique rojo, verde y azul (B04, B03, B02), y el NIR (B08) si lo tiene. Si están presentes, diga dónde, como en --bands red=3,green=2,blue=1,nir=4.</translation>
+    </message>
+    <message>
+      <source>Give the DIM file of the one that you want.</source>
+      <translation>Indique el archivo DIM de la que desea.</translation>
+    </message>
+    <message>
+      <source>Give the folder that holds the images themselves.</source>
+      <translation>Indique la carpeta que contiene las propias imágenes.</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grupo</translation>
+    </message>
+    <message>
+      <source>How many CPU threads to use. By default, one per core.</source>
+      <translation>Número de hilos de CPU. Por defecto, uno por núcleo.</translation>
+    </message>
+    <message>
+      <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
+      <translation>Si no tiene conexión, descargue en otro equipo el paquete wheel de ONNX Runtime para Python {version} y descomprímalo en {folder}. Si no, ejecute esto con cualquier Python que tenga pip y reinicie QGIS: {command}</translation>
+    </message>
+    <message>
+      <source>In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime</source>
+      <translation>En QGIS, instálelo desde el panel de Subpixel. En otro caso: pip install onnxruntime</translation>
+    </message>
+    <message>
+      <source>Install ONNX Runtime</source>
+      <translation>Instalar ONNX Runtime</translation>
+    </message>
+    <message>
+      <source>Install a build of ONNX Runtime for it, or use --device auto.</source>
+      <translation>Instale una versión de ONNX Runtime que lo admita, o use --device auto.</translation>
+    </message>
+    <message>
+      <source>Install one with: pip install rasterio</source>
+      <translation>Instale una con: pip install rasterio</translation>
+    </message>
+    <message>
+      <source>Installing ONNX Runtime</source>
+      <translation>Instalando ONNX Runtime</translation>
+    </message>
+    <message>
+      <source>Installing in the background…</source>
+      <translation>Instalando en segundo plano…</translation>
+    </message>
+    <message>
+      <source>It had already finished: {path}</source>
+      <translation>Ya había terminado: {path}</translation>
+    </message>
+    <message>
+      <source>It is left out, as if under cloud.</source>
+      <translation>Se descarta, como si estuviera bajo nubes.</translation>
+    </message>
+    <message>
+      <source>Job</source>
+      <translation>Tarea</translation>
+    </message>
+    <message>
+      <source>L1C and L2A dates are mixed, so haze will tint the composite.</source>
+      <translation>Se mezclan fechas L1C y L2A, así que la bruma teñirá el compuesto.</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Capa</translation>
+    </message>
+    <message>
+      <source>Leave it out.</source>
+      <translation>Omita ese archivo.</translation>
+    </message>
+    <message>
+      <source>Leave out the extent's CRS (--extent-crs).</source>
+      <translation>Omita el SRC de la extensión (--extent-crs).</translation>
+    </message>
+    <message>
+      <source>Leave the band out with --bands.</source>
+      <translation>Descarte esa banda con --bands.</translation>
+    </message>
+    <message>
+      <source>Make composite</source>
+      <translation>Crear compuesto</translation>
+    </message>
+    <message>
+      <source>Map view</source>
+      <translation>Vista del mapa</translation>
+    </message>
+    <message>
+      <source>Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve.</source>
+      <translation>Combina fechas de Sentinel-2 en una imagen sin nubes, lista para la superresolución.</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Multispectral</source>
+      <translation>Multiespectral</translation>
+    </message>
+    <message>
+      <source>Multispectral image</source>
+      <translation>Imagen multiespectral</translation>
+    </message>
+    <message>
+      <source>NIR</source>
+      <translation>NIR</translation>
+    </message>
+    <message>
+      <source>No area is drawn yet.</source>
+      <translation>Aún no se ha dibujado ningún área.</translation>
+    </message>
+    <message>
+      <source>No cloud masks were found, so every pixel is taken as clear.</source>
+      <translation>No se han encontrado máscaras de nubes, así que todos los píxeles se toman como despejados.</translation>
+    </message>
+    <message>
+      <source>No data at the middle of the map</source>
+      <translation>No hay datos en el centro del mapa</translation>
+    </message>
+    <message>
+      <source>No date is clear in {share} of the area.</source>
+      <translation>Ninguna fecha está despejada en el {share} del área.</translation>
+    </message>
+    <message>
+      <source>No preview</source>
+      <translation>Sin vista previa</translation>
+    </message>
+    <message>
+      <source>No raster library can be loaded ({reason}).</source>
+      <translation>No se puede cargar ninguna biblioteca ráster ({reason}).</translation>
+    </message>
+    <message>
+      <source>No view is clear in {share} of the image. Cloudy pixels were used there.</source>
+      <translation>Ninguna vista está despejada en el {share} de la imagen. Ahí se han usado píxeles nubosos.</translation>
+    </message>
+    <message>
+      <source>No {missing} band was recognised in {path}. It has {count} band(s): {names}.</source>
+      <translation>No se ha reconocido ninguna banda {missing} en {path}. Tiene {count} banda(s): {names}.</translation>
+    </message>
+    <message>
+      <source>Not written</source>
+      <translation>No se escribe</translation>
+    </message>
+    <message>
+      <source>ONNX Runtime cannot be loaded ({reason}).</source>
+      <translation>No se puede cargar ONNX Runtime ({reason}).</translation>
+    </message>
+    <message>
+      <source>ONNX Runtime could not be installed ({reason}).</source>
+      <translation>No se ha podido instalar ONNX Runtime ({reason}).</translation>
+    </message>
+    <message>
+      <source>ONNX Runtime is not installed. Open the Subpixel panel (Raster &gt; Subpixel) and click Install.</source>
+      <translation>ONNX Runtime no está instalado. Abra el panel de Subpixel (Ráster &gt; Subpixel) y pulse Instalar.</translation>
+    </message>
+    <message>
+      <source>Offset</source>
+      <translation>Desplazamiento</translation>
+    </message>
+    <message>
+      <source>One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the frames are found without this.</source>
+      <translation>Una máscara por imagen, en el mismo orden, con 0 para las nubes. Los archivos QM y SM junto a las imágenes se encuentran solos.</translation>
+    </message>
+    <message>
+      <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
+      <translation>Una escena: un ráster, un producto (carpeta, zip o XML), o un archivo por banda.</translation>
+    </message>
+    <message>
+      <source>Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, are left out.</source>
+      <translation>Solo se usan las bandas de 10 m ({names}). Las de 20 m y 60 m, y cualquier otra, se descartan.</translation>
+    </message>
+    <message>
+      <source>Open a satellite image, or choose one here.</source>
+      <translation>Abra una imagen de satélite, o elija una aquí.</translation>
+    </message>
+    <message>
+      <source>Other folder…</source>
+      <translation>Otra carpeta…</translation>
+    </message>
+    <message>
+      <source>Output</source>
+      <translation>Salida</translation>
+    </message>
+    <message>
+      <source>Overwrite</source>
+      <translation>Sobrescribir</translation>
+    </message>
+    <message>
+      <source>PAN</source>
+      <translation>PAN</translation>
+    </message>
+    <message>
+      <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
+      <translation>Simple interpolación de Lanczos: el control. No añade detalle.</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Vista previa</translation>
+    </message>
+    <message>
+      <source>Put the file back, or build the layer again.</source>
+      <translation>Restituya el archivo, o vuelva a crear la capa.</translation>
+    </message>
+    <message>
+      <source>Ran on: {device}</source>
+      <translation>Ejecutado en: {device}</translation>
+    </message>
+    <message>
+      <source>Realism</source>
+      <translation>Realismo</translation>
+    </message>
+    <message>
+      <source>Realistic</source>
+      <translation>Realista</translation>
+    </message>
+    <message>
+      <source>Repair it, or export the model again.</source>
+      <translation>Repárelo, o exporte de nuevo el modelo.</translation>
+    </message>
+    <message>
+      <source>Replace the output if it exists.</source>
+      <translation>Reemplaza la salida si existe.</translation>
+    </message>
+    <message>
+      <source>See GDAL's list of GeoTIFF options.</source>
+      <translation>Consulte la lista de opciones GeoTIFF de GDAL.</translation>
+    </message>
+    <message>
+      <source>Seed</source>
+      <translation>Semilla</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 from 10 m to 2.5 m. Trained on input simulated from aerial imagery.</source>
+      <translation>Sentinel-2 de 10 m a 2,5 m. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 scene</source>
+      <translation>Escena de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 scenes</source>
+      <translation>Escenas de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>Several dates: rasters, products, their band files, or a folder of them.</source>
+      <translation>Varias fechas: rásteres, productos, sus archivos de bandas, o una carpeta que los contenga.</translation>
+    </message>
+    <message>
+      <source>Sharpen multispectral (Pléiades)</source>
+      <translation>Afinar multiespectral (Pléiades)</translation>
+    </message>
+    <message>
+      <source>Sharpens Pléiades-like bands with their PAN, or four times without one.</source>
+      <translation>Afina bandas de tipo Pléiades con su PAN, o cuatro veces sin ella.</translation>
+    </message>
+    <message>
+      <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
+      <translation>Afina el rojo, el verde, el azul y el NIR de Sentinel-2 de 10 m a 2,5 m.</translation>
+    </message>
+    <message>
+      <source>Show or hide the Subpixel panel</source>
+      <translation>Mostrar u ocultar el panel de Subpixel</translation>
+    </message>
+    <message>
+      <source>Solver</source>
+      <translation>Integrador</translation>
+    </message>
+    <message>
+      <source>Solver and steps have no effect while realism is 0.</source>
+      <translation>El integrador y los pasos no tienen efecto mientras el realismo sea 0.</translation>
+    </message>
+    <message>
+      <source>Statistic</source>
+      <translation>Estadístico</translation>
+    </message>
+    <message>
+      <source>Steps</source>
+      <translation>Pasos</translation>
+    </message>
+    <message>
+      <source>Super-resolve Sentinel-2</source>
+      <translation>Superresolución de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>Super-resolve layer</source>
+      <translation>Superresolver la capa</translation>
+    </message>
+    <message>
+      <source>Super-resolve with Subpixel…</source>
+      <translation>Superresolver con Subpixel…</translation>
+    </message>
+    <message>
+      <source>Temporary file</source>
+      <translation>Archivo temporal</translation>
+    </message>
+    <message>
+      <source>The CRS of the extent, if it is not the input's.</source>
+      <translation>El SRC de la extensión, si no es el de la entrada.</translation>
+    </message>
+    <message>
+      <source>The GPU failed ({reason}). Going on with the CPU.</source>
+      <translation>La GPU ha fallado ({reason}). Se continúa con la CPU.</translation>
+    </message>
+    <message>
+      <source>The GPU ran out of memory. Trying smaller tiles.</source>
+      <translation>La GPU se ha quedado sin memoria. Se prueba con teselas menores.</translation>
+    </message>
+    <message>
+      <source>The GeoTIFF to write.</source>
+      <translation>El GeoTIFF que se escribirá.</translation>
+    </message>
+    <message>
+      <source>The ODE solver that draws texture. By default, the model's own.</source>
+      <translation>El integrador de EDO que dibuja la textura. Por defecto, el del modelo.</translation>
+    </message>
+    <message>
+      <source>The PAN was {x}, {y} pixels off its bands, and is moved onto them.</source>
+      <translation>La PAN estaba desplazada {x}, {y} píxeles respecto a sus bandas, y se ha ajustado a ellas.</translation>
+    </message>
+    <message>
+      <source>The PAN {pan} is no finer than {path}.</source>
+      <translation>La PAN {pan} no es más fina que {path}.</translation>
+    </message>
+    <message>
+      <source>The PAN {pan} is over {most} times finer than {path}.</source>
+      <translation>La PAN {pan} es más de {most} veces más fina que {path}.</translation>
+    </message>
+    <message>
+      <source>The PAN {path} has {count} bands, not one.</source>
+      <translation>La PAN {path} tiene {count} bandas en vez de una.</translation>
+    </message>
+    <message>
+      <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
+      <translation>Las cuentas sumadas a la reflectancia x 10000: 1000 o 0, con cualquier signo. Por defecto se lee del archivo o se deduce de los píxeles oscuros.</translation>
+    </message>
+    <message>
+      <source>The detail of {pan} hardly matches that of {path}. They may show different ground.</source>
+      <translation>El detalle de {pan} apenas coincide con el de {path}. Puede que muestren lugares distintos.</translation>
+    </message>
+    <message>
+      <source>The device {name} cannot be used: {reason}.</source>
+      <translation>No se puede usar el dispositivo {name}: {reason}.</translation>
+    </message>
+    <message>
+      <source>The disk may be full: free some space, or choose another folder.</source>
+      <translation>Puede que el disco esté lleno: libere espacio, o elija otra carpeta.</translation>
+    </message>
+    <message>
+      <source>The download probably needed a login. Download it again.</source>
+      <translation>Probablemente la descarga requería iniciar sesión. Descárguelo de nuevo.</translation>
+    </message>
+    <message>
+      <source>The extent {extent} lies outside {path}, which covers {bounds}.</source>
+      <translation>La extensión {extent} queda fuera de {path}, que cubre {bounds}.</translation>
+    </message>
+    <message>
+      <source>The extent's CRS (--extent-crs), {crs}, is not known.</source>
+      <translation>El SRC de la extensión (--extent-crs), {crs}, es desconocido.</translation>
+    </message>
+    <message>
+      <source>The folder of the output {path} does not exist.</source>
+      <translation>La carpeta de la salida {path} no existe.</translation>
+    </message>
+    <message>
+      <source>The largest tile's side, in input pixels. It changes memory and speed, not the picture.</source>
+      <translation>El lado de la tesela mayor, en píxeles de entrada. Cambia la memoria y la velocidad, no la imagen.</translation>
+    </message>
+    <message>
+      <source>The layer {name} has no raster file. Web maps (WMS, XYZ) send pictures for display, not the sensor's values.</source>
+      <translation>La capa {name} no tiene archivo ráster. Los mapas web (WMS, XYZ) envían imágenes para visualizar, no los valores del sensor.</translation>
+    </message>
+    <message>
+      <source>The machine ran out of memory.</source>
+      <translation>El equipo se ha quedado sin memoria.</translation>
+    </message>
+    <message>
+      <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
+      <translation>La máscara {path} no coincide con el tamaño, la posición o las bandas de su imagen {other}.</translation>
+    </message>
+    <message>
+      <source>The mean is smoothest, but needs cloud masks (SCL). The median rejects clouds by itself.</source>
+      <translation>La media es la más suave, pero necesita máscaras de nubes (SCL). La mediana descarta las nubes por sí sola.</translation>
+    </message>
+    <message>
+      <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
+      <translation>El centro del mapa. Arrastre el divisor, o use las teclas de flecha.</translation>
+    </message>
+    <message>
+      <source>The model {name} cannot be run: {reason}.</source>
+      <translation>No se puede ejecutar el modelo {name}: {reason}.</translation>
+    </message>
+    <message>
+      <source>The model {name} cannot use a PAN.</source>
+      <translation>El modelo {name} no puede usar una PAN.</translation>
+    </message>
+    <message>
+      <source>The model {name} does not estimate its error.</source>
+      <translation>El modelo {name} no estima su error.</translation>
+    </message>
+    <message>
+      <source>The model {name} ignores realism.</source>
+      <translation>El modelo {name} ignora el realismo.</translation>
+    </message>
+    <message>
+      <source>The model {name} is for the {job} job.</source>
+      <translation>El modelo {name} es para la tarea {job}.</translation>
+    </message>
+    <message>
+      <source>The model {name} is of an unknown kind, {kind}.</source>
+      <translation>El modelo {name} es de un tipo desconocido, {kind}.</translation>
+    </message>
+    <message>
+      <source>The model {name} needs a PAN, and none was found.</source>
+      <translation>El modelo {name} necesita una PAN, y no se ha encontrado ninguna.</translation>
+    </message>
+    <message>
+      <source>The model {name} takes no {band} band.</source>
+      <translation>El modelo {name} no admite una banda {band}.</translation>
+    </message>
+    <message>
+      <source>The models need ONNX Runtime, a one-time download into your QGIS profile. It needs no administrator rights.</source>
+      <translation>Los modelos necesitan ONNX Runtime, que se descarga una sola vez en su perfil de QGIS. No requiere permisos de administrador.</translation>
+    </message>
+    <message>
+      <source>The output {path} already exists.</source>
+      <translation>La salida {path} ya existe.</translation>
+    </message>
+    <message>
+      <source>The output {path} is a folder.</source>
+      <translation>La salida {path} es una carpeta.</translation>
+    </message>
+    <message>
+      <source>The output {path} is not a regular file.</source>
+      <translation>La salida {path} no es un archivo normal.</translation>
+    </message>
+    <message>
+      <source>The output {path} is one of the inputs.</source>
+      <translation>La salida {path} es una de las entradas.</translation>
+    </message>
+    <message>
+      <source>The panchromatic image. A product's own is found without this.</source>
+      <translation>La imagen pancromática. La de un producto se encuentra sola.</translation>
+    </message>
+    <message>
+      <source>The pixels of {path} are {found}; the model expects {expected}. The detail that it adds may be wrong.</source>
+      <translation>Los píxeles de {path} miden {found}; el modelo espera {expected}. El detalle que añada puede ser erróneo.</translation>
+    </message>
+    <message>
+      <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
+      <translation>Los pasos del integrador: con más, la textura es más marcada y el cálculo más largo. Por defecto, los del modelo.</translation>
+    </message>
+    <message>
+      <source>The {job} job has no option {name}.</source>
+      <translation>La tarea {job} no tiene la opción {name}.</translation>
+    </message>
+    <message>
+      <source>Their clouds will show in the mean: use --statistic median.</source>
+      <translation>Sus nubes se verán en la media: use --statistic median.</translation>
+    </message>
+    <message>
+      <source>There are {masks} masks ({path}) for {frames} frames.</source>
+      <translation>Hay {masks} máscaras ({path}) para {frames} imágenes.</translation>
+    </message>
+    <message>
+      <source>There is no model {name}.</source>
+      <translation>No existe el modelo {name}.</translation>
+    </message>
+    <message>
+      <source>This QGIS has no pip to install with.</source>
+      <translation>Este QGIS no tiene pip con el que instalar.</translation>
+    </message>
+    <message>
+      <source>Threads</source>
+      <translation>Hilos</translation>
+    </message>
+    <message>
+      <source>Tile size</source>
+      <translation>Tamaño de tesela</translation>
+    </message>
+    <message>
+      <source>Toward Realistic, fine texture is invented, not observed.</source>
+      <translation>Hacia Realista, la textura fina es inventada, no observada.</translation>
+    </message>
+    <message>
+      <source>Two outputs are both named {path}.</source>
+      <translation>Dos salidas tienen el mismo nombre, {path}.</translation>
+    </message>
+    <message>
+      <source>Uncertainty</source>
+      <translation>Incertidumbre</translation>
+    </message>
+    <message>
+      <source>Upgrade Subpixel.</source>
+      <translation>Actualice Subpixel.</translation>
+    </message>
+    <message>
+      <source>Use a smaller --tile-size or --threads 1.</source>
+      <translation>Reduzca --tile-size, o use --threads 1.</translation>
+    </message>
+    <message>
+      <source>Use an MS and a PAN of the same ground.</source>
+      <translation>Use una MS y una PAN del mismo lugar.</translation>
+    </message>
+    <message>
+      <source>Use bands of one scene, at one resolution and with one extent.</source>
+      <translation>Use bandas de una sola escena, con la misma resolución y extensión.</translation>
+    </message>
+    <message>
+      <source>Use georeferenced images of one place.</source>
+      <translation>Use imágenes georreferenciadas de un mismo lugar.</translation>
+    </message>
+    <message>
+      <source>Using the PAN {path}.</source>
+      <translation>Se usa la PAN {path}.</translation>
+    </message>
+    <message>
+      <source>Views of one place: rasters, PROBA-V products, a folder of them, or one file with a band per date.</source>
+      <translation>Vistas de un mismo lugar: rásteres, productos PROBA-V, una carpeta que los contenga, o un archivo con una banda por fecha.</translation>
+    </message>
+    <message>
+      <source>Where the model runs. 'auto' takes the best GPU that works, else the CPU.</source>
+      <translation>Dónde se ejecuta el modelo. 'auto' toma la mejor GPU que funcione, y si no, la CPU.</translation>
+    </message>
+    <message>
+      <source>Which band is which, counting from 1, as in red=3,green=2,blue=1,nir=4.</source>
+      <translation>Qué banda es cada una, contando desde 1, como en red=3,green=2,blue=1,nir=4.</translation>
+    </message>
+    <message>
+      <source>Whole layer</source>
+      <translation>Toda la capa</translation>
+    </message>
+    <message>
+      <source>With a PAN: BDSD (Garzelli et al. 2008).</source>
+      <translation>Con una PAN: BDSD (Garzelli et al. 2008).</translation>
+    </message>
+    <message>
+      <source>With a PAN: SFIM (Liu 2000). The fastest.</source>
+      <translation>Con una PAN: SFIM (Liu 2000). El más rápido.</translation>
+    </message>
+    <message>
+      <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
+      <translation>Trabaja solo en XMIN YMIN XMAX YMAX, ampliado a píxeles de entrada enteros. Cada mínimo debe ser menor que su máximo.</translation>
+    </message>
+    <message>
+      <source>automatic</source>
+      <translation>automático</translation>
+    </message>
+    <message>
+      <source>bands</source>
+      <translation>bandas</translation>
+    </message>
+    <message>
+      <source>blue</source>
+      <translation>azul</translation>
+    </message>
+    <message>
+      <source>bytes</source>
+      <translation>bytes</translation>
+    </message>
+    <message>
+      <source>bytes of XML</source>
+      <translation>bytes de XML</translation>
+    </message>
+    <message>
+      <source>green</source>
+      <translation>verde</translation>
+    </message>
+    <message>
+      <source>input files</source>
+      <translation>archivos de entrada</translation>
+    </message>
+    <message>
+      <source>it has no '{name}' graph</source>
+      <translation>no tiene el grafo '{name}'</translation>
+    </message>
+    <message>
+      <source>it is not a JSON object</source>
+      <translation>no es un objeto JSON</translation>
+    </message>
+    <message>
+      <source>its field '{name}' is missing or wrong</source>
+      <translation>su campo '{name}' falta o es incorrecto</translation>
+    </message>
+    <message>
+      <source>its libraries or its driver are missing</source>
+      <translation>faltan sus bibliotecas o su controlador</translation>
+    </message>
+    <message>
+      <source>its output does not have the card's scale and bands</source>
+      <translation>su salida no tiene la escala y las bandas de su ficha</translation>
+    </message>
+    <message>
+      <source>pixels</source>
+      <translation>píxeles</translation>
+    </message>
+    <message>
+      <source>pixels on one side</source>
+      <translation>píxeles de lado</translation>
+    </message>
+    <message>
+      <source>realism {value}</source>
+      <translation>realismo {value}</translation>
+    </message>
+    <message>
+      <source>red</source>
+      <translation>rojo</translation>
+    </message>
+    <message>
+      <source>the graph {name} is not in the model's folder</source>
+      <translation>el grafo {name} no está en la carpeta del modelo</translation>
+    </message>
+    <message>
+      <source>this ONNX Runtime does not offer it</source>
+      <translation>este ONNX Runtime no lo ofrece</translation>
+    </message>
+    <message>
+      <source>zip members</source>
+      <translation>archivos en el zip</translation>
+    </message>
+    <message>
+      <source>{count} Sentinel-2 date(s)</source>
+      <translation>{count} fecha(s) de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>{count} of {total} dates have no cloud mask (SCL).</source>
+      <translation>{count} de {total} fechas no tienen máscara de nubes (SCL).</translation>
+    </message>
+    <message>
+      <source>{count} view(s)</source>
+      <translation>{count} vista(s)</translation>
+    </message>
+    <message>
+      <source>{flag} cannot be {value}.</source>
+      <translation>{flag} no puede ser {value}.</translation>
+    </message>
+    <message>
+      <source>{label} ({flag}) is missing.</source>
+      <translation>Falta {label} ({flag}).</translation>
+    </message>
+    <message>
+      <source>{output}, in roughly {time}</source>
+      <translation>{output}, en unos {time}</translation>
+    </message>
+    <message>
+      <source>{path} (with {count} more)</source>
+      <translation>{path} (y {count} más)</translation>
+    </message>
+    <message>
+      <source>{path} and the PAN {pan} do not overlap.</source>
+      <translation>{path} y la PAN {pan} no se solapan.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} are not on the same pixel grid.</source>
+      <translation>{path} y {other} no están en la misma malla de píxeles.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} cannot be aligned: they are neither both georeferenced, nor plain images of one size.</source>
+      <translation>No se pueden alinear {path} y {other}: ni están ambos georreferenciados, ni son imágenes simples del mismo tamaño.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} have different numbers of bands.</source>
+      <translation>{path} y {other} tienen distinto número de bandas.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} show different places.</source>
+      <translation>{path} y {other} muestran lugares distintos.</translation>
+    </message>
+    <message>
+      <source>{path} and {pan} are aligned by their sizes.</source>
+      <translation>{path} y {pan} se alinean según sus tamaños.</translation>
+    </message>
+    <message>
+      <source>{path} and {pan} differ in shape, and have no coordinates.</source>
+      <translation>{path} y {pan} tienen distinta forma, y no tienen coordenadas.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be created ({reason}).</source>
+      <translation>No se puede crear {path} ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
+      <translation>No se puede leer {path}: está truncado, dañado o no es un ráster ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} could not be written ({reason}).</source>
+      <translation>No se ha podido escribir {path} ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} declares an offset of {offset} counts, but its dark pixels are at {darkest}, so it has been removed already and is ignored. Override this with --offset {offset}.</source>
+      <translation>{path} declara un desplazamiento de {offset} cuentas, pero sus píxeles oscuros están en {darkest}, así que ya se ha restado y se ignora. Para imponerlo, use --offset {offset}.</translation>
+    </message>
+    <message>
+      <source>{path} declares no offset, which is trusted, although its dark pixels are at {darkest} counts. Override this with --offset 1000.</source>
+      <translation>{path} no declara desplazamiento, y se acepta, aunque sus píxeles oscuros están en {darkest} cuentas. Si no es así, use --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} does not exist.</source>
+      <translation>{path} no existe.</translation>
+    </message>
+    <message>
+      <source>{path} does not have PROBA-V's four bands.</source>
+      <translation>{path} no tiene las cuatro bandas de PROBA-V.</translation>
+    </message>
+    <message>
+      <source>{path} does not list the four 10 m bands.</source>
+      <translation>{path} no enumera las cuatro bandas de 10 m.</translation>
+    </message>
+    <message>
+      <source>{path} does not name its bands, so they keep their order. Name them with --bands.</source>
+      <translation>{path} no nombra sus bandas, así que conservan su orden. Nómbrelas con --bands.</translation>
+    </message>
+    <message>
+      <source>{path} does not name its bands. Assuming {guess}; override this with --bands.</source>
+      <translation>{path} no nombra sus bandas. Se supone {guess}; corríjalo con --bands.</translation>
+    </message>
+    <message>
+      <source>{path} does not show the same place as the other frames.</source>
+      <translation>{path} no muestra el mismo lugar que las demás imágenes.</translation>
+    </message>
+    <message>
+      <source>{path} exists. Replace it?</source>
+      <translation>{path} ya existe. ¿Reemplazarlo?</translation>
+    </message>
+    <message>
+      <source>{path} has a geotransform that gives its pixels no size.</source>
+      <translation>{path} tiene una geotransformación que no da tamaño a sus píxeles.</translation>
+    </message>
+    <message>
+      <source>{path} has a scale or offset that is not a usable number.</source>
+      <translation>{path} tiene una escala o un desplazamiento que no es un número válido.</translation>
+    </message>
+    <message>
+      <source>{path} has card format {found}, but this Subpixel reads up to {known}.</source>
+      <translation>{path} tiene el formato de ficha {found}, pero este Subpixel lee hasta el {known}.</translation>
+    </message>
+    <message>
+      <source>{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. Override this with --offset 0.</source>
+      <translation>{path} tiene píxeles oscuros en {darkest} cuentas, así que se supone un desplazamiento de 1000. Si no es así, use --offset 0.</translation>
+    </message>
+    <message>
+      <source>{path} has dark pixels at {darkest} counts, so no offset is assumed. Override this with --offset 1000.</source>
+      <translation>{path} tiene píxeles oscuros en {darkest} cuentas, así que no se supone desplazamiento. Si no es así, use --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has no CRS, so an extent in a CRS cannot be placed on it.</source>
+      <translation>{path} no tiene SRC, así que no se puede situar en él una extensión dada en un SRC.</translation>
+    </message>
+    <message>
+      <source>{path} has no NIR band, so the composite has none.</source>
+      <translation>{path} no tiene banda NIR, así que el compuesto tampoco.</translation>
+    </message>
+    <message>
+      <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
+      <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has {count} bands that could be {band}, perhaps of several dates.</source>
+      <translation>{path} tiene {count} bandas que podrían ser {band}, quizá de varias fechas.</translation>
+    </message>
+    <message>
+      <source>{path} holds complex numbers, not reflectance.</source>
+      <translation>{path} contiene números complejos, no reflectancias.</translation>
+    </message>
+    <message>
+      <source>{path} holds no frames.</source>
+      <translation>{path} no contiene ninguna vista.</translation>
+    </message>
+    <message>
+      <source>{path} holds no image.</source>
+      <translation>{path} no contiene ninguna imagen.</translation>
+    </message>
+    <message>
+      <source>{path} holds no product and no raster files.</source>
+      <translation>{path} no contiene ningún producto ni archivos ráster.</translation>
+    </message>
+    <message>
+      <source>{path} holds {count} Sentinel-2 products.</source>
+      <translation>{path} contiene {count} productos de Sentinel-2.</translation>
+    </message>
+    <message>
+      <source>{path} holds {count} acquisitions.</source>
+      <translation>{path} contiene {count} adquisiciones.</translation>
+    </message>
+    <message>
+      <source>{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.</source>
+      <translation>{path} es de 8 bits: se toma como imagen en color natural, no como reflectancia.</translation>
+    </message>
+    <message>
+      <source>{path} is a web page (HTML), not an image.</source>
+      <translation>{path} es una página web (HTML), no una imagen.</translation>
+    </message>
+    <message>
+      <source>{path} is an 8-bit picture, but other dates are reflectance.</source>
+      <translation>{path} es una imagen de 8 bits, pero otras fechas son de reflectancia.</translation>
+    </message>
+    <message>
+      <source>{path} is empty.</source>
+      <translation>{path} está vacío.</translation>
+    </message>
+    <message>
+      <source>{path} is missing its images {names}.</source>
+      <translation>A {path} le faltan sus imágenes {names}.</translation>
+    </message>
+    <message>
+      <source>{path} is more than one scene.</source>
+      <translation>{path} es más de una escena.</translation>
+    </message>
+    <message>
+      <source>{path} is named like a Copernicus Browser export, in which {full} is reflectance 1.</source>
+      <translation>{path} tiene nombre de exportación de Copernicus Browser, donde {full} es reflectancia 1.</translation>
+    </message>
+    <message>
+      <source>{path} is not a usable model card ({reason}).</source>
+      <translation>{path} no es una ficha de modelo válida ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} is not a whole zip file ({reason}).</source>
+      <translation>{path} no es un archivo zip completo ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} is not georeferenced, so neither is the output.</source>
+      <translation>{path} no está georreferenciado, así que la salida tampoco.</translation>
+    </message>
+    <message>
+      <source>{path} is not readable XML ({reason}).</source>
+      <translation>{path} no es un XML legible ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} is taken as reflectance from 0 to 1.</source>
+      <translation>{path} se toma como reflectancia de 0 a 1.</translation>
+    </message>
+    <message>
+      <source>{path} may not be read.</source>
+      <translation>No hay permiso para leer {path}.</translation>
+    </message>
+    <message>
+      <source>{path} names a file outside the product: {name}.</source>
+      <translation>{path} nombra un archivo fuera del producto: {name}.</translation>
+    </message>
+    <message>
+      <source>{path} needs at least {needed}, but its disk has only {free} of free space.</source>
+      <translation>{path} necesita al menos {needed}, pero su disco solo tiene {free} libres.</translation>
+    </message>
+    <message>
+      <source>{path} refers to {missing}, which is missing.</source>
+      <translation>{path} hace referencia a {missing}, que no existe.</translation>
+    </message>
+    <message>
+      <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>
+      <translation>{subject} tiene más de {most} {unit}, que es el límite de Subpixel.</translation>
+    </message>
+    <message>
+      <source>{width} x {height} pixels, about {size}</source>
+      <translation>{width} x {height} píxeles, unos {size}</translation>
+    </message>
+  </context>
+</TS>
