@@ -15,11 +15,12 @@ from .registration import Shift, detail, find_shift
 from .robust import nan_median
 from .sensors.scene import survey_windows
 
-SEARCH_REACH = 8  # pixels
+SEARCH_REACH = 12  # pixels between two views
 SURVEY_PATCHES = 3  # per side
 SURVEY_SIDE = 128
 LEAST_PIXELS = 400  # fewer shared clear pixels say nothing about a shift
 LEAST_CORRELATION = 0.2  # below it, the peak may be chance
+GOOD_CORRELATION = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,32 +32,36 @@ class View:
     bias: np.ndarray | float = 0.0
     clearance: float = 1.0
 
-    def read_aligned(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
-        values, clear = self.read(window.shifted(*self.shift))
-        return values - self.bias, clear & ~np.isnan(values)
+    def read_aligned(self, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Values and clearness once shifted; and where the view had data before it was."""
+        moved = window.shifted(*self.shift)
+        both = window.joined(moved)
+        values, clear = self.read(both)
+        present, wanted = ~np.isnan(values), moved.relative_to(both).slices
+        return values[wanted] - self.bias, (clear & present)[wanted], present[window.relative_to(both).slices]
 
 
 @dataclass(frozen=True)
 class Stack:
     views: list[View]  # clearest first
-    matches: list[Shift]  # of each view against the most typical one
+    matches: list[Shift]  # of each view against one of the clearest
     level: np.ndarray  # each band's mean, deviation and typical local contrast
     spread: np.ndarray
     contrast: np.ndarray
 
-    def read(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
-        """(view, band, row, column) values, NaN unless usable; and where no view is clear.
+    def read(self, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """(view, band, row, column) values, NaN unless usable; where none is clear; and nodata.
 
         Where none is clear, cloudy values are usable: there is nothing better.
         """
         readings = [view.read_aligned(window) for view in self.views]
-        values, clear = (np.stack(parts) for parts in zip(*readings))
+        values, clear, covered = (np.stack(parts) for parts in zip(*readings))
         del readings
         present, obscured = ~np.isnan(values), ~clear.any(0)
         fallback = present & np.array([v.clearance > 0 for v in self.views])[:, None, None, None]
         fallback |= present & ~fallback.any(0)
         values[~(clear | (fallback & obscured))] = np.nan
-        return values, obscured & present.any(0)
+        return values, obscured & present.any(0), ~covered.any(0)
 
 
 def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], None]) -> Stack:
@@ -66,7 +71,7 @@ def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], No
         """(band, patch, row, column), NaN unless clear."""
         check_cancelled()
         readings = (view.read_aligned(patch) for patch in patches)
-        return np.stack([np.where(ok | even_cloud, values, np.nan) for values, ok in readings], 1)
+        return np.stack([np.where(ok | even_cloud, values, np.nan) for values, ok, _ in readings], 1)
 
     seen = [survey(view) for view in views]
     views = [replace(v, clearance=float(np.mean(~np.isnan(s)))) for v, s in zip(views, seen)]
@@ -79,20 +84,8 @@ def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], No
         order = [index for index in order if views[index].clearance]
     views, seen = [views[i] for i in order], [seen[i] for i in order]
 
-    details = [detail(values[0]) for values in seen]
-    shifts, _ = _whole_shifts(details, [details[0]] * len(views))
-    moved = [_moved(image, shift) for image, shift in zip(details, shifts)]
-    total, count = np.nansum(moved, 0), np.sum(~np.isnan(moved), 0)
-    others = [
-        (total - np.nan_to_num(own))
-        / np.where(count > ~np.isnan(own), count - ~np.isnan(own), np.nan)
-        for own in moved
-    ]
-    # Two views are only each other's reference, and the first round has settled them.
-    again, matches = _whole_shifts(details, others)
-    shifts = again if len(views) > 2 else shifts
-    typical = details[int(np.argmax([match.correlation * match.pixels for match in matches]))]
-    matches = [find_shift(zip(image, typical), 2 * SEARCH_REACH) for image in details]
+    matches = _match([detail(values[0]) for values in seen])
+    shifts = _whole_shifts(matches)
     views = [replace(view, shift=shift) for view, shift in zip(views, shifts)]
     values = np.stack([_moved(image, shift) for image, shift in zip(seen, shifts)])
 
@@ -105,11 +98,19 @@ def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], No
     return Stack(views, matches, *np.array([_statistics(band) for band in reference]).T)
 
 
-def _whole_shifts(
-    moving: Sequence[np.ndarray], fixed: Sequence[np.ndarray]
-) -> tuple[list[tuple[int, int]], list[Shift]]:
+def _match(details: list[np.ndarray]) -> list[Shift]:
+    """Each view against the clearest, or the next if unmasked cloud has spoilt that one."""
+    best: list[Shift] = []
+    for fixed in details[:3]:
+        found = [find_shift(zip(moving, fixed), SEARCH_REACH) for moving in details]
+        best = max(best or found, found, key=lambda shifts: sum(shift.correlation for shift in shifts))
+        if np.median([shift.correlation for shift in best]) > GOOD_CORRELATION:
+            break
+    return best
+
+
+def _whole_shifts(found: list[Shift]) -> list[tuple[int, int]]:
     """Each view's shift from where most views agree that the ground is."""
-    found = [find_shift(zip(*pair), SEARCH_REACH) for pair in zip(moving, fixed)]
     sure = np.array(
         [s.pixels >= LEAST_PIXELS and s.correlation >= LEAST_CORRELATION for s in found]
     )
@@ -117,7 +118,9 @@ def _whole_shifts(
     if sure.any():
         distances = np.abs(shifts[sure][:, None] - shifts[sure]).max(2)
         shifts -= shifts[sure][distances[np.argmin(distances.sum(1))] < 1].mean(0)
-    return [(round(x), round(y)) if ok else (0, 0) for (x, y), ok in zip(shifts, sure)], found
+        for _ in range(2):  # the fused image lies at the mean of what rounding leaves
+            shifts -= (shifts - shifts.round())[sure].mean(0)
+    return [(round(x), round(y)) if ok else (0, 0) for (x, y), ok in zip(shifts, sure)]
 
 
 def _moved(image: np.ndarray, shift: tuple[int, int]) -> np.ndarray:

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -18,6 +19,13 @@ settings.register_profile(
 settings.load_profile("quick")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _close_datasets_before_qgis_exits(qgis_app):
+    """QGIS shuts GDAL down as it exits, and a dataset freed after that corrupts the heap."""
+    yield
+    gc.collect()
 
 
 @pytest.fixture(scope="session")

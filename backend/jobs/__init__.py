@@ -7,6 +7,8 @@ from ..raster import RasterPool
 from . import composite, multiframe, multispectral, sentinel2
 from .job import Job
 
+__all__ = ["JOBS", "Job", "propose_job"]
+
 JOBS: dict[str, Job] = {
     job.name: job
     for job in (

@@ -62,9 +62,9 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
 
     def render(tile: Window) -> list[np.ndarray] | None:
         wide, seen = context_windows(tile, grid.window, card.margin)
-        values, obscured = stack.read(wide)
+        values, obscured, missing = stack.read(wide)
         obscured_pixels[tile] = obscured[tile.relative_to(wide).slices].mean(0).sum()
-        missing = np.isnan(values[tile.relative_to(wide).slices]).all(0)
+        missing = missing[tile.relative_to(wide).slices]
         if missing.all():
             return None
         bands = [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -11,6 +12,9 @@ from osgeo import gdal, gdal_array, osr
 
 from .grid import Grid, Window
 from .interface import Band, LibraryError, RasterInfo
+
+# `_checked` works with exceptions on or off, so the choice is left to the host.
+warnings.filterwarnings("ignore", "Neither .*UseExceptions", FutureWarning)
 
 
 @contextmanager

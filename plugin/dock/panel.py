@@ -80,18 +80,13 @@ class SubpixelDock(QgsDockWidget):
         )
         page, scroll, outlook = QWidget(), QgsScrollArea(), self.outlook
         self._rows = form_layout(page, 3)
-        for row in (
-            [self.runtime_offer],
-            [tr("Layer"), self.layer_field],
-            [tr("Job"), self.job_box],
-            *(
-                [part]
-                for part in (outlook.seen, outlook.notices, inputs, outlook.comparison, choices)
-            ),
-            [tr("Area"), self.area_box],
-            [outputs],
-        ):
-            self._rows.addRow(*row)
+        self._rows.addRow(self.runtime_offer)
+        self._rows.addRow(tr("Layer"), self.layer_field)
+        self._rows.addRow(tr("Job"), self.job_box)
+        for part in (outlook.seen, outlook.notices, inputs, outlook.comparison, choices):
+            self._rows.addRow(part)
+        self._rows.addRow(tr("Area"), self.area_box)
+        self._rows.addRow(outputs)
         scroll.setWidget(page)
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
@@ -100,7 +95,7 @@ class SubpixelDock(QgsDockWidget):
         self.runtime_offer.setVisible(not is_installed())
 
     def _connect(self) -> None:
-        self._host_connections = [
+        self._host_connections: list[tuple[Any, Any]] = [
             (self._iface.currentLayerChanged, self._follow_active_layer),
             (self._iface.mapCanvas().extentsChanged, self._ask_soon),
             (QgsProject.instance().cleared, self.runner.cancel),

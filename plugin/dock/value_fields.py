@@ -15,7 +15,7 @@ from ...backend.models.catalogue import DEFAULTS, find_model, list_models
 from ...backend.options import Option
 from ...backend.text import tr
 from .field import Field
-from .widgets import narrow, note, say
+from .widgets import hint, narrow, note, say
 
 
 class SliderField(Field):
@@ -89,7 +89,7 @@ class TextField(Field):
     def __init__(self, option: Option) -> None:
         super().__init__(option)
         line = QgsFilterLineEdit()
-        line.setPlaceholderText(option.metavar or "")
+        hint(line, option.metavar or "")
         self.line = self.hold(line, line.editingFinished)
 
     def value(self) -> str | None:
@@ -145,7 +145,7 @@ class OutputField(Field):
         chooser.setFilter("GeoTIFF (*.tif *.tiff)")
         chooser.setConfirmOverwrite(False)  # asked at each run, as a typed name needs it too
         empty = tr("Temporary file") if option.required else tr("Not written")
-        chooser.lineEdit().setPlaceholderText(empty)
+        hint(chooser.lineEdit(), empty)
         self.grid.addWidget(chooser)
         self.setFocusProxy(chooser.lineEdit())
         self.chooser = chooser

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor, QPalette
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QFormLayout,
@@ -37,6 +38,14 @@ def note(text: str = "", small: bool = True) -> QLabel:
 def say(label: QLabel, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
+
+
+def hint(line: Any, text: str) -> None:
+    """Placeholder text in a grey that can be read on QGIS's dark themes too."""
+    palette = line.palette()
+    palette.setColor(QPalette.ColorRole.PlaceholderText, QColor("#858585"))
+    line.setPalette(palette)
+    line.setPlaceholderText(text)
 
 
 def narrow(box: Any) -> Any:

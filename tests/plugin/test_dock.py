@@ -16,7 +16,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
-from subpixel.backend import composite, multiframe, sentinel2
+from subpixel.backend import composite, multiframe, multispectral, sentinel2
+from subpixel.backend.optics import observe
 from subpixel.plugin.dock.field import Field
 from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.products import write_safe
@@ -321,6 +322,19 @@ def test_a_kelvins_frame_proposes_fusing_its_folder(iface, dock, shared, tmp_pat
     wait_until(lambda: dock.outline and dock.form.job.name == "multiframe")
     assert dock.outlook.seen.text().startswith("18 view(s)")
     expected = read(multiframe(folder, tmp_path / "expected.tif").path)
+    assert np.array_equal(read(run(dock).source()).pixels, expected.pixels)
+
+
+def test_fine_pixels_propose_sharpening_with_a_pan(iface, dock, farmland, tmp_path):
+    bands = write(tmp_path / "ms.tif", observe(farmland, 4), transform=moved(UTM, 0, 0, 0.2))
+    pan = write(tmp_path / "pan.tif", farmland.mean(0), None, moved(UTM, 0, 0, 0.05))
+    pan_layer = iface.open(pan, "pan")
+    iface.open(bands, "bands")
+    wait_until(lambda: dock.outline and dock.outlook.comparison.images)
+    assert dock.outlook.seen.text() == "Multispectral, 2 m, red/green/blue/NIR → 0.5 m"
+    dock.form.fields["pan"].box.setLayer(pan_layer)
+    wait_until(lambda: "+ PAN" in dock.outlook.seen.text())
+    expected = read(multispectral(bands, tmp_path / "expected.tif", pan=pan).path)
     assert np.array_equal(read(run(dock).source()).pixels, expected.pixels)
 
 

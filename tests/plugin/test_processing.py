@@ -24,6 +24,7 @@ RELEASED = {
     "sentinel2": "BANDS OFFSET MODEL DEVICE REALISM SOLVER STEPS SEED UNCERTAINTY",
     "composite": "BANDS OFFSET STATISTIC",
     "multiframe": "MASKS MODEL DEVICE",
+    "multispectral": "PAN BANDS MODEL DEVICE",
 }
 
 

@@ -8,12 +8,15 @@ import pytest
 import torch
 from subpixel.backend import sentinel2
 from subpixel.backend.models.card import Card
+from subpixel.backend.models.catalogue import find_model
 from subpixel.backend.models.fuser import Fuser, summarise
 from subpixel.backend.models.network import Network
 from subpixel.tests.rasters import read, write
 from subpixel.training.cli import main
-from subpixel.training.graphs import to_onnx
+from subpixel.training.graphs import load_weights, to_onnx
+from subpixel.training.nets import comparators
 from subpixel.training.nets.highres import HighResNet
+from subpixel.training.nets.pansharpen import PanSharpener
 from subpixel.training.nets.pooled import PooledFusion
 from subpixel.training.nets.sentinel2 import FlowUpscaler
 from subpixel.training.scoring import sentinel2 as scoring
@@ -22,6 +25,11 @@ NETS = {
     "flow": lambda: FlowUpscaler(4, 16, 1, (8, 8, 16)),
     "pooled": lambda: PooledFusion(3, 8, 8, 1),
     "recursive": lambda: HighResNet(3, 8),
+    "pansharpen": lambda: PanSharpener(8, 1),
+    "srcnn": comparators.SRCNN,
+    "aesr": lambda: comparators.AESR(8),
+    "rednet30": lambda: comparators.RedNet30(8),
+    "srresnet": lambda: comparators.SRResNet(8),
 }
 
 
@@ -74,6 +82,16 @@ def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path
     with torch.no_grad():
         expected = net(*(torch.tensor(part, dtype=torch.float32)[None] for part in inputs))
     assert np.abs(fused - expected[0, 0].numpy()).max() < 1e-3
+
+
+def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path):
+    net = FlowUpscaler(4, 64, 4, (16, 32, 64))
+    load_weights(net, find_model("sentinel2", None))
+    pixels = farmland.astype("float32")
+    with torch.no_grad():
+        mean = net.encoder(torch.tensor(pixels)[None], torch.ones(1, 4, 1, 1))[0][0].numpy()
+    product = read(sentinel2(write(tmp_path / "a.tif", pixels), tmp_path / "b.tif").path)
+    assert np.abs(product.pixels - mean).max() < 0.05
 
 
 @pytest.fixture

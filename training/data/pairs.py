@@ -75,8 +75,11 @@ def sfim_tiles(files: PairFiles, scale: int) -> list[tuple[Tensor, Tensor]]:
             raise InputError(cause, "Resample the PAN to fit, or leave the pair out.")
         coarse = pair.read_bands(pair.coarse_grid.window)[:4]
     with tempfile.TemporaryDirectory() as folder:
-        options = {"pan": files.pan, "model": "sfim", "feedback": SilentFeedback()}
-        fine = read_values(multispectral(files.bands, Path(folder) / "a.tif", **options).path)[:4]
+        target_path = Path(folder) / "sfim.tif"
+        multispectral(
+            files.bands, target_path, pan=files.pan, model="sfim", feedback=SilentFeedback()
+        )
+        fine = read_values(target_path)[:4]
     gain, tiles = TYPICAL_SPREAD / np.nanstd(coarse, (1, 2)).mean(), []
     whole = Window(0, 0, fine.shape[2], fine.shape[1])
     for row in range(0, coarse.shape[1] - TILE + 1, TILE // 2):

@@ -74,9 +74,14 @@ class PooledFusion(nn.Module):
         """For training: `views` and `masks` are (scene, view, row, column)."""
         cues, unit, slopes, shared = self.context(summary, contrast)
         count = views.shape[1]
-        each = (part.repeat_interleave(count, 0) for part in (summary, unit, slopes))
+        each = [part.repeat_interleave(count, 0) for part in (summary, unit, slopes)]
         features = self._per_view(
-            views.flatten(0, 1)[:, None], masks.flatten(0, 1)[:, None], *each, shared
+            views.flatten(0, 1)[:, None],
+            masks.flatten(0, 1)[:, None],
+            each[0],
+            each[1],
+            each[2],
+            shared,
         )
         weighted, weights = (part.unflatten(0, (-1, count)).sum(1) for part in features)
         return self.decode(weighted, weights, summary, cues, unit)
