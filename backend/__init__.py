@@ -4,24 +4,19 @@ from subpixel.backend import sentinel2
 sentinel2("scene.tif", "sharp.tif", realism=0.5)
 """
 
-from .engine.run import Result
-from .errors import InputError, SubpixelError, SubpixelWarning
-from .feedback import Feedback
-from .jobs.composite import composite
-from .jobs.multiframe import multiframe
-from .jobs.multispectral import multispectral
-from .jobs.sentinel2 import sentinel2
-from .models.catalogue import list_models
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "Feedback",
-    "InputError",
-    "Result",
-    "SubpixelError",
-    "SubpixelWarning",
-    "composite",
-    "list_models",
-    "multiframe",
-    "multispectral",
-    "sentinel2",
-]
+if TYPE_CHECKING:
+    from .api import *  # noqa: F403
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, so that the command can set numpy up before it is loaded."""
+    if name.startswith("__") and name != "__all__":
+        raise AttributeError(name)
+    return getattr(import_module(".api", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return list(__getattr__("__all__"))

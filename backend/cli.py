@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import io
 import json
 import os
 import re
-import signal
-import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any, NoReturn
 
 from .. import __version__
@@ -112,24 +108,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         feedback.say(f"error: Unexpected {error!r}. Run with SUBPIXEL_DEBUG=1 and report this.")
     return 1
-
-
-def run() -> NoReturn:
-    """The installed command: `main`, with the process set up for it."""
-    for name in ("SIGTERM", "SIGHUP"):  # clean up as on Ctrl-C, unless run under nohup
-        number = getattr(signal, name, None)
-        if number and signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, signal.default_int_handler)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    if not os.environ.get("SUBPIXEL_DEBUG"):
-        _silence_native_libraries()
-    sys.exit(main())
-
-
-def _silence_native_libraries() -> None:
-    """libtiff, HDF5 and GPU drivers print their own lines beside the error that they raise."""
-    with suppress(OSError), open(os.devnull, "w") as nowhere:
-        ours = os.fdopen(os.dup(2), "w", buffering=1, errors="backslashreplace")
-        sys.stderr = ours
-        os.dup2(nowhere.fileno(), 2)

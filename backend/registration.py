@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-_FINE_STEPS = np.linspace(-1, 1, 101)
+_REFINEMENTS = [np.arange(-3, 4) / 5**level for level in (1, 2, 3)]  # to 0.008 pixel
 
 
 class Shift(NamedTuple):
@@ -58,7 +58,8 @@ def find_shift(pairs: Iterable[tuple[np.ndarray, np.ndarray]], reach: int) -> Sh
         return Shift(0.0, 0.0, 0.0, 0)
     whole = np.arange(-reach, reach + 1)
     across, down, _ = _peak(cross, whole, whole)
-    across, down, height = _peak(cross, across + _FINE_STEPS, down + _FINE_STEPS)
+    for steps in _REFINEMENTS:
+        across, down, height = _peak(cross, across + steps, down + steps)
     return Shift(across, down, min(1.0, height / float(np.sqrt(energies.prod()))), pixels)
 
 

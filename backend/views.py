@@ -38,7 +38,11 @@ class View:
         both = window.joined(moved)
         values, clear = self.read(both)
         present, wanted = ~np.isnan(values), moved.relative_to(both).slices
-        return values[wanted] - self.bias, (clear & present)[wanted], present[window.relative_to(both).slices]
+        return (
+            values[wanted] - self.bias,
+            (clear & present)[wanted],
+            present[window.relative_to(both).slices],
+        )
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,9 @@ def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], No
         """(band, patch, row, column), NaN unless clear."""
         check_cancelled()
         readings = (view.read_aligned(patch) for patch in patches)
-        return np.stack([np.where(ok | even_cloud, values, np.nan) for values, ok, _ in readings], 1)
+        return np.stack(
+            [np.where(ok | even_cloud, values, np.nan) for values, ok, _ in readings], 1
+        )
 
     seen = [survey(view) for view in views]
     views = [replace(v, clearance=float(np.mean(~np.isnan(s)))) for v, s in zip(views, seen)]
@@ -103,7 +109,9 @@ def _match(details: list[np.ndarray]) -> list[Shift]:
     best: list[Shift] = []
     for fixed in details[:3]:
         found = [find_shift(zip(moving, fixed), SEARCH_REACH) for moving in details]
-        best = max(best or found, found, key=lambda shifts: sum(shift.correlation for shift in shifts))
+        best = max(
+            best or found, found, key=lambda shifts: sum(shift.correlation for shift in shifts)
+        )
         if np.median([shift.correlation for shift in best]) > GOOD_CORRELATION:
             break
     return best

@@ -58,14 +58,11 @@ class Context:
         self.notices: list[SubpixelWarning] = []
         self.stopped = threading.Event()
         self._device, self.threads = device, threads or usable_cores()
-        # Two tiles at once keep the cores busy while one is read or encoded; more cost memory.
-        self.lanes = min(2, self.threads)
         self._waiting: queue.SimpleQueue[SubpixelWarning] = queue.SimpleQueue()
         self._owner = threading.get_ident()
 
     def load(self, card: Card) -> Network:
-        threads = self.threads - self.lanes + 1  # each lane works beside the runtime's pool
-        self.network = Network(card, self._device, threads, self.notify, self.check_cancelled)
+        self.network = Network(card, self._device, self.threads, self.notify, self.check_cancelled)
         return self.network
 
     def notify(self, notice: SubpixelWarning) -> None:

@@ -11,7 +11,7 @@ from ..raster import Window
 from .plan import Context, Plan
 from .tiles import Renderer
 
-WRITTEN_BYTES_PER_SECOND = 120e6
+WRITTEN_BYTES_PER_SECOND = 200e6
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def render_preview(
     return Preview(
         _picture(before, low, high).repeat(plan.scale, 0).repeat(plan.scale, 1),
         _picture(after, low, high),
-        (seconds / computed * overhead + writing) / context.lanes,
+        seconds / computed * overhead + writing,
     )
 
 

@@ -17,6 +17,7 @@ from ..raster.writing import BLOCK, encode
 from ..text import tr
 from .plan import Context, Plan
 
+MOST_LANES = 2  # one chunk is read or encoded while another runs; more would cost memory
 SMALLEST_RETRY = 64  # input pixels; below this, margins cost more than a GPU gains
 
 
@@ -43,10 +44,14 @@ class Renderer:
         """In order, with only a few in memory."""
         context, windows = self._context, self._plan.area.tiles(self._chunk_size)
         running: deque[tuple[Window, Future[list[Piece]]]] = deque()
-        with ThreadPoolExecutor(context.lanes, "subpixel") as lanes:
+        several = max(self._plan.area[2:]) > self._chunk_size
+        count = min(MOST_LANES, context.threads) if several else 1
+        if context.network:  # each lane works beside the runtime's own threads
+            context.network.threads = context.threads - count + 1
+        with ThreadPoolExecutor(count, "subpixel") as lanes:
             try:
                 while True:
-                    for window in islice(windows, context.lanes + 1 - len(running)):
+                    for window in islice(windows, count + 1 - len(running)):
                         running.append((window, lanes.submit(self.render, window)))
                     if not running:
                         return

@@ -35,7 +35,7 @@ class Network:
     ) -> None:
         self.card = card
         self.devices_used: set[str] = set()
-        self._requested, self._threads = device, threads
+        self._requested, self.threads = device, threads
         self.notify, self._check_cancelled = notify, check_cancelled
         self._device: str | None = None
         self._sessions: dict[str, Any] = {}
@@ -89,7 +89,7 @@ class Network:
                     self._sessions[graph] = self._open_first(content)
                 else:
                     self._sessions[graph] = devices.open_session(
-                        content, self._device, self._threads
+                        content, self._device, self.threads
                     )
             except SubpixelError:
                 raise
@@ -106,7 +106,7 @@ class Network:
             try:
                 if device not in listed:
                     raise RuntimeError(tr("this ONNX Runtime does not offer it"))
-                session = devices.open_session(content, device, self._threads)
+                session = devices.open_session(content, device, self.threads)
             except Exception as error:
                 if device == CPU:
                     raise
