@@ -29,11 +29,15 @@ class Relation:
     correlation: float | None  # of the PAN's detail with the bands'; None if there is none
     level: np.ndarray  # (band + PAN, 1, 1) means
     contrast: np.ndarray  # likewise, typical local contrast at the bands' resolution
+    weights: np.ndarray  # of each band in the PAN
     bdsd: np.ndarray  # (band, band + PAN + 1): the detail to add, from these and a constant
+
+    def expected_pan(self, bands: np.ndarray) -> np.ndarray:
+        return np.tensordot(self.weights, bands - self.level[:-1], 1) + self.level[-1:]
 
 
 def estimate_relation(pair: Pair, check_cancelled: Callable[[], None]) -> Relation:
-    covered = pair.placement.coarse_window(pair.overlap).clipped(pair.coarse_grid.window)
+    covered = pair.bands_window(pair.overlap)
     for count in (SURVEY_PATCHES, 3 * SURVEY_PATCHES):  # look harder in a nearly empty scene
         patches = []
         for window in survey_windows(covered, count, SURVEY_SIDE):
@@ -45,14 +49,23 @@ def estimate_relation(pair: Pair, check_cancelled: Callable[[], None]) -> Relati
     bands = len(pair.bands.channels)
     if not patches:
         level = np.zeros((bands + 1, 1, 1), np.float32)
-        return Relation((0, 0), None, level, level + 1, np.zeros((bands, bands + 2), np.float32))
+        return Relation(
+            (0, 0),
+            None,
+            level,
+            level + 1,
+            level[1:, 0, 0],
+            np.zeros((bands, bands + 2), np.float32),
+        )
 
     shift, correlation = np.zeros(2), None
     for reach in (SEARCH_REACH, 1, 1):  # weights and shift improve each other
-        details = [detail(patch.stack(shift)) for patch in patches[: SURVEY_PATCHES**2]]
-        weights = _fit(_samples(details)[:, :-1], _samples(details)[:, -1])
+        details = [detail(patch.stack(shift)) for patch in patches]
+        samples = _samples(details)
         if reach > 1:  # before alignment, a fit could lean on the wrong bands
-            weights = 1 / np.maximum(np.abs(_samples(details)[:, :-1]).mean(0), 1e-12)
+            weights = 1 / np.maximum(np.abs(samples[:, :-1]).mean(0), 1e-12)
+        else:
+            weights = _fit(samples[:, :-1], samples[:, -1])
         found = find_shift(((d[-1], np.tensordot(weights, d[:-1], 1)) for d in details), reach)
         if found.pixels < LEAST_PIXELS:
             break
@@ -62,12 +75,14 @@ def estimate_relation(pair: Pair, check_cancelled: Callable[[], None]) -> Relati
     shift *= (np.abs(shift) >= NEGLIGIBLE_SHIFT) * ((correlation or 0) >= LEAST_CORRELATION)
 
     stacks = [patch.stack(shift) for patch in patches]
-    level = _samples(stacks).mean(0)
+    samples = _samples(stacks)
+    level = samples.mean(0)
+    weights = _fit((samples - level)[:, :-1], (samples - level)[:, -1]).astype(np.float32)
     contrast = np.abs(_samples([detail(stack) for stack in stacks])).mean(0)
     contrast = np.maximum(contrast, np.maximum(np.abs(level) * 1e-3, 1e-12))
     level, contrast = (part.astype(np.float32)[:, None, None] for part in (level, contrast))
     bdsd = _fit_bdsd(stacks, level, pair.placement.ratio)
-    return Relation((float(shift[0]), float(shift[1])), correlation, level, contrast, bdsd)
+    return Relation((float(shift[0]), float(shift[1])), correlation, level, contrast, weights, bdsd)
 
 
 class _Patch:

@@ -97,7 +97,9 @@ class Placement:
 class Link:
     """Moves images between one coarse window and one fine window of a placement."""
 
-    def __init__(self, placement: Placement, coarse: Window, fine: Window) -> None:
+    def __init__(
+        self, placement: Placement, coarse: Window, fine: Window, mtf: float = SENSOR_MTF
+    ) -> None:
         self._nearest, self.enlarging, self.observing = [], [], []
         for axis, (origin, ratio) in enumerate(zip(placement.origin, placement.ratio)):
             offset = origin + ratio * coarse[axis] - fine[axis]
@@ -106,7 +108,7 @@ class Link:
             on_fine = offset + (np.arange(coarse_length) + 0.5) * ratio
             self._nearest.append(np.clip(on_coarse, 0, coarse_length - 1).astype(np.intp))
             self.enlarging.append(lanczos_taps(on_coarse - 0.5, coarse_length))
-            self.observing.append(sensor_taps(on_fine - 0.5, fine_length, ratio))
+            self.observing.append(sensor_taps(on_fine - 0.5, fine_length, ratio, mtf))
 
     def enlarge(self, coarse: np.ndarray) -> np.ndarray:
         return self.enlarging[1].down(self.enlarging[0].across(coarse))

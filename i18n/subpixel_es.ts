@@ -73,6 +73,10 @@
       <translation>Cancelado. No se ha escrito nada.</translation>
     </message>
     <message>
+      <source>Check its permissions, and the disk's free space.</source>
+      <translation>Compruebe sus permisos y el espacio libre del disco.</translation>
+    </message>
+    <message>
       <source>Check its permissions.</source>
       <translation>Compruebe sus permisos.</translation>
     </message>
@@ -959,6 +963,10 @@
     <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
       <translation>No se puede leer {path}: está truncado, dañado o no es un ráster ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be used ({reason}).</source>
+      <translation>No se puede usar {path} ({reason}).</translation>
     </message>
     <message>
       <source>{path} could not be written ({reason}).</source>

@@ -73,6 +73,10 @@
       <translation>Annulé. Rien n'a été écrit.</translation>
     </message>
     <message>
+      <source>Check its permissions, and the disk's free space.</source>
+      <translation>Vérifiez ses droits d'accès et l'espace libre du disque.</translation>
+    </message>
+    <message>
       <source>Check its permissions.</source>
       <translation>Vérifiez ses droits d'accès.</translation>
     </message>
@@ -959,6 +963,10 @@
     <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
       <translation>{path} est illisible : il est tronqué, endommagé, ou n'est pas un raster ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be used ({reason}).</source>
+      <translation>{path} est inutilisable ({reason}).</translation>
     </message>
     <message>
       <source>{path} could not be written ({reason}).</source>

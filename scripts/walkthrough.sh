@@ -12,8 +12,10 @@ timeout 900 xvfb-run -a -s "-screen 0 1400x1100x24" \
     qgis --nologo --noversioncheck --code "$(dirname "$(realpath "$0")")/walkthrough.py"
 
 export QT_QPA_PLATFORM=offscreen
-qgis_process plugins enable subpixel >/dev/null 2>&1 || true  # fails if it is enabled already
-qgis_process run subpixel:sentinel2 -- INPUT="$work/scene.tif" OUTPUT="$work/process.tif" >/dev/null
+# Debian 12's wrapper script adds a flag that its own qgis_process rejects.
+process=$(command -v qgis_process.bin || command -v qgis_process)
+"$process" plugins enable subpixel >/dev/null 2>&1 || true  # fails if it is enabled already
+"$process" run subpixel:sentinel2 -- INPUT="$work/scene.tif" OUTPUT="$work/process.tif" >/dev/null
 for way in dock process; do
     gdal_translate -q -of ENVI "$work/$way.tif" "$work/$way.raw"
 done

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -38,10 +39,20 @@ def best_device() -> torch.device:
     return torch.device("cuda" if torch.cuda.is_available() else "cpu")
 
 
+@contextmanager
+def _without_denormals() -> Iterator[None]:
+    """They make a CPU many times slower. The setting belongs to the thread, so it is put back."""
+    torch.set_flush_denormal(True)
+    try:
+        yield
+    finally:
+        torch.set_flush_denormal(False)
+
+
+@_without_denormals()
 def train(net: nn.Module, stages: list[Stage], checkpoint: Path, seed: int) -> None:
     """Run the stages in order, going on from `checkpoint` if it exists."""
     device = best_device()
-    torch.set_flush_denormal(True)
     net.to(device).to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     saved = _load(checkpoint, net, seed)
     for number, stage in enumerate(stages):

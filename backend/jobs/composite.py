@@ -15,7 +15,7 @@ from ..options import Kind, option
 from ..raster import Grid, Window
 from ..raster.geometry import common_grid, footprint
 from ..raster.resample import read_on_grid
-from ..robust import nan_median
+from ..robust import streamed_mean, streamed_median
 from ..sensors.clouds import clear_pixels
 from ..sensors.dates import gather_dates
 from ..sensors.sentinel2 import Sentinel2Scene, interpret
@@ -24,7 +24,7 @@ from ..text import percent_text, phrase, tr
 from .job import Job
 from .shared import RunOptions, Sentinel2InputOptions, describe
 
-MEDIAN_STACK_BYTES = 64_000_000  # the median needs every date of a tile at once
+TILE_SIZE = 1024  # the block of a product's images, which is then decoded once
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
 
     def render(tile: Window) -> list[np.ndarray] | None:
         layers = _layers(dates, grid, tile, context)
-        result = _median(layers) if options.statistic == "median" else _mean(layers)
+        result = streamed_median(layers) if options.statistic == "median" else streamed_mean(layers)
         empty.append(tile.pixels if result is None else int(np.isnan(result[0]).sum()))
         return None if result is None else [result]
 
@@ -96,9 +96,6 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
             share = percent_text(sum(empty) / area.pixels)
             notify(InputNotice(tr("No date is clear in {share} of the area.", share=share)))
 
-    side = 1024  # the block of a product's images, which is then decoded once
-    while options.statistic == "median" and side**2 * 4 * count * len(dates) > MEDIAN_STACK_BYTES:
-        side //= 2
     return Plan(
         source=first,
         description=describe(first, 1, tr("{count} Sentinel-2 date(s)", count=len(dates))),
@@ -107,7 +104,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         scale=1,
         bands={"output": first.output_bands()},
         render=render,
-        tile_size=side,
+        tile_size=TILE_SIZE,
         tags={"STATISTIC": options.statistic},
         band_numbers=scenes[0].band_numbers,
         conclude=conclude,
@@ -120,18 +117,6 @@ def _layers(dates: list[_Date], grid: Grid, tile: Window, context: Context) -> I
         if date.footprint.clipped(tile).pixels:
             own = date.opened.image.scene.grid
             yield read_on_grid(date.read_clear, len(date.gain), own, grid, tile)
-
-
-def _mean(layers: Iterator[np.ndarray]) -> np.ndarray | None:
-    total, count = np.zeros(()), np.zeros(())
-    for layer in layers:
-        total, count = total + np.nan_to_num(layer, copy=True), count + ~np.isnan(layer[0])
-    return total / np.where(count, count, np.nan) if count.any() else None
-
-
-def _median(layers: Iterator[np.ndarray]) -> np.ndarray | None:
-    kept = list(layers)
-    return nan_median(np.stack(kept)) if kept else None
 
 
 def _settle_offsets(scenes: list[Sentinel2Scene], notify: Notify) -> list[Sentinel2Scene]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import gettempdir
 from typing import Any
 
 from ..engine.plan import Context, Plan
@@ -86,6 +87,15 @@ class Job:
             with modest_cache(), RasterPool() as pool:
                 context = Context(pool, feedback or Feedback(), device, options.threads)
                 yield self.planner(options, context), context
+        except OSError as error:  # reading and writing rasters report their own
+            cause = tr(
+                "{path} cannot be used ({reason}).",
+                path=error.filename or gettempdir(),
+                reason=error.strerror,
+            )
+            raise SubpixelError(
+                cause, tr("Check its permissions, and the disk's free space.")
+            ) from error
         except MemoryError as error:
             remedy = tr("Use a smaller --tile-size or --threads 1.")
             raise SubpixelError(tr("The machine ran out of memory."), remedy) from error

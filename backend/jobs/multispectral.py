@@ -20,7 +20,7 @@ from ..raster import Window
 from ..sensors.band_names import ROLES
 from ..sensors.files import with_sibling_bands
 from ..sensors.multispectral import Multispectral, is_multispectral, open_multispectral
-from ..sensors.pairs import Pair, pair_up
+from ..sensors.pairs import pair_up
 from ..sensors.scene import Scene
 from ..separable import Link, shifted
 from ..text import phrase, tr
@@ -125,33 +125,34 @@ def _plan_with_pan(
             "The PAN was {x}, {y} pixels off its bands, and is moved onto them.", x=across, y=down
         )
         context.notify(RoutineNotice(notice))
-    fill_reach, shift_reach = math.ceil(5 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
+    fill_reach, shift_reach = math.ceil(3 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
 
     def render(tile: Window) -> list[np.ndarray] | None:
         seen = tile.grown(sharpener.margin).snapped(card.size_multiple).clipped(pan.grid.window)
         wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
-        coarse = pair.placement.coarse_window(seen).clipped(pair.coarse_grid.window)
-        link = Link(pair.placement, coarse, seen)
+        coarse = pair.bands_window(wide)
         bands, sharp = pair.read_bands(coarse), pan.read(wide)
-        inner = tile.relative_to(seen).slices
-        missing = np.isnan(sharp[tile.relative_to(wide).slices])
-        if np.isnan(bands).any():
-            missing = missing | link.repeat(np.isnan(bands))[inner]
+        missing = np.isnan(sharp)
+        if pair.has_gaps(wide):
+            missing = missing | np.isnan(pair.stored_under(wide))
+        gaps, missing = missing.all(0), missing[tile.relative_to(wide).slices]
         if missing.all():
             return None
-        level = relation.level
-        sharp = shifted(fill_gaps(sharp, level[-1].item(), fill_reach), *relation.shift)
-        bands = fill_gaps(bands - level[:-1], 0.0, 4) + level[:-1]
-        result = sharpener.sharpen(bands, sharp[seen.relative_to(wide).slices], link, relation)[
-            inner
-        ]
+        bands = fill_gaps(bands - relation.level[:-1], 0.0, 4) + relation.level[:-1]
+        if gaps.any():
+            # Filled to agree with the bands, or the difference would be injected as detail.
+            expected = Link(pair.placement, coarse, wide).enlarge(relation.expected_pan(bands))
+            sharp = expected + fill_gaps(np.where(gaps, np.nan, sharp - expected), 0.0, fill_reach)
+        sharp = shifted(sharp, *relation.shift)[seen.relative_to(wide).slices]
+        link = Link(pair.placement, coarse, seen)
+        result = sharpener.sharpen(bands, sharp, link, relation)[tile.relative_to(seen).slices]
         if missing.any():
             np.copyto(result, np.nan, where=missing)
         return [result]
 
     return Plan(
         source=scene,
-        description=describe(scene, ratio, f"{scene.label} + PAN"),
+        description=describe(scene, ratio / pair.enlargement, f"{scene.label} + PAN"),
         grid=pan.grid,
         area=area,
         scale=1,
@@ -161,13 +162,8 @@ def _plan_with_pan(
         margin=sharpener.margin,
         tags={"PAN_SHIFT": " ".join(f"{part:.2f}" for part in relation.shift)},
         band_numbers=opened.band_numbers,
-        before=lambda tile: _bands_under(pair, tile),
+        before=pair.stored_under,
     )
-
-
-def _bands_under(pair: Pair, tile: Window) -> np.ndarray:
-    coarse = pair.placement.coarse_window(tile).clipped(pair.coarse_grid.window)
-    return Link(pair.placement, coarse, tile).repeat(pair.read_bands(coarse))
 
 
 multispectral = Job(

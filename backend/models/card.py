@@ -50,7 +50,7 @@ def read_card(folder: Path) -> Card:
     try:
         check_limit("card bytes", path.stat().st_size, path)
         # From bytes, so that json detects the byte-order marks that Windows editors add.
-        document = json.loads(path.read_bytes())
+        document = json.loads(path.read_bytes(), parse_float=_number)
         if not isinstance(document, dict):
             raise ValueError(tr("it is not a JSON object"))
         if _get(document, "format", _whole(1, math.inf)) > CARD_FORMAT:
@@ -82,7 +82,9 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         margin=_get(document, "margin", _whole(0, 512)),
         summary=_get(document, "summary", _text, ""),
         bands=tuple(_get(document, "bands", lambda v: isinstance(v, list) and all(map(_text, v)))),
-        pixel_size=_get(document, "pixel_size", lambda v: type(v) in (int, float) and v > 0, None),
+        pixel_size=_get(
+            document, "pixel_size", lambda v: type(v) in (int, float) and 0 < v < math.inf, None
+        ),
         size_multiple=_get(document, "size_multiple", _whole(1, 256), 1),
         tile_size=_get(document, "tile_size", _whole(8, 8192), None),
         graphs={role: folder / name for role, name in graphs.items()},
@@ -107,6 +109,11 @@ def _get(document: dict[str, Any], key: str, is_valid: Callable[[Any], bool], *d
     if not is_valid(value):
         raise ValueError(tr("its field '{name}' is missing or wrong", name=key))
     return value
+
+
+def _number(text: str) -> float:
+    """Some writers spell 4 as 4.0."""
+    return int(float(text)) if float(text).is_integer() else float(text)
 
 
 def _text(value: Any) -> bool:

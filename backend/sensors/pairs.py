@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import GuessNotice, InputError
+from ..errors import GuessNotice, InputError, RoutineNotice
 from ..feedback import Notify
 from ..raster import Grid, Window
 from ..raster.geometry import footprint, pixels_on, same_crs
-from ..separable import Placement
+from ..separable import Link, Placement
 from ..text import tr
+from .repeats import enlargement, read_reduced
 from .scene import Scene
 
 LEAST_RATIO, MOST_RATIO = 1.2, 32
@@ -23,14 +24,42 @@ OVERHANG = 3  # MS pixels by which the sizes of a pair with no coordinates may d
 class Pair:
     bands: Scene
     pan: Scene
-    coarse_grid: Grid  # the bands' own, unless they have to be resampled to run parallel
-    placement: Placement
+    stored_grid: Grid  # the bands' own, unless they have to be resampled to run parallel
+    stored_placement: Placement
     overlap: Window  # of the PAN
+    enlargement: float = 1.0  # stored pixels per pixel that the sensor measured
+
+    @property
+    def placement(self) -> Placement:
+        """Of the measured pixels, which `read_bands` gives."""
+        origin, (across, down) = self.stored_placement.origin, self.stored_placement.ratio
+        return Placement(origin, (across * self.enlargement, down * self.enlargement))
+
+    def bands_window(self, fine: Window) -> Window:
+        """The measured pixels under a window of the PAN."""
+        whole = Placement((0, 0), (self.enlargement,) * 2).coarse_window(self.stored_grid.window)
+        return self.placement.coarse_window(fine).clipped(whole)
 
     def read_bands(self, window: Window) -> np.ndarray:
-        if self.coarse_grid is self.bands.grid:
+        if self.enlargement == 1:
+            return self.read_stored(window)
+        return read_reduced(self.read_stored, self.stored_grid.window, self.enlargement, window)
+
+    def read_stored(self, window: Window) -> np.ndarray:
+        if self.stored_grid is self.bands.grid:
             return self.bands.read(window)
-        return self.bands.read_on(self.coarse_grid, window)
+        return self.bands.read_on(self.stored_grid, window)
+
+    def has_gaps(self, fine: Window) -> bool:
+        return bool(np.isnan(self.read_stored(self._stored_window(fine))).any())
+
+    def stored_under(self, fine: Window) -> np.ndarray:
+        """The stored value at each pixel of a window of the PAN."""
+        window = self._stored_window(fine)
+        return Link(self.stored_placement, window, fine).repeat(self.read_stored(window))
+
+    def _stored_window(self, fine: Window) -> Window:
+        return self.stored_placement.coarse_window(fine).clipped(self.stored_grid.window)
 
 
 def pair_up(bands: Scene, pan: Scene, notify: Notify) -> Pair:
@@ -59,7 +88,15 @@ def pair_up(bands: Scene, pan: Scene, notify: Notify) -> Pair:
             "The PAN {pan} is over {most} times finer than {path}.", most=MOST_RATIO, **names
         )
         raise InputError(cause, tr("Use an MS and a PAN of the same ground."))
-    return Pair(bands, pan, coarse, placement, overlap)
+    factor = enlargement(bands.read, bands.grid.window)
+    if factor > 1:
+        notice = tr(
+            "{path} was enlarged {factor} times by repeating pixels, which is undone first.",
+            path=bands.name,
+            factor=f"{factor:.1f}",
+        )
+        notify(RoutineNotice(notice))
+    return Pair(bands, pan, coarse, placement, overlap, factor)
 
 
 def _by_coordinates(coarse: Grid, fine: Grid) -> tuple[Grid, Placement]:

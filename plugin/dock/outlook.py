@@ -54,4 +54,6 @@ class Outlook:
 
 def _brief(message: object, job: Job) -> str:
     """Without folders, which would fill the narrow panel."""
-    return with_labels(re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*)+[/\\]", "", str(message)), job)
+    return with_labels(
+        re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*(?<! ))+[/\\]", "", str(message)), job
+    )

@@ -86,6 +86,8 @@ def evaluate(option: Option, definition: Any, parameters: dict[str, Any], contex
         return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
     if option.kind is Kind.CRS:
         return QgsProcessingParameters.parameterAsCrs(*arguments).toWkt() or raw
+    if option.kind is Kind.CHOICE and str(raw) in map(str, range(len(option.choices))):
+        return option.choices[int(raw)]  # by position, as QGIS's own algorithms take it
     return raw
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from subpixel.backend import InputError, composite
+from subpixel.backend import InputError, composite, robust
 from subpixel.tests.products import write_safe
 from subpixel.tests.rasters import ROLES, UTM, enlarged, moved, notices, read, write
 
@@ -26,6 +26,13 @@ def test_without_masks_it_says_so_and_the_median_is_the_remedy(farmland, tmp_pat
     assert "use --statistic median" in notices(composite(paths, tmp_path / "mean.tif"))
     median = composite(paths[::-1], tmp_path / "median.tif", statistic="median", tile_size=50)
     assert read(median.path).reflectance == pytest.approx((farmland + 10) / 1e4)
+
+
+def test_a_median_too_large_for_memory_goes_through_a_file(farmland, monkeypatch):
+    monkeypatch.setattr(robust, "STACK_BYTES", 70_001)
+    dates = np.stack([np.roll(farmland, 7 * day, 2) for day in range(6)]).astype("float32")
+    dates[1:4, :, :50] = np.nan
+    assert np.array_equal(robust.streamed_median(iter(dates)), np.nanmedian(dates, 0))
 
 
 def test_where_no_date_is_clear_is_nodata(farmland, tmp_path):

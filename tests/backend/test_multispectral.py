@@ -25,12 +25,12 @@ def pan(farmland):
 
 @pytest.fixture
 def sharpen(tmp_path):
-    def run(bands, pan=None, grids=(COARSE, FINE), names=ROLES, nodata=None, **options):
-        if isinstance(bands, np.ndarray):
-            bands = write(tmp_path / "ms.tif", bands, names, grids[0], nodata=nodata)
+    def run(ms, pan=None, grids=(COARSE, FINE), names=ROLES, nodata=None, **options):
+        if isinstance(ms, np.ndarray):
+            ms = write(tmp_path / "ms.tif", ms, names, grids[0], nodata=nodata)
         if isinstance(pan, np.ndarray):
             pan = write(tmp_path / "pan.tif", pan, None, grids[1], nodata=nodata)
-        run.result = multispectral(bands, tmp_path / "out.tif", pan=pan, overwrite=True, **options)
+        run.result = multispectral(ms, tmp_path / "out.tif", pan=pan, overwrite=True, **options)
         return read(run.result.path)
 
     return run
@@ -59,7 +59,10 @@ def test_on_the_pans_grid_closer_to_the_truth_and_the_same_in_tiles(
 def test_the_default_beats_bdsd_and_gives_back_the_bands(sharpen, bands, pan, farmland):
     image = sharpen(bands, pan)
     assert image.tags["SUBPIXEL_MODEL"] == "pan-net"
-    assert np.abs(observe(image.pixels, 4) - bands)[:, 2:-2, 2:-2].mean() < 0.003 * bands.mean()
+    control = sharpen(bands, pan, model="lanczos")
+    assert (
+        gain_db(observe(image.pixels, 4), observe(control.pixels, 4), bands) > 6
+    )  # half the error
     assert error(image, farmland) < 0.87 * error(sharpen(bands, pan, model="bdsd"), farmland)
 
 
@@ -67,7 +70,7 @@ def test_a_pan_that_is_off_its_bands_is_moved_onto_them(sharpen, bands, pan, far
     aligned = error(sharpen(bands, pan), farmland)
     image = sharpen(bands, pan, (COARSE, moved(FINE, 3, -2)))
     assert np.array(image.tags["SUBPIXEL_PAN_SHIFT"].split(), float) == pytest.approx(
-        (-3, 2), abs=0.1
+        (3, -2), abs=0.1
     )
     assert image.transform == moved(FINE, 3, 0)
     assert ergas(image.values[:, 8:112, 5:109], farmland[:, 8:112, 8:112], 4) < 1.05 * aligned
@@ -124,6 +127,13 @@ def test_other_ratios_band_counts_and_sixteen_bits(sharpen, pan, farmland, ratio
         sharpen(coarse, pan, grids, None, model=model).values for model in ("pan-net", "lanczos")
     )
     assert gain_db(image, control, truth) > 2
+
+
+def test_bands_that_were_enlarged_by_repeating_pixels(sharpen, bands, pan, farmland):
+    native = error(sharpen(bands, pan), farmland)
+    image = sharpen(enlarged(bands, 2), pan, (moved(COARSE, 0, 0, 0.5), FINE))
+    assert "enlarged 2.0 times" in notices(sharpen.result)
+    assert error(image, farmland) < 1.1 * native
 
 
 def test_bands_in_another_crs(sharpen, bands, pan, farmland, tmp_path):

@@ -3,6 +3,7 @@
 import configparser
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -17,6 +18,8 @@ from subpixel.scripts import make_zip
 from subpixel.tests.rasters import read
 
 ROOT = make_zip.ROOT
+# Debian 12's wrapper script adds a flag that its own qgis_process rejects.
+QGIS_PROCESS = shutil.which("qgis_process.bin") or "qgis_process"
 
 
 def call(*command, **settings):
@@ -90,6 +93,29 @@ def test_bundled_models_are_small_credited_and_loadable_on_old_runtimes(folder):
         assert (graph.ir_version, [entry.version for entry in graph.opset_import]) == (8, [17])
 
 
+def test_every_graph_loads_on_the_oldest_supported_runtime(tmp_path):
+    oldest = re.search(r"onnxruntime>=([\d.]+)", (ROOT / "pyproject.toml").read_text())[1]
+    call(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--target",
+        tmp_path,
+        f"onnxruntime=={oldest}",
+    )
+    script = """if True:
+        import onnxruntime
+        from subpixel.backend import list_models
+        from subpixel.backend.models.devices import open_session
+        paths = [path for card in list_models() for path in card.graphs.values()]
+        print(onnxruntime.__version__, len([open_session(p.read_bytes(), "cpu", 1) for p in paths]))
+    """
+    printed = call(sys.executable, "-c", script, env={**os.environ, "PYTHONPATH": str(tmp_path)})
+    assert printed.split() == [oldest, str(len(list(ROOT.glob("resources/models/*/*.onnx"))))]
+
+
 def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
     import onnxruntime
 
@@ -99,9 +125,9 @@ def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
     (runtime / "onnxruntime").symlink_to(onnxruntime.__path__[0])
     environment = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
     environment.update(QGIS_CUSTOM_CONFIG_PATH=str(profile), PYTHONDONTWRITEBYTECODE="1")
-    call("qgis_process", "plugins", "enable", "subpixel", env=environment)
+    call(QGIS_PROCESS, "plugins", "enable", "subpixel", env=environment)
     parameters = (f"INPUT={scene}", f"OUTPUT={tmp_path / 'a.tif'}", "REALISM=0.5")
-    call("qgis_process", "run", "subpixel:sentinel2", "--", *parameters, env=environment)
+    call(QGIS_PROCESS, "run", "subpixel:sentinel2", "--", *parameters, env=environment)
     expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
     assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
 

@@ -44,6 +44,8 @@ def test_enums_are_fully_scoped_as_qt6_demands():
     for file in ROOT.glob("plugin/**/*.py"):
         for owner, name in re.findall(r"\b(Q\w+)\.(\w+)", file.read_text()):
             value = getattr(classes.get(owner), name, None)
-            if (isinstance(value, int) and type(value) is not int) or name == "exec_":
+            if (
+                isinstance(value, int) and type(value) not in (int, classes.get(owner))
+            ) or name == "exec_":
                 unscoped.append(f"{file.name}: {owner}.{name}")
     assert unscoped == []

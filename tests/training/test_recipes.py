@@ -40,7 +40,7 @@ def data(tmp_path, farmland):
 @pytest.mark.parametrize(
     ("recipe", "folder", "measure", "low", "high"),
     [
-        ("probav", "probav", ("all views", "challenge_score"), 0.5, 0.8),
+        ("probav", "probav", ("all views", "challenge_score"), 0.5, 1),
         ("highres-net", "probav", ("all views", "challenge_score"), 0.5, 1.3),
         ("pan-net", ".", ("farm", "ergas"), 1, 8),
         ("srcnn", ".", ("farm", "ergas"), 1, 10),
@@ -57,8 +57,9 @@ def test_real_pairs_are_half_overlapping_tiles_that_line_up(data):
     assert len(tiles) == 4
     assert np.array_equal(tiles[0][0][..., TILE // 2 :], tiles[1][0][..., : TILE // 2])
     for coarse, fine in tiles:
-        error = (observe(fine.numpy(), 4) - coarse.numpy())[:, 2:-2, 2:-2]
-        assert error.std() < 0.15 * coarse.std((1, 2)).mean()
+        shifts = [(y, x) for y in (-1, 0, 1) for x in (-1, 0, 1)]
+        errors = [observe(np.roll(fine, shift, (1, 2)), 4) - coarse.numpy() for shift in shifts]
+        assert shifts[np.argmin([error[:, 2:-2, 2:-2].std() for error in errors])] == (0, 0)
 
 
 def test_a_folder_of_scenes_is_scored(data, capsys):

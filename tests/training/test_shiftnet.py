@@ -18,7 +18,9 @@ def fourier_shift(image, across, down):
 def test_a_lanczos_shift_moves_the_right_way(farmland):
     image = torch.tensor(farmland[0].astype("float32"))[None, None]
     moved = lanczos_shift(image, torch.tensor([[1.4, -0.3]]))
-    assert (moved - fourier_shift(farmland[0], 1.4, -0.3))[..., 10:-10, 10:-10].abs().mean() < 8
+    shifts = [(1.4 + x, -0.3 + y) for x in (-0.1, 0, 0.1) for y in (-0.1, 0, 0.1)]
+    errors = [(moved - fourier_shift(farmland[0], *by))[..., 10:-10, 10:-10].std() for by in shifts]
+    assert shifts[np.argmin(errors)] == (1.4, -0.3)
 
 
 def test_shiftnet_recovers_known_shifts_of_an_unseen_image(farmland, tmp_path):

@@ -73,7 +73,7 @@ def sfim_tiles(files: PairFiles, scale: int) -> list[tuple[Tensor, Tensor]]:
                 f"{files.bands} is not four bands on a grid {scale} times coarser than its PAN's."
             )
             raise InputError(cause, "Resample the PAN to fit, or leave the pair out.")
-        coarse = pair.read_bands(pair.coarse_grid.window)[:4]
+        coarse = pair.read_stored(pair.stored_grid.window)[:4]
     with tempfile.TemporaryDirectory() as folder:
         target_path = Path(folder) / "sfim.tif"
         multispectral(

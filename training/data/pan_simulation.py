@@ -41,12 +41,18 @@ def pan_batch(display: Tensor, has_nir: Tensor, generator: torch.Generator) -> t
     unseen = ground.flip(0).mean(1, keepdim=True) * dice.uniform(0, 0.12) * dice.chance(0.4)
     pan = blur(pan + unseen, softness * dice.uniform(0.8, 1.5), dice.uniform(0, 0.2), dice)
 
-    mtf = float(SENSOR_MTF + 0.07 * dice.uniform(-1, 1)[0] * dice.chance(0.6)[0])
+    # Real bands at their own resolution are softer, noisier and further off each other than
+    # reduced ones. A network that never saw that draws colour fringes.
+    rough = bool(dice.chance(0.45)[0])
+    mtf = float(dice.uniform(0.14, 0.36)[0] if rough else SENSOR_MTF + dice.uniform(-0.02, 0.02)[0])
     centres = origin + (np.arange(coarse_window.width) + 0.5) * ratio - 0.5
     sensor = torch.from_numpy(sensor_taps(centres, side, ratio, mtf).matrix())
     coarse = sensor @ truth @ sensor.T
-    noise = dice.log_uniform(0.002, 0.06)
-    coarse = coarse + noise * _contrast(coarse) * dice.normal(coarse)
+    if rough:
+        coarse = blur(coarse, torch.zeros(()), dice.uniform(0, 0.2), dice)
+    noise = dice.log_uniform(0.002, 0.03)
+    grain = dice.log_uniform(0.03, 0.25) if rough else noise
+    coarse = coarse + grain * _contrast(coarse) * dice.normal(coarse)
     pan = pan + noise * dice.log_uniform(0.5, 3) * _contrast(pan) * dice.normal(pan)
 
     enlarging, observing = (

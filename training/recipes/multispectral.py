@@ -74,7 +74,7 @@ class PanRecipe(_Recipe):
         self.net = PanSharpener(channels=64, blocks=3)
 
     def stages(self) -> list[Stage]:
-        return [self._stage(self.net, 5000, self._batch, self._loss)]
+        return [self._stage(self.net, 8500, self._batch, self._loss)]
 
     def card(self) -> dict[str, Any]:
         return {

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import shutil
+import subprocess
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -11,7 +14,7 @@ import numpy as np
 from ...backend import metrics, multispectral
 from ...backend.engine.gaps import fill_gaps
 from ...backend.feedback import SilentFeedback
-from ...backend.models.catalogue import find_model
+from ...backend.models.catalogue import find_model, list_models
 from ...backend.models.sharpener import KINDS
 from ...backend.optics import SENSOR_MTF, observe
 from ...backend.raster import Band, Grid, RasterPool
@@ -28,12 +31,14 @@ Method = Callable[[Path, "Path | None", Path], object]
 
 def score(model: Path, folder: Path) -> dict[str, dict[str, float]]:
     kind = find_model("multispectral", str(model)).kind
-
-    def method(bands: Path, pan: Path | None, output: Path) -> object:
-        return multispectral(bands, output, pan=pan, model=model, feedback=SilentFeedback())
-
     with_pan = kind in KINDS and kind != "lanczos"
-    return {pair.name: score_method(method, pair, with_pan) for pair in find_pairs(folder)}
+    return {pair.name: score_method(_own(model), pair, with_pan) for pair in find_pairs(folder)}
+
+
+def _own(model: Path) -> Method:
+    return lambda bands, pan, output: multispectral(
+        bands, output, pan=pan, model=model, feedback=SilentFeedback()
+    )
 
 
 def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, float]:
@@ -74,3 +79,48 @@ def _write(path: Path, values: np.ndarray, names: list[str], size: int) -> None:
     writer = GeoTiffWriter(str(path), str(path), layout, {})
     writer.write(np.nan_to_num(values, nan=-1), grid.window, True)
     writer.finish({})
+
+
+def _command(*words: object) -> None:
+    subprocess.run(list(map(str, words)), check=True, capture_output=True)
+
+
+def _gdal(bands: Path, pan: Path | None, output: Path) -> None:
+    _command("gdal_pansharpen.py", pan, bands, output)
+
+
+def _orfeo_bayes(bands: Path, pan: Path | None, output: Path) -> None:
+    _command(
+        "otbcli_BundleToPerfectSensor",
+        "-inp",
+        pan,
+        "-inxs",
+        bands,
+        "-method",
+        "bayes",
+        "-out",
+        output,
+    )
+
+
+def _table(folder: Path) -> None:
+    """Every bundled model and installed peer, as means over the pairs; then each pair's ERGAS."""
+    pairs = find_pairs(folder)
+    rows = {card.name: score(Path(card.name), folder) for card in list_models("multispectral")}
+    control = _own(Path("lanczos"))
+    rows["lanczos, to the PAN"] = {pair.name: score_method(control, pair, True) for pair in pairs}
+    for program, method in (
+        ("gdal_pansharpen.py", _gdal),
+        ("otbcli_BundleToPerfectSensor", _orfeo_bayes),
+    ):
+        if shutil.which(program):
+            rows[program] = {pair.name: score_method(method, pair, True) for pair in pairs}
+    print("| Model | ERGAS | SAM | PSNR | SSIM |", " | ".join(pair.name for pair in pairs), "|")
+    for name, scores in rows.items():
+        means = np.mean([list(found.values()) for found in scores.values()], 0)
+        cells = [*means, *(found["ergas"] for found in scores.values())]
+        print(f"| {name} |", " | ".join(f"{cell:.3f}" for cell in cells), "|")
+
+
+if __name__ == "__main__":
+    _table(Path(sys.argv[1]))
