@@ -297,6 +297,10 @@
       <translation>Grupo</translation>
     </message>
     <message>
+      <source>HighRes-net (Deudon et al. 2020) at half width, for comparison.</source>
+      <translation>HighRes-net (Deudon et al. 2020) a media anchura, para comparar.</translation>
+    </message>
+    <message>
       <source>How many CPU threads to use. By default, one per core.</source>
       <translation>Número de hilos de CPU. Por defecto, uno por núcleo.</translation>
     </message>
@@ -821,6 +825,10 @@
       <translation>Con una PAN: SFIM (Liu 2000). El más rápido.</translation>
     </message>
     <message>
+      <source>With a PAN: a network, trained on simulated pairs.</source>
+      <translation>Con una PAN: una red, entrenada con pares simulados.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Trabaja solo en XMIN YMIN XMAX YMAX, ampliado a píxeles de entrada enteros. Cada mínimo debe ser menor que su máximo.</translation>
     </message>
@@ -1131,6 +1139,10 @@
     <message>
       <source>{path} refers to {missing}, which is missing.</source>
       <translation>{path} hace referencia a {missing}, que no existe.</translation>
+    </message>
+    <message>
+      <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
+      <translation>{path} se amplió {factor} veces repitiendo píxeles, lo que se deshace primero.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

@@ -297,6 +297,10 @@
       <translation>Groupe</translation>
     </message>
     <message>
+      <source>HighRes-net (Deudon et al. 2020) at half width, for comparison.</source>
+      <translation>HighRes-net (Deudon et al. 2020) à demi-largeur, pour comparer.</translation>
+    </message>
+    <message>
       <source>How many CPU threads to use. By default, one per core.</source>
       <translation>Nombre de fils d'exécution. Par défaut, un par cœur.</translation>
     </message>
@@ -821,6 +825,10 @@
       <translation>Avec une PAN : SFIM (Liu 2000). Le plus rapide.</translation>
     </message>
     <message>
+      <source>With a PAN: a network, trained on simulated pairs.</source>
+      <translation>Avec une PAN : un réseau, entraîné sur des paires simulées.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Ne traite que XMIN YMIN XMAX YMAX, élargi aux pixels d'entrée entiers. Chaque minimum doit être inférieur à son maximum.</translation>
     </message>
@@ -1131,6 +1139,10 @@
     <message>
       <source>{path} refers to {missing}, which is missing.</source>
       <translation>{path} fait référence à {missing}, qui est absent.</translation>
+    </message>
+    <message>
+      <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
+      <translation>{path} a été agrandi {factor} fois par répétition de pixels, ce qui est d'abord annulé.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

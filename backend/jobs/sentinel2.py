@@ -119,7 +119,7 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=bands,
         render=render,
-        tile_size=card.tile_size or (128 if upscaler.realism else 256),
+        tile_size=card.tile_size or (192 if upscaler.realism else 384),
         margin=upscaler.margin,
         tags={"REALISM": f"{upscaler.realism:g}", "SEED": str(options.seed)},
         band_numbers=opened.band_numbers,

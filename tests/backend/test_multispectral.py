@@ -106,15 +106,20 @@ def test_origins_half_a_pan_pixel_apart_leave_an_edge_in_place(sharpen, model):
 
 @pytest.mark.parametrize("model", WITH_PAN)
 def test_band_files_with_nodata(adapter, sharpen, bands, pan, tmp_path, model):
+    # Large enough that what is fitted to the scene hardly depends on its gaps.
+    bands, pan = (
+        np.pad(bands, ((0, 0), (90, 0), (0, 90)), "symmetric"),
+        np.pad(pan, ((360, 0), (0, 360)), "symmetric"),
+    )
     whole = sharpen(bands[:3], pan, model=model).values
-    valid, pan_valid = np.indices((30, 30))[1] >= 6, np.indices((120, 120))[0] < 110
+    valid, pan_valid = np.indices((120, 120))[1] >= 6, np.indices((480, 480))[0] < 470
     files = [
         write(tmp_path / f"x_{role}.tif", band * valid, None, COARSE, nodata=0)
         for role, band in zip(ROLES[:3], bands)
     ]
     image = sharpen(files[::-1], pan * pan_valid, nodata=0, model=model)
     assert np.array_equal(image.valid, np.stack([enlarged(valid) & pan_valid] * 3))
-    for rim in (np.s_[:, :110, 24:27], np.s_[:, 107:110, 24:]):
+    for rim in (np.s_[:, :470, 24:27], np.s_[:, 467:470, 24:]):
         assert image.values[rim].mean((1, 2)) == pytest.approx(whole[rim].mean((1, 2)), rel=0.03)
 
 
