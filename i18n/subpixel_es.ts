@@ -829,6 +829,14 @@
       <translation>Con una PAN: una red, entrenada con pares simulados.</translation>
     </message>
     <message>
+      <source>Without a PAN: RedNet30, the choice of Müller et al. 2020, narrowed.</source>
+      <translation>Sin PAN: RedNet30, la elección de Müller et al. 2020, más estrecha.</translation>
+    </message>
+    <message>
+      <source>Without a PAN: four times as fine. Trained mostly on simulated input.</source>
+      <translation>Sin PAN: cuatro veces más fino. Entrenado sobre todo con entradas simuladas.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Trabaja solo en XMIN YMIN XMAX YMAX, ampliado a píxeles de entrada enteros. Cada mínimo debe ser menor que su máximo.</translation>
     </message>

@@ -829,6 +829,14 @@
       <translation>Avec une PAN : un réseau, entraîné sur des paires simulées.</translation>
     </message>
     <message>
+      <source>Without a PAN: RedNet30, the choice of Müller et al. 2020, narrowed.</source>
+      <translation>Sans PAN : RedNet30, le choix de Müller et al. 2020, en plus étroit.</translation>
+    </message>
+    <message>
+      <source>Without a PAN: four times as fine. Trained mostly on simulated input.</source>
+      <translation>Sans PAN : quatre fois plus fin. Entraîné surtout sur des entrées simulées.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Ne traite que XMIN YMIN XMAX YMAX, élargi aux pixels d'entrée entiers. Chaque minimum doit être inférieur à son maximum.</translation>
     </message>

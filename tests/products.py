@@ -58,5 +58,6 @@ def write_dimap(folder, kind, files, size, mission="PHR", tile=None):
 <NTILES_SIZE nrows="{side}" ncols="{side}"/><NTILES_COUNT ntiles_R="{row}" ntiles_C="{column}"/>
 </Regular_Tiling></Tile_Set></Raster_Dimensions></Raster_Data><Dataset_Sources><Source_Identification>
 <Strip_Source><MISSION>{mission}</MISSION></Strip_Source></Source_Identification></Dataset_Sources>
-</Dimap_Document>""")
+<Processing_Information><Product_Settings><SPECTRAL_PROCESSING>{kind}</SPECTRAL_PROCESSING>
+</Product_Settings></Processing_Information></Dimap_Document>""")
     return folder / f"DIM_{stem}.XML"

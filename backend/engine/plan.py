@@ -36,6 +36,7 @@ class Plan:
     bands: Mapping[str, tuple[Band, ...]]  # by output option, in the order that `render` returns
     render: Render
     tile_size: int  # the default, chosen to keep memory low
+    lanes: int = 2  # one chunk is read or encoded while another runs; each takes its own memory
     margin: int = 0  # what each tile computes beyond its edges, for estimates of time
     tags: Mapping[str, str] = field(default_factory=dict)
     band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band

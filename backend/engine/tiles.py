@@ -17,7 +17,6 @@ from ..raster.writing import BLOCK, encode
 from ..text import tr
 from .plan import Context, Plan
 
-MOST_LANES = 2  # one chunk is read or encoded while another runs; more would cost memory
 SMALLEST_RETRY = 64  # input pixels; below this, margins cost more than a GPU gains
 
 
@@ -45,7 +44,7 @@ class Renderer:
         context, windows = self._context, self._plan.area.tiles(self._chunk_size)
         running: deque[tuple[Window, Future[list[Piece]]]] = deque()
         several = max(self._plan.area[2:]) > self._chunk_size
-        count = min(MOST_LANES, context.threads) if several else 1
+        count = min(self._plan.lanes, context.threads) if several else 1
         if context.network:  # each lane works beside the runtime's own threads
             context.network.threads = context.threads - count + 1
         with ThreadPoolExecutor(count, "subpixel") as lanes:

@@ -60,7 +60,7 @@ class Sentinel2Recipe:
             "scale": SCALE,
             "margin": self.net.encoder.margin,
             "pixel_size": PIXEL_SIZE,
-            "sampler": {"solver": "euler", "steps": 4, "margin": 8},
+            "sampler": {"solver": "euler", "steps": 4, "margin": 2},
             "training_data": credits_for(picture.collection for picture in self._training),
         }
 
