@@ -1053,6 +1053,10 @@
       <translation>{path} no tiene banda NIR, así que el compuesto tampoco.</translation>
     </message>
     <message>
+      <source>{path} has no cloud mask, although other frames do.</source>
+      <translation>{path} no tiene máscara de nubes, aunque otras imágenes sí.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
     </message>

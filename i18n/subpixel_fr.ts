@@ -1053,6 +1053,10 @@
       <translation>{path} n'a pas de bande PIR : le composite n'en a donc pas.</translation>
     </message>
     <message>
+      <source>{path} has no cloud mask, although other frames do.</source>
+      <translation>{path} n'a pas de masque de nuages, contrairement à d'autres images.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
     </message>

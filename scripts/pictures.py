@@ -27,19 +27,25 @@ def main(data: Path, folder: Path) -> None:
         "Realism 0": {},
         "Realism 1": {"realism": 1},
     }
-    panels = {label: _run(sentinel2, farmland(), **choices[label])[:, 160:400, :300] for label in choices}
+    panels = {
+        label: _run(sentinel2, farmland(), **choices[label])[:, 160:400, :300] for label in choices
+    }
     side_by_side(panels, folder / "sentinel2.png")
 
     dates = data / "sentinel2" / "nine_dates"
     panels = {"16 December 2024": _run(composite, dates / "20241216.tif")}
-    panels.update({name.title(): _run(composite, dates, statistic=name) for name in ("mean", "median")})
+    panels.update(
+        {name.title(): _run(composite, dates, statistic=name) for name in ("mean", "median")}
+    )
     side_by_side(panels, folder / "composite.png")
 
     for pair, left, top in (("giza", 60, 540), ("ventoux", 130, 130)):
         bands, pan = (data / "mspan" / f"{pair}_{part}.tif" for part in ("ms", "pan"))
         pans = {"lanczos": None, "ms-net": None, "sfim": pan, "pan-net": pan}
         panels = {model: _run(multispectral, bands, model=model, pan=pans[model]) for model in pans}
-        crops = {model: image[:, top : top + 220, left : left + 220] for model, image in panels.items()}
+        crops = {
+            model: image[:, top : top + 220, left : left + 220] for model, image in panels.items()
+        }
         side_by_side(crops, folder / f"{pair}.png")
 
 

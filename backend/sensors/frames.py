@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import GuessNotice, InputError, RoutineNotice
+from ..errors import GuessNotice, InputError, InputNotice, RoutineNotice
 from ..feedback import Notify
 from ..limits import check_limit
 from ..raster import Grid, RasterPool, Window
@@ -70,7 +70,9 @@ def with_sibling_frames(path: str) -> list[str]:
 def open_frames(
     paths: Sequence[str], masks: Sequence[str], pool: RasterPool, notify: Notify
 ) -> Frames:
+    given_masks = set(map(os.path.abspath, masks))  # they may lie in the frames' folder
     sources = _frame_sources(paths, pool)
+    sources = [s for s in sources if os.path.abspath(s) not in given_masks] or sources
     frames = [_open(source, pool) for source in sources]
     if len(frames) == 1 and _has_a_band_per_date(frames[0].image):
         notice = tr("Each band of {path} is taken as one date.", path=sources[0])
@@ -79,7 +81,15 @@ def open_frames(
     if masks:
         frames = _with_masks(frames, _mask_scenes(masks, len(frames), pool))
     _check_frames(frames)
-    if not any(frame.mask for frame in frames):
+    unmasked = [frame.image.name for frame in frames if not frame.mask]
+    if 0 < len(unmasked) < len(frames):
+        cause = tr("{path} has no cloud mask, although other frames do.", path=unmasked[0])
+        if _KELVINS_FRAME.match(stem_of(unmasked[0])):  # the scene is incomplete
+            raise InputError(
+                cause, tr("Give one mask per frame, in the same order, with 0 for cloud.")
+            )
+        notify(InputNotice(cause))
+    elif unmasked:
         notify(RoutineNotice(tr("No cloud masks were found, so every pixel is taken as clear.")))
     # The grid must not depend on the order in which the frames were given.
     frames.sort(key=lambda frame: (frame.image.grid.crs or "", frame.image.grid.transform or ()))

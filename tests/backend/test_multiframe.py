@@ -214,6 +214,12 @@ def test_frames_of_different_places_are_refused(fuse, views, tmp_path):
         fuse(kelvins(tmp_path / "mixed", [*views[:3], elsewhere]))
 
 
+def test_a_kelvins_scene_that_lacks_a_mask_is_refused(fuse, views, tmp_path):
+    (kelvins(tmp_path / "a", views) / "QM002.png").unlink()
+    with pytest.raises(InputError, match=r"LR002\.png has no cloud mask"):
+        fuse(tmp_path / "a")
+
+
 def test_masks_that_do_not_match_are_refused(fuse, views, tmp_path):
     frames = [placed(tmp_path / f"{n}.tif", views[n]) for n in range(2)]
     whole = placed(tmp_path / "whole.tif", np.ones((72, 72), "uint8"))
