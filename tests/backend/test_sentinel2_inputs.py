@@ -54,7 +54,7 @@ def translated(name, **options):
 def netcdf(folder, pixels):
     source = gdal.Translate("", str(write(folder / "a.tif", pixels.astype("int16"))), format="MEM")
     for number, code in enumerate(CODES, 1):
-        source.GetRasterBand(number).SetMetadataItem("NETCDF_VARNAME", code)
+        source.GetRasterBand(number).SetMetadataItem("long_name", code)
     gdal.Translate(str(folder / "a.nc"), source, format="netCDF")
     return folder / "a.nc"
 
@@ -98,7 +98,7 @@ WAYS = {
     "VRT": translated("a.vrt", format="VRT"),
     "COG": translated("cog.tif", format="COG"),
     "NetCDF": netcdf,
-    "NetCDF sublayer": lambda f, p: f'NETCDF:"{netcdf(f, p)}":B03',
+    "NetCDF sublayer": lambda f, p: f'NETCDF:"{netcdf(f, p)}":Band2',
     "product folder": safe,
     "product XML": lambda f, p: safe(f, p) / "MTD_MSIL2A.xml",
     "product's band files": lambda f, p: list(safe(f, p).glob("**/*.jp2")),

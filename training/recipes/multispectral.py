@@ -127,7 +127,7 @@ _ALONE: dict[str, tuple[Callable[[], Any], int, int, str]] = {
     ),
     "rednet30": (
         comparators.RedNet30,
-        1000,
+        1270,
         800,
         "Without a PAN: RedNet30, the choice of Müller et al. 2020, narrowed.",
     ),
