@@ -73,6 +73,9 @@ def sentinel2(folder: Path) -> Commands:
     yield "gdal_translate -r lanczos, 1,536²", [*resample, "-co", "NUM_THREADS=ALL_CPUS", scene]
     yield "sentinel2, 1,536²", subpixel("sentinel2", scene)
     yield "sentinel2 --realism 1, 1,536²", subpixel("sentinel2", scene, "--realism", 1)
+
+
+def large(folder: Path) -> Commands:
     larger = write(folder / "larger.tif", 4857, 10, ground())
     yield "sentinel2, 4,857² (ten times the area)", subpixel("sentinel2", larger)
 
@@ -126,7 +129,7 @@ def pan(folder: Path) -> Commands:
         yield f"multispectral --model {model}", subpixel("multispectral", bands, *options)
 
 
-QUICK = (sentinel2, composite, kelvins, pan)
+QUICK = (sentinel2, large, composite, kelvins, pan)
 GROUPS = {group.__name__: group for group in (*QUICK, tile, frames)}
 
 

@@ -13,7 +13,7 @@ from ..errors import GuessNotice, InputError
 from ..limits import check_limit
 from ..raster import RasterPool
 from ..text import tr
-from .band_names import MASK, ROLES, colour_name, label_of, sentinel2_name, stem_of, without_band
+from .band_names import ROLES, colour_name, label_of, sentinel2_name, stem_of, without_band
 from .bundle import Bundle
 from .scene import Channel, Scene, channels_of
 
@@ -56,9 +56,10 @@ def image_channels(source: str, pool: RasterPool) -> list[Channel]:
 
 
 def _is_alpha(channel: Channel, pool: RasterPool) -> bool:
-    name = colour_name(label_of(channel.band))
-    if name or channel.band.colour != "alpha":
-        return name == MASK
+    label = label_of(channel.band)
+    if colour_name(label) or channel.band.colour != "alpha":
+        # Not any "mask": one of clouds marks the pixels to drop, not those to keep.
+        return label.lower() in ("alpha", "datamask")
     # GDAL tags any fourth 8-bit band as alpha, NIR included. Real alpha is nearly all 0 or full.
     unmasked = replace(channel, band=replace(channel.band, nodata=None))
     values = Scene(channel.source, (unmasked,), pool).survey

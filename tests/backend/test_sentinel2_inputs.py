@@ -77,6 +77,7 @@ WAYS = {
     "codes in another order": lambda f, p: write(
         f / "a.tif", p[[2, 1, 0, 3]], ["b2", "B03", "B4", "B8"]
     ),
+    "a cloud mask beside": lambda f, p: write(f / "a.tif", [*p, p[0] * 0], [*CODES, "cloud_mask"]),
     "words": lambda f, p: write(f / "a.tif", p[::-1], ["Near Infrared", "BLUE", "Green", "red"]),
     "spaces and accents": lambda f, p: write(f / "été 2020" / "scène ! {1}.tif", p),
     "untagged offset": lambda f, p: write(f / "a.tif", p + 1000),
