@@ -101,6 +101,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         bands={"output": first.output_bands()},
         render=render,
         tile_size=side,
+        lanes=1,  # with two, many views of a large scene pass 1 GB
         margin=card.margin,
         band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
         conclude=conclude,

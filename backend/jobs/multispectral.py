@@ -126,9 +126,13 @@ def _plan_with_pan(
         )
         context.notify(RoutineNotice(notice))
     fill_reach, shift_reach = math.ceil(3 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
+    # A network's cells start with the bands, so that an overhanging PAN changes nothing.
+    phase = (start % card.size_multiple for start in pair.overlap[:2])
+    cells = pan.grid.window.shifted(*phase).clipped(pan.grid.window)
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        seen = tile.grown(sharpener.margin).snapped(card.size_multiple).clipped(pan.grid.window)
+        seen = tile.grown(sharpener.margin).relative_to(cells).snapped(card.size_multiple)
+        seen = seen.shifted(*cells[:2]).clipped(cells)
         wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
         coarse = pair.bands_window(wide)
         bands, sharp = pair.read_bands(coarse), pan.read(wide)
