@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import ModelError
 from ..optics import lanczos
 from ..robust import nan_median
 from ..text import tr
@@ -35,10 +34,7 @@ class Fuser:
 
     def __init__(self, network: Network) -> None:
         self._network, self._card = network, network.card
-        if self._card.kind not in _GRAPHS:
-            name, kind = self._card.name, self._card.kind
-            cause = tr("The model {name} is of an unknown kind, {kind}.", name=name, kind=kind)
-            raise ModelError(cause, tr("Upgrade Subpixel."))
+        network.require_kind(*_GRAPHS)
         network.require(*_GRAPHS[self._card.kind])
 
     def fuse(self, views: np.ndarray, summary: np.ndarray, contrast: float) -> np.ndarray:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, InputNotice, ModelError
+from ..errors import InputError, InputNotice
 from ..optics import lanczos
 from ..raster import Window
 from ..text import tr
@@ -43,11 +43,7 @@ class Upscaler:
         self.margin = card.margin + (self._sampler.margin if self._sampler else 0)
         self.margin += 2 if with_sigma and not self._sampler else 0
         self.realism = sampling.realism if self._sampler else 0.0
-        if card.kind not in ("lanczos", "direct", "flow"):
-            cause = tr(
-                "The model {name} is of an unknown kind, {kind}.", name=card.name, kind=card.kind
-            )
-            raise ModelError(cause, tr("Upgrade Subpixel."))
+        network.require_kind("lanczos", "direct", "flow")
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)
             raise InputError(cause, tr("Choose another model, or leave out --uncertainty."))

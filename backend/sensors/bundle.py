@@ -6,7 +6,7 @@ import os
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from xml.parsers import expat
@@ -53,6 +53,16 @@ class Bundle:
         if self._zipped is None:
             return os.path.isfile(self.source(member))
         return member in self._zipped
+
+    def require_images(self, document: str, members: Iterable[str]) -> None:
+        """GDAL would read a missing one as zeros."""
+        missing = [posixpath.basename(member) for member in members if not self.has(member)]
+        if missing:
+            path, names = self.source(document), ", ".join(missing)
+            raise InputError(
+                tr("{path} is missing its images {names}.", path=path, names=names),
+                tr("Download the whole product again, and keep its folders as they are."),
+            )
 
     def source(self, member: str) -> str:
         """The name under which GDAL opens a member."""

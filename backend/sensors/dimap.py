@@ -11,9 +11,7 @@ import posixpath
 import re
 from dataclasses import dataclass, replace
 
-from ..errors import InputError
 from ..raster import RasterPool
-from ..text import tr
 from .bundle import Bundle, Element, locate
 from .scene import Channel, channels_of
 
@@ -75,16 +73,7 @@ class Product:
         ]
         for name in filter(None, (element.attributes.get("href") for element in models)):
             self.bundle.resolve(self.document, name)
-        missing = [posixpath.basename(image) for image in images if not self.bundle.has(image)]
-        if missing:
-            raise InputError(
-                tr(
-                    "{path} is missing its images {names}.",
-                    path=self.source,
-                    names=", ".join(missing),
-                ),
-                tr("Download the whole product again, and keep its folders as they are."),
-            )
+        self.bundle.require_images(self.document, images)
         return [self.bundle.source(image) for image in images]
 
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 import os
-import posixpath
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -80,10 +79,7 @@ def _read(bundle: Bundle, document: str) -> Product:
     if not all(band in listed for band in TEN_METRE_BANDS):
         raise InputError(tr("{path} does not list the four 10 m bands.", path=name), again)
     members = {band: min(listed[band])[1] for band in TEN_METRE_BANDS}
-    missing = [posixpath.basename(member) for member in members.values() if not bundle.has(member)]
-    if missing:
-        cause = tr("{path} is missing its images {names}.", path=name, names=", ".join(missing))
-        raise InputError(cause, again)
+    bundle.require_images(document, members.values())
     classifications = [member for _, member in sorted(listed.get("SCL", [])) if bundle.has(member)]
     if classifications:
         members["SCL"] = classifications[0]
