@@ -8,7 +8,7 @@ WALK := build/walkthrough
 LINKED := .venvs/path
 
 .PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 webgpu \
-	screenshot walkthrough-files
+	screenshot walkthrough-files paper-steps
 
 demo: .venvs/demo/ready
 	$(DEMO)/python -m subpixel.scripts.demo
@@ -27,6 +27,9 @@ zip:
 
 benchmark: system .venvs/demo/ready
 	$(DEMO)/python -m subpixel.scripts.benchmark $(BENCHMARK)
+
+paper-steps: .venvs/test/ready
+	$(TEST)/python -m subpixel.scripts.recipe_steps paper $(RECIPES)
 
 translations: system
 	$(PYTHON) scripts/translations.py

@@ -65,3 +65,9 @@ class InputNotice(SubpixelWarning):
 
 class DeviceNotice(SubpixelWarning):
     """The run fell back to smaller tiles or to the CPU."""
+
+
+def notice_named(kind: str, text: str) -> SubpixelWarning:
+    """A notice that another process raised."""
+    known = {cls.__name__: cls for cls in SubpixelWarning.__subclasses__()}
+    return known.get(kind, SubpixelWarning)(text)

@@ -20,7 +20,11 @@ def psnr(estimate: np.ndarray, truth: np.ndarray, peak: float) -> float:
 
 
 def ssim(estimate: np.ndarray, truth: np.ndarray, peak: float) -> float:
-    """Wang et al. 2004, with uniform 7 x 7 windows, over the windows that have no gap."""
+    return float(np.nanmean(ssim_map(estimate, truth, peak)))
+
+
+def ssim_map(estimate: np.ndarray, truth: np.ndarray, peak: float) -> np.ndarray:
+    """Wang et al. 2004, for each uniform 7 x 7 window. NaN where one has a gap."""
     x, y = estimate.astype(np.float64), truth.astype(np.float64)
     mean_x, mean_y, xx, yy, xy = (
         box_mean(part, 3)[..., 3:-3, 3:-3] for part in (x, y, x * x, y * y, x * y)
@@ -28,9 +32,7 @@ def ssim(estimate: np.ndarray, truth: np.ndarray, peak: float) -> float:
     unbiased, light, structure = 49 / 48, (0.01 * peak) ** 2, (0.03 * peak) ** 2
     product, squares = mean_x * mean_y, mean_x**2 + mean_y**2
     top = (2 * product + light) * (2 * unbiased * (xy - product) + structure)
-    return float(
-        np.nanmean(top / ((squares + light) * (unbiased * (xx + yy - squares) + structure)))
-    )
+    return top / ((squares + light) * (unbiased * (xx + yy - squares) + structure))
 
 
 def ergas(estimate: np.ndarray, truth: np.ndarray, ratio: float) -> float:

@@ -22,7 +22,7 @@ def observe(fine: np.ndarray, ratio: int, mtf: float = SENSOR_MTF) -> np.ndarray
     offsets = np.arange(-reach, ratio + reach) - (ratio - 1) / 2
     taps = np.exp(-0.5 * (offsets / sigma) ** 2)
     taps = (taps / taps.sum()).astype(np.float32)
-    for axis in (-1, -2):
+    for axis in (-2, -1):  # rows first: the strided pass then has less to read
         count = fine.shape[axis] // ratio
         padded = _pad(fine, axis, reach, "symmetric")
         fine = _weighted_sum(padded, axis, taps, count, ratio)
@@ -41,6 +41,18 @@ def lanczos(coarse: np.ndarray, scale: int) -> np.ndarray:
         parts = [_weighted_sum(padded, axis, row, shape[axis], 1) for row in taps]
         shape[axis] *= scale
         coarse = np.stack(parts, axis).reshape(shape)
+    return coarse
+
+
+def bilinear(coarse: np.ndarray, ratio: int) -> np.ndarray:
+    """Enlarge the last two axes without overshoot."""
+    for axis in (-1, -2):
+        length = coarse.shape[axis]
+        cell, phase = np.divmod(np.arange(length * ratio) + 0.5 - ratio / 2, ratio)
+        low, high = (np.clip(cell + step, 0, length - 1).astype(np.intp) for step in (0, 1))
+        weight = (phase / ratio).astype(np.float32).reshape(-1, *[1] * (-1 - axis))
+        start = coarse.take(low, axis)
+        coarse = start + (coarse.take(high, axis) - start) * weight
     return coarse
 
 

@@ -7,12 +7,14 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
+from datetime import date
 from enum import Enum, auto
 from typing import Any
 
 from .errors import InputError
 from .limits import check_limit
 from .sensors.band_names import ROLES
+from .sensors.days import mid_year
 from .text import tr
 
 
@@ -26,11 +28,21 @@ class Kind(Enum):
     NUMBER = auto()
     CHOICE = auto()
     INTEGER = auto()
+    DAY = auto()
     EXTENT = auto()
     CRS = auto()
+    TEXT = auto()
     SETTINGS = auto()
     FLAG = auto()
     OUTPUT = auto()
+    TABLE = auto()  # a CSV file to write
+    REPORT = auto()  # an HTML file to write
+
+
+INPUT_KINDS = (Kind.RASTERS, Kind.RASTER)
+OUTPUT_KINDS = (Kind.OUTPUT, Kind.TABLE, Kind.REPORT)
+SUBJECTS = ("input", "result")
+SUFFIXES = {Kind.OUTPUT: ".tif", Kind.TABLE: ".csv", Kind.REPORT: ".html"}
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,9 @@ class Option:
     caution: str = ""  # stands under the slider
     several: bool = False  # rasters that are separate views, not the parts of one scene
     per_input: bool = False  # true of one file only, so never remembered
+    incidental: bool = False  # changes how a run goes, and not its result
+    in_panel: bool = True
+    or_points: bool = False  # a raster for which a layer of points may stand
     metavar: str | None = None
 
     @property
@@ -88,8 +103,41 @@ def option(kind: Kind, label: str, help: str, default: Any = None, **details: An
     )
 
 
-def declared(options_type: type) -> list[Option]:
-    return [replace(entry.metadata["option"], name=entry.name) for entry in fields(options_type)]
+@dataclass(frozen=True)
+class Declaration:
+    """A job as the command line, Processing and the panel see it."""
+
+    name: str
+    title: str
+    summary: str
+    action: str  # what the panel's button says
+    options_type: type
+
+    @property
+    def options(self) -> list[Option]:
+        """In the order that forms show them: inputs first, outputs last."""
+        named = (replace(f.metadata["option"], name=f.name) for f in fields(self.options_type))
+        return sorted(named, key=lambda option: (option.kind.value, not option.required))
+
+    @property
+    def subject(self) -> Option:
+        """What the job works on: the command's argument, and the panel's layer."""
+        return next(
+            option for option in self.options if option.name in SUBJECTS and option.required
+        )
+
+    @property
+    def uses_model(self) -> bool:
+        return any(option.kind is Kind.MODEL for option in self.options)
+
+    def clean(self, values: Mapping[str, Any]) -> Any:
+        known = {option.name: option for option in self.options}
+        for name in values.keys() - known.keys():
+            raise InputError(
+                tr("The {job} job has no option {name}.", job=self.name, name=name),
+                tr("Choose one of: {names}.", names=", ".join(known)),
+            )
+        return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})
 
 
 def _path(_: Option, value: Any) -> str:
@@ -136,6 +184,14 @@ def _bands(_: Option, value: Any) -> dict[str, int]:
     return bands
 
 
+def _day(_: Option, value: Any) -> date:
+    text = str(value).strip()
+    parts = re.fullmatch(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?:[T ].*)?", text)
+    if parts:
+        return date(int(parts[1]), int(parts[3]), int(parts[4]))
+    return mid_year(int(text))
+
+
 def _extent(_: Option, value: Any) -> tuple[float, ...]:
     xmin, ymin, xmax, ymax = extent = tuple(float(number) for number in value)
     if not (-1e15 < xmin < xmax < 1e15 and -1e15 < ymin < ymax < 1e15):
@@ -153,13 +209,15 @@ def _settings(_: Option, value: Any) -> dict[str, str]:
 _CLEANERS: dict[Kind, Any] = {
     Kind.RASTERS: _paths,
     Kind.RASTER: _path,
-    Kind.OUTPUT: _path,
+    **dict.fromkeys(OUTPUT_KINDS, _path),
+    Kind.TEXT: lambda _, value: str(value),
     Kind.NUMBER: _number,
     Kind.INTEGER: _number,
     Kind.CHOICE: _choice,
     Kind.FLAG: lambda _, value: bool(value),
     Kind.MODEL: _path,
     Kind.BANDS: _bands,
+    Kind.DAY: _day,
     Kind.EXTENT: _extent,
     Kind.CRS: lambda _, value: str(value),
     Kind.SETTINGS: _settings,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Callable
 
 _translator: Callable[[str], str] | None = None
@@ -21,6 +22,16 @@ def tr(template: str, **values: object) -> str:
 def phrase(template: str) -> str:
     """Mark a sentence for the catalogues where it is declared; `tr` translates it when shown."""
     return template
+
+
+def decoded(content: bytes) -> str:
+    """A text file as editors and spreadsheets save it."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")
 
 
 def size_text(count: float) -> str:

@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProject, QgsRasterLayer
+from qgis.core import (
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
 
 from ..backend.errors import InputError
 from ..backend.text import tr
@@ -24,7 +30,21 @@ def source_of(layer: Any) -> str:
     return str(layer.source()).split("|option:")[0]
 
 
-def add_above(layer: QgsRasterLayer, source_id: str | None) -> None:
+def raster_or_points(layer: Any) -> str:
+    """Points may live in any format or in memory, so the backend gets a copy that it can read."""
+    if not isinstance(layer, QgsVectorLayer):
+        return source_of(layer)
+    path = str(QgsProcessingUtils.generateTempFilename("points.gpkg"))
+    status, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+        layer, path, layer.transformContext(), QgsVectorFileWriter.SaveVectorOptions()
+    )
+    if status:
+        cause = tr("{path} could not be written ({reason}).", path=path, reason=reason)
+        raise InputError(cause, tr("Check its permissions, and the disk's free space."))
+    return path
+
+
+def add_above(layer: Any, source_id: str | None) -> None:
     """Add a layer just above its source, or at the top if that is gone."""
     project = QgsProject.instance()
     root = project.layerTreeRoot()

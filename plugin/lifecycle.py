@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..backend.text import tr
 from . import assets
-from .processing.provider import SubpixelProvider
+from .processing.provider import SubpixelProvider, example_model
 from .runtime.location import activate
 
 _OPEN_SETTING = "subpixel/panel_open"
@@ -22,6 +22,8 @@ class SubpixelPlugin:
         self.dock: Any = None
         self.action: Any = None
         self.layer_action: Any = None
+        self.model_action: Any = None
+        self.designer: Any = None
         self._provider: SubpixelProvider | None = None
         self._translator = assets.install_translation()
         activate()
@@ -30,6 +32,7 @@ class SubpixelPlugin:
         if self._provider is None:
             self._provider = SubpixelProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         from .dock.panel import SubpixelDock  # qgis_process has no use for widgets
@@ -47,6 +50,10 @@ class SubpixelPlugin:
         self.iface.addToolBarIcon(self.action)
         self.iface.addPluginToRasterMenu("Subpixel", self.action)
 
+        self.model_action = QAction(tr("Open the example in the model designer…"), window)
+        self.model_action.triggered.connect(self._open_designer)
+        self.iface.addPluginToRasterMenu("Subpixel", self.model_action)
+
         self.layer_action = QAction(assets.icon(), tr("Super-resolve with Subpixel…"), window)
         self.layer_action.triggered.connect(self._open_for_active_layer)
         self.iface.addCustomActionForLayerType(
@@ -58,10 +65,11 @@ class SubpixelPlugin:
             QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
             self.dock.shut_down()
             self.iface.removeCustomActionForLayerType(self.layer_action)
-            self.iface.removePluginRasterMenu("Subpixel", self.action)
+            for action in (self.action, self.model_action):
+                self.iface.removePluginRasterMenu("Subpixel", action)
             self.iface.removeToolBarIcon(self.action)
             self.iface.removeDockWidget(self.dock)
-            for owned in (self.action, self.layer_action, self.dock):
+            for owned in (self.action, self.model_action, self.layer_action, self.dock):
                 owned.deleteLater()
             self.dock = None
         if self._provider is not None:
@@ -69,6 +77,12 @@ class SubpixelPlugin:
             QgsApplication.processingRegistry().removeProvider("subpixel")
             self._provider = None
         assets.remove_translation(self._translator)
+
+    def _open_designer(self) -> None:
+        from processing.modeler.ModelerDialog import ModelerDialog
+
+        self.designer = ModelerDialog.create(example_model())
+        self.designer.show()
 
     def _open_for_active_layer(self) -> None:
         self.dock.setUserVisible(True)

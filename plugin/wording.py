@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ..backend.jobs import Job
+from ..backend.options import Declaration
 from ..backend.text import tr
 
 
-def with_labels(message: object, job: Job) -> str:
+def with_labels(message: object, job: Declaration) -> str:
     labels = {option.flag: tr(option.label) for option in job.options}
 
     def label(match: re.Match[str]) -> str:

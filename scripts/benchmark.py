@@ -1,6 +1,6 @@
 """Times whole commands beside GDAL's, on mosaics of real Sentinel-2 patches.
 
-Name the groups to run, or none for the quick ones. `tile` and `frames` take minutes each.
+Name the groups to run, or none for those that take a minute or less each.
 """
 
 from __future__ import annotations
@@ -13,20 +13,14 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import numpy as np
-
-from ..backend.optics import observe
-from ..backend.raster import Band, Grid, Window
-from ..backend.raster.library import library
-from ..backend.raster.writing import GeoTiffWriter, Layout
-from ..backend.sensors.band_names import ROLES
-from .demo import read
-from .samples import patches
+from .mosaics import ground, write, write_aerial, write_coarse
 
 Commands = Iterator[tuple[str, list[object]]]  # each takes the output last
+OUTPUT = "out.tif"
 COMPRESSION = [
     word for o in ("TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=2") for word in ("-co", o)
 ]
+ALL_CORES = ["-co", "NUM_THREADS=ALL_CPUS"]
 # A child's peak memory counts that of its parent at the fork, so a small process starts it.
 _MEASURE = """
 import os, subprocess, sys
@@ -36,43 +30,47 @@ sys.exit(status != 0)
 """
 
 
-def ground() -> Callable[[Window], np.ndarray]:
-    """An endless red, green, blue and NIR mosaic, mirrored at its edges."""
-    codes = ("B04", "B03", "B02", "B08")
-    six = [np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in codes]) for p in patches()]
-    mosaic = np.block([[six[:3], six[3:]]])
-    mosaic = np.pad(mosaic, [(0, 0), (0, mosaic.shape[1]), (0, mosaic.shape[2])], "symmetric")
-
-    def cut(window: Window) -> np.ndarray:
-        rows = np.arange(window.row, window.row + window.height) % mosaic.shape[1]
-        columns = np.arange(window.column, window.column + window.width) % mosaic.shape[2]
-        return mosaic[:, rows][:, :, columns]
-
-    return cut
+def subpixel(job: str, *arguments: object, output: str = "-o") -> list[object]:
+    return [sys.executable, "-m", "subpixel.backend", job, *arguments, "--quiet", output]
 
 
-def write(path: Path, side: int, metres: float, pixels: Callable[[Window], np.ndarray]) -> Path:
-    transform = (400000.0, metres, 0.0, 5400000.0, 0.0, -metres)
-    grid = Grid(side, side, transform, library().parse_crs("EPSG:32633"))
-    names = ROLES if len(pixels(Window(0, 0, 4, 4))) == 4 else ("",)
-    layout = Layout(grid, tuple(Band("uint16", name, 0) for name in names))
-    writer = GeoTiffWriter(str(path), str(path), layout, {})
-    for window in grid.window.tiles(1024):
-        writer.write(np.maximum(pixels(window), 1).astype("uint16"), window, False)
-    writer.finish({})
-    return path
-
-
-def subpixel(job: str, *arguments: object) -> list[object]:
-    return [sys.executable, "-m", "subpixel.backend", job, *arguments, "--quiet", "-o"]
+def resample(scene: Path, percent: int) -> list[object]:
+    size = ["-outsize", f"{percent}%", f"{percent}%"]
+    return ["gdal_translate", "-r", "lanczos", *size, *COMPRESSION, *ALL_CORES, scene]
 
 
 def sentinel2(folder: Path) -> Commands:
     scene = write(folder / "scene.tif", 1536, 10, ground())
-    resample = ["gdal_translate", "-r", "lanczos", "-outsize", "400%", "400%", *COMPRESSION]
-    yield "gdal_translate -r lanczos, 1,536²", [*resample, "-co", "NUM_THREADS=ALL_CPUS", scene]
+    yield "gdal_translate -r lanczos, 1,536²", resample(scene, 400)
     yield "sentinel2, 1,536²", subpixel("sentinel2", scene)
+    sharp = (folder / OUTPUT).rename(folder / "sharp.tif")
+    yield "classify, that result", subpixel("classify", sharp)
+    yield (
+        "assess --input, that result",
+        subpixel("assess", sharp, "--input", scene, output="--report"),
+    )
     yield "sentinel2 --realism 1, 1,536²", subpixel("sentinel2", scene, "--realism", 1)
+
+
+def workers(folder: Path) -> Commands:
+    scene = write(folder / "scene.tif", 2304, 10, ground())
+    for count in (1, 2):
+        options = ("--workers", count, "--threads", 1)
+        yield (
+            f"sentinel2 --workers {count} --threads 1, 2,304²",
+            subpixel("sentinel2", scene, *options),
+        )
+
+
+def reference(folder: Path, side: int = 500) -> Commands:
+    scene = write_coarse(folder / "scene.tif", side, 10)
+    aerial, area = write_aerial(folder / "aerial.tif", 10 * side, 1), f"{side**2 // 10_000} km²"
+    yield f"gdal_translate -r lanczos, {area} to 1 m", resample(scene, 1000)
+    yield f"reference, {area}", subpixel("reference", scene, "--reference", aerial)
+
+
+def county(folder: Path) -> Commands:
+    return reference(folder, 2000)
 
 
 def large(folder: Path) -> Commands:
@@ -121,20 +119,22 @@ def frames(folder: Path) -> Commands:
 def pan(folder: Path) -> Commands:
     cut = ground()
     fine = write(folder / "pan.tif", 8000, 0.5, lambda window: cut(window).mean(0)[None])
-    bands = write(folder / "ms.tif", 2000, 2, lambda window: observe(cut(window.scaled(4)), 4))
+    bands = write_coarse(folder / "ms.tif", 2000, 4, 2)
     peer = ["gdal_pansharpen.py", "-threads", "ALL_CPUS", *COMPRESSION, "-co", "ZLEVEL=1"]
-    yield "gdal_pansharpen, 8,000² PAN", [*peer, "-co", "NUM_THREADS=ALL_CPUS", fine, bands]
+    yield "gdal_pansharpen, 8,000² PAN", [*peer, *ALL_CORES, fine, bands]
     for model in ("sfim", "pan-net"):
         options = ("--pan", fine, "--model", model)
         yield f"multispectral --model {model}", subpixel("multispectral", bands, *options)
 
 
-QUICK = (sentinel2, large, composite, kelvins, pan)
-GROUPS = {group.__name__: group for group in (*QUICK, tile, frames)}
+Group = Callable[[Path], Commands]
+QUICK: list[Group] = [sentinel2, reference, composite, kelvins, pan, workers]
+GROUPS = {group.__name__: group for group in (*QUICK, large, tile, county, frames)}
 
 
 def measure(command: list[object], output: Path) -> tuple[float, float, float]:
     """Seconds, peak megabytes of memory, and megabytes written."""
+    output.unlink(missing_ok=True)
     started = time.perf_counter()
     arguments = [sys.executable, "-S", "-c", _MEASURE, *map(str, command), str(output)]
     process = subprocess.run(arguments, capture_output=True, text=True, check=False)
@@ -142,7 +142,6 @@ def measure(command: list[object], output: Path) -> tuple[float, float, float]:
     if process.returncode:
         sys.exit(process.stderr)
     size = output.stat().st_size
-    output.unlink()
     return seconds, int(process.stdout) * 1024 / 1e6, size / 1e6
 
 
@@ -154,9 +153,9 @@ def main(names: list[str]) -> None:
         peer = None
         with tempfile.TemporaryDirectory() as folder:
             for label, command in group(Path(folder)):
-                seconds, memory, size = measure(command, Path(folder) / "out.tif")
+                seconds, memory, size = measure(command, Path(folder) / OUTPUT)
                 peer = seconds if label.startswith("gdal") else peer
-                ratio = f"{seconds / peer:.1f}" if peer else ""
+                ratio = f"{seconds / peer:.2f}" if peer else ""
                 print(
                     f"| {label} | {seconds:.1f} | {ratio} | {memory:.0f} | {size:.0f} |", flush=True
                 )

@@ -16,6 +16,7 @@ SHIPPED = (
     "backend/**/*.py",
     "plugin/**/*.py",
     "resources/icons/*.svg",
+    "resources/processing/*.model3",
     "resources/models/*/card.json",
     "resources/models/*/*.onnx",
     "i18n/*.qm",

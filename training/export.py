@@ -12,6 +12,7 @@ from typing import Any
 from ..backend.errors import InputError
 from ..backend.models.card import CARD_FILE, CARD_FORMAT
 from .graphs import to_onnx
+from .quantise import quantised
 from .recipes import Recipe
 
 
@@ -31,17 +32,20 @@ def check_destination(folder: Path, overwrite: bool) -> None:
 def export(recipe: Recipe, folder: Path, provenance: dict[str, Any]) -> dict[str, Any]:
     """Write the model and return its card. An earlier model stays until this one is scored."""
     files = to_onnx(recipe.net, *recipe.net.graphs())
+    feeds = recipe.calibration() if hasattr(recipe, "calibration") else {}
+    small = {name: quantised(name, files[name], feeds[name]) for name in feeds}
     card = {
         "format": CARD_FORMAT,
         **recipe.card(),
         "graphs": {name: f"{name}.onnx" for name in files},
+        **({"cpu_graphs": {name: f"{name}.int8.onnx" for name in small}} if small else {}),
         "weights": sum(parameter.numel() for parameter in recipe.net.parameters()),
         "recipe": provenance,
         "commit": _commit(),
     }
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as scratch:
         draft = Path(scratch)
-        for name, content in files.items():
+        for name, content in {**files, **{f"{n}.int8": small[n] for n in small}}.items():
             (draft / f"{name}.onnx").write_bytes(content)
         _write_card(draft, card)
         card["scores"] = recipe.score(draft)

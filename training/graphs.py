@@ -27,6 +27,7 @@ class Graph:
     name: str
     function: Callable[..., Any]  # its parameters' names become the graph's input names
     outputs: tuple[str, ...]
+    any_size: bool = True  # False for a network that sees patches of one size
 
     @property
     def inputs(self) -> list[str]:
@@ -35,6 +36,20 @@ class Graph:
     def run(self, tensors: dict[str, Tensor]) -> dict[str, Tensor]:
         results = self.function(*(tensors[name] for name in self.inputs))
         return dict(zip(self.outputs, results if isinstance(results, tuple) else (results,)))
+
+
+def example_tensors(scale: int, side: int = 24) -> dict[str, Tensor]:
+    """Values of all that an upscaler's graphs may ask a caller for."""
+    fine = (1, 4, side * scale, side * scale)
+    return {
+        "image": 1000 + 300 * torch.randn(1, 4, side, side),
+        "present": torch.ones(1, 4, 1, 1),
+        "reference": 1000 + 300 * torch.randn(fine),
+        "cover": torch.ones(1, 4, side, side),
+        "noise": torch.randn(fine),
+        "enlarged": 1000 + 300 * torch.randn(fine),
+        "time": torch.full((1, 1, 1, 1), 0.4),
+    }
 
 
 class _Part(nn.Module):
@@ -94,9 +109,10 @@ def _trace(net: nn.Module, graph: Graph, tensors: dict[str, Tensor]) -> onnx.Mod
             file,  # type: ignore[arg-type]
             input_names=graph.inputs,
             output_names=list(graph.outputs),
-            dynamic_axes=free_axes,
+            dynamic_axes=free_axes if graph.any_size else None,
             opset_version=OPSET,
             dynamo=False,
+            do_constant_folding=False,  # it would rename weights; the runtime folds them anyway
         )
     return onnx.load_from_string(file.getvalue())
 

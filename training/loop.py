@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import copy
+import math
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,12 +17,15 @@ import torch
 from torch import Tensor, nn
 from tqdm import tqdm
 
-from ..backend.errors import InputError
-from .optimiser import Optimiser
+from ..backend.errors import SubpixelError
+from . import checkpoints, team
+from .optimiser import Optimiser, rate_factor
+from .settings import Method
 
-CHECKPOINT_FORMAT = 1
 CHECKPOINT_SECONDS = 60
-VALIDATIONS_PER_STAGE = 5
+
+Batch = tuple[Tensor, ...]
+Batches = Callable[[torch.Generator], Batch]
 
 
 @dataclass(frozen=True)
@@ -29,14 +36,21 @@ class Stage:
     part: nn.Module
     steps: int
     rate: float
-    batch: Callable[[torch.Generator], tuple[Tensor, ...]]
-    loss: Callable[..., Tensor]  # takes the batch's tensors
+    batch: Batches
+    loss: Callable[..., Any]  # of the batch's tensors; with a critic, the part's and the critic's
     validate: Callable[[], Mapping[str, float]]
     prepare: Callable[[], None] = lambda: None  # runs before the first step
+    critic: nn.Module | None = None  # learns beside `part`, and is not exported
+    judge: nn.Module | None = None  # serves the loss, and does not learn
 
 
 def best_device() -> torch.device:
     return torch.device("cuda" if torch.cuda.is_available() else "cpu")
+
+
+def on_device_of(net: nn.Module, *tensors: Tensor) -> list[Tensor]:
+    device = next(net.parameters()).device
+    return [tensor.to(device) for tensor in tensors]
 
 
 @contextmanager
@@ -50,47 +64,128 @@ def _without_denormals() -> Iterator[None]:
 
 
 @_without_denormals()
-def train(net: nn.Module, stages: list[Stage], checkpoint: Path, seed: int) -> None:
+def train(
+    net: nn.Module,
+    stages: list[Stage],
+    checkpoint: Path,
+    seed: int,
+    method: Method = Method(),  # noqa: B008 - frozen
+    run: str = "",
+) -> None:
     """Run the stages in order, going on from `checkpoint` if it exists."""
-    device = best_device()
-    net.to(device).to(memory_format=torch.channels_last)  # type: ignore[call-overload]
-    saved = _load(checkpoint, net, seed)
+    modules: list[Any] = [net, *(m for stage in stages for m in (stage.critic, stage.judge) if m)]
+    for module in modules:
+        module.to(best_device()).to(memory_format=torch.channels_last)
+    saved = checkpoints.load(checkpoint, net, seed, run)
     for number, stage in enumerate(stages):
         if number < saved["stage"]:
             continue
-        optimiser = Optimiser(stage.part, stage.rate)
+        learner = _Learner(stage, method)
         first = saved["step"] if number == saved["stage"] else 0
         if first:
-            optimiser.load_state_dict(saved["optimiser"])
+            learner.restore(saved)
         else:
             with torch.no_grad():
                 stage.prepare()
-        saved_at = time.monotonic()
-        bar = tqdm(range(first, stage.steps), stage.name, stage.steps, initial=first, mininterval=2)
+        saved_at, steps, leads = time.monotonic(), range(first, stage.steps), not team.rank()
+        seeds = (s for step in steps for s in _seeds(seed, number, step, method))
+        batches = _read_ahead(stage.batch, seeds, method.readers)
+        bar = tqdm(steps, stage.name, stage.steps, initial=first, mininterval=2, disable=not leads)
         for step in bar:
-            # Seeding each step by its number makes a resumed run equal an unbroken one.
-            step_seed = hash((seed, number, step)) % 2**32
-            torch.manual_seed(step_seed)
-            batch = stage.batch(torch.Generator().manual_seed(step_seed ^ 1))
-            with torch.autocast(device.type, torch.bfloat16, enabled=_has_bfloat16(device)):
-                loss = stage.loss(*(_place(tensor, device) for tensor in batch))
-            if not torch.isfinite(loss):
-                raise FloatingPointError(f"The {stage.name} loss diverged at step {step}.")
-            loss.backward()
-            optimiser.step(_rate_factor(step / stage.steps))
-            bar.set_postfix(loss=f"{loss.item():.3f}", refresh=False)
+            loss = learner.step(batches, step)
+            bar.set_postfix(loss=f"{loss:.3f}", refresh=False)
             done = step + 1
-            if done * VALIDATIONS_PER_STAGE % stage.steps < VALIDATIONS_PER_STAGE:
-                _report(stage, done)
-            if done == stage.steps or time.monotonic() - saved_at > CHECKPOINT_SECONDS:
-                position = {"seed": seed, "stage": number, "step": done}
-                _save(checkpoint, net, optimiser, position)
+            if leads and done * method.validations % stage.steps < method.validations:
+                learner.validate(done)
+            if leads and (done == stage.steps or time.monotonic() - saved_at > CHECKPOINT_SECONDS):
+                position = {"seed": seed, "run": run, "stage": number, "step": done}
+                checkpoints.save(checkpoint, net, {**position, **learner.state()})
                 saved_at = time.monotonic()
 
 
-def _rate_factor(progress: float) -> float:
-    """A short warm-up, a plateau, then a straight line to zero."""
-    return min(0.02 + progress / 0.01, 1.0, (1 - progress) / 0.8)
+def _own_share(method: Method) -> int:
+    return math.ceil(method.accumulate / team.size())
+
+
+def _seeds(seed: int, stage: int, step: int, method: Method) -> list[int]:
+    """Seeding each batch by its number makes a resumed or shared run equal a plain one."""
+    numbers = (team.rank() + team.size() * turn for turn in range(_own_share(method)))
+    return [hash((seed, stage, step, n) if n else (seed, stage, step)) % 2**32 for n in numbers]
+
+
+def _read_ahead(draw: Batches, seeds: Iterable[int], readers: int) -> Iterator[tuple[int, Batch]]:
+    def read(seed: int) -> tuple[int, Batch]:
+        return seed, draw(torch.Generator().manual_seed(seed ^ 1))
+
+    if not readers:
+        yield from map(read, seeds)
+        return
+    with ThreadPoolExecutor(readers) as pool:
+        coming: deque[Future[tuple[int, Batch]]] = deque()
+        for seed in seeds:
+            coming.append(pool.submit(read, seed))
+            if len(coming) > readers:
+                yield coming.popleft().result()
+        yield from (future.result() for future in coming)
+
+
+class _Learner:
+    """One stage's optimisers, and its best weights so far."""
+
+    def __init__(self, stage: Stage, method: Method) -> None:
+        self._stage, self._method, self._device = stage, method, best_device()
+        self._modules = [stage.part, *([stage.critic] if stage.critic else [])]
+        self._optimisers = [Optimiser(module, stage.rate, method) for module in self._modules]
+        self._best: dict[str, Any] = {"loss": math.inf}
+        automatic = method.precision == "auto" and _has_bfloat16(self._device)
+        self._mixed = automatic or method.precision == "bfloat16"
+
+    def step(self, batches: Iterator[tuple[int, Batch]], step: int) -> float:
+        stage, share, total = self._stage, _own_share(self._method), 0.0
+        for _ in range(share):
+            seed, batch = next(batches)
+            torch.manual_seed(seed)
+            with torch.autocast(self._device.type, torch.bfloat16, enabled=self._mixed):
+                found = stage.loss(*(_place(tensor, self._device) for tensor in batch))
+            losses = found if stage.critic else (found,)
+            for loss, optimiser in zip(losses, self._optimisers):
+                if not torch.isfinite(loss):
+                    cause = f"The {stage.name} loss diverged at step {step}."
+                    raise SubpixelError(cause, "Start again with a lower --set rate=.")
+                (loss / (share * team.size())).backward(
+                    inputs=optimiser.parameters, retain_graph=loss is not losses[-1]
+                )
+            total += losses[0].item() / share
+        for optimiser in self._optimisers:
+            team.add_up_gradients(optimiser.parameters)
+            optimiser.step(rate_factor(self._method.schedule, step / stage.steps))
+        return total
+
+    def validate(self, step: int) -> None:
+        stage = self._stage
+        stage.part.eval()
+        with torch.no_grad():
+            scores = stage.validate()
+        stage.part.train()
+        listed = ", ".join(f"{name} {value:.3f}" for name, value in scores.items())
+        tqdm.write(f"{stage.name} {step}/{stage.steps}: {listed}")
+        if self._method.keep_best and scores.get("loss", math.inf) < self._best["loss"]:
+            self._best = {"loss": scores["loss"], "part": copy.deepcopy(stage.part.state_dict())}
+        if step == stage.steps and "part" in self._best:
+            stage.part.load_state_dict(self._best["part"])
+
+    def state(self) -> dict[str, Any]:
+        state: dict[str, Any] = {"optimiser": self._optimisers[0].state_dict(), "best": self._best}
+        if self._stage.critic:
+            state["critic"] = self._stage.critic.state_dict(), self._optimisers[1].state_dict()
+        return state
+
+    def restore(self, saved: Mapping[str, Any]) -> None:
+        self._optimisers[0].load_state_dict(saved["optimiser"])
+        self._best = saved.get("best", self._best)
+        if self._stage.critic:
+            self._stage.critic.load_state_dict(saved["critic"][0])
+            self._optimisers[1].load_state_dict(saved["critic"][1])
 
 
 def _has_bfloat16(device: torch.device) -> bool:
@@ -103,37 +198,3 @@ def _has_bfloat16(device: torch.device) -> bool:
 def _place(tensor: Tensor, device: torch.device) -> Tensor:
     layout = torch.channels_last if tensor.ndim == 4 else torch.preserve_format
     return tensor.to(device, memory_format=layout)
-
-
-def _report(stage: Stage, step: int) -> None:
-    stage.part.eval()
-    with torch.no_grad():
-        scores = ", ".join(f"{name} {value:.3f}" for name, value in stage.validate().items())
-    stage.part.train()
-    tqdm.write(f"{stage.name} {step}/{stage.steps}: {scores}")
-
-
-def _save(path: Path, net: nn.Module, optimiser: Optimiser, position: dict[str, int]) -> None:
-    state = {"format": CHECKPOINT_FORMAT, "net": net.state_dict(), **position}
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_suffix(".part")
-    torch.save({**state, "optimiser": optimiser.state_dict()}, draft)
-    draft.replace(path)
-
-
-def _load(path: Path, net: nn.Module, seed: int) -> dict[str, Any]:
-    if not path.exists():
-        return {"stage": 0, "step": 0}
-    remedy = "Use the recipe and seed that wrote it, or name another --checkpoint."
-    try:
-        state: dict[str, Any] = torch.load(path, map_location="cpu", weights_only=True)
-        if state["format"] > CHECKPOINT_FORMAT:
-            raise InputError(f"{path} was written by a newer Subpixel.", "Upgrade Subpixel.")
-        if state["seed"] != seed:
-            raise InputError(f"{path} was trained with seed {state['seed']}.", remedy)
-        net.load_state_dict(state["net"])
-    except InputError:
-        raise
-    except Exception as error:  # torch raises many kinds for a damaged or foreign file
-        raise InputError(f"{path} is not a checkpoint of this recipe.", remedy) from error
-    return state

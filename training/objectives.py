@@ -6,6 +6,9 @@ from collections.abc import Callable
 
 import torch
 from torch import Tensor
+from torch.nn import functional
+
+R1_WEIGHT, R1_INTERVAL = 10.0, 16  # Karras et al. 2020: now and then, and that much stronger
 
 
 def band_mean(values: Tensor, present: Tensor) -> Tensor:
@@ -23,13 +26,52 @@ def gaussian_nll(error: Tensor, sigma: Tensor, present: Tensor) -> Tensor:
 
 
 def flow_matching(
-    velocity: Callable[[Tensor, Tensor], Tensor], z_0: Tensor, z_1: Tensor, present: Tensor
+    velocity: Callable[[Tensor, Tensor], Tensor],
+    z_0: Tensor,
+    z_1: Tensor,
+    present: Tensor,
+    penalty: Callable[[Tensor], Tensor] = torch.square,
 ) -> Tensor:
     """Regress the velocity of the straight path from noise to data (Lipman et al. 2023)."""
-    strata = torch.randperm(len(z_0), device=z_0.device) + torch.rand(len(z_0), device=z_0.device)
-    t = (strata / len(z_0)).reshape(-1, 1, 1, 1)
+    t = spread_times(z_0)
     z_t = (1 - t) * z_0 + t * z_1
-    return band_mean((velocity(z_t, t) - (z_1 - z_0)) ** 2, present).mean()
+    return band_mean(penalty(velocity(z_t, t) - (z_1 - z_0)), present).mean()
+
+
+def spread_times(batch: Tensor) -> Tensor:
+    """One time in 0..1 for each sample, from a stratum of its own."""
+    count, device = len(batch), batch.device
+    strata = torch.randperm(count, device=device) + torch.rand(count, device=device)
+    return (strata / count).reshape(-1, 1, 1, 1)
+
+
+def adversarial(
+    critic: Callable[[Tensor], Tensor], fake: Tensor, real: Tensor, with_r1: bool
+) -> tuple[Tensor, Tensor]:
+    """The non-saturating losses of the generator and of the critic (Goodfellow et al. 2014)."""
+    penalised = with_r1 and bool(torch.rand(()) < 1 / R1_INTERVAL)
+    real = real.detach().requires_grad_(penalised)
+    on_fake, on_real = critic(fake).float(), critic(real).float()
+    judging = functional.softplus(on_fake).mean() + functional.softplus(-on_real).mean()
+    if penalised:  # Mescheder et al. 2018
+        (slope,) = torch.autograd.grad(on_real.sum(), real, create_graph=True)
+        judging = judging + R1_WEIGHT / 2 * R1_INTERVAL * slope.square().sum((1, 2, 3)).mean()
+    return functional.softplus(-on_fake).mean(), judging
+
+
+def dissimilarity(estimate: Tensor, truth: Tensor) -> Tensor:
+    """1 - SSIM in 7 x 7 windows, for images in about -1..1."""
+    products = torch.cat([estimate, truth, estimate**2 + truth**2, estimate * truth], 1)
+    x, y, squares, xy = functional.avg_pool2d(products, 7, 1).chunk(4, 1)
+    light = (2 * x * y + 4e-4) / (x * x + y * y + 4e-4)
+    return 1 - (light * (2 * (xy - x * y) + 36e-4) / (squares - x * x - y * y + 36e-4)).mean()
+
+
+def focal(probabilities: Tensor, labels: Tensor, gamma: float = 2.0) -> Tensor:
+    """Lin et al. 2020. Labels count from 1, and 0 marks a pixel that has none."""
+    known = labels > 0
+    right = probabilities.gather(1, (labels.long() - 1).clamp(min=0)).clamp(1e-6, 1)
+    return (-((1 - right) ** gamma) * right.log() * known).sum() / known.sum().clamp(min=1)
 
 
 def clear_log_mse(estimate: Tensor, truth: Tensor, clear: Tensor, floor: Tensor) -> Tensor:

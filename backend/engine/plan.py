@@ -6,6 +6,7 @@ import queue
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
@@ -36,12 +37,15 @@ class Plan:
     bands: Mapping[str, tuple[Band, ...]]  # by output option, in the order that `render` returns
     render: Render
     tile_size: int  # the default, chosen to keep memory low
-    lanes: int = 2  # one chunk is read or encoded while another runs; each takes its own memory
+    lanes: int = 2  # chunks in work at once; each takes its own memory
     margin: int = 0  # what each tile computes beyond its edges, for estimates of time
     tags: Mapping[str, str] = field(default_factory=dict)
     band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band
     before: Callable[[Window], np.ndarray] | None = None  # for previews; else `source` is read
-    conclude: Callable[[], None] = lambda: None  # gives notices that need the whole run
+    flagged: dict[Window, int] = field(default_factory=dict)  # by tile: pixels worth a notice
+    conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
+    # By output option: the text of a table, from the finished main output.
+    tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)
 
     def layout(self, output: str) -> Layout:
         grid = self.grid.cropped(self.area).refined(self.scale)

@@ -38,21 +38,30 @@ def render_preview(
     piece = renderer.render(tile)[0]
     seconds = time.perf_counter() - started
 
-    after = piece.pixels.astype(np.float32)
-    after[piece.pixels == plan.bands["output"][0].nodata] = np.nan
-    shown = [0, 1, 2] if len(after) >= 3 else [0, 0, 0]
-    before, after = before[shown], after[shown]
-    if np.isnan(after).all():
+    band = plan.bands["output"][0]
+    after = np.where(piece.pixels == band.nodata, np.nan, piece.pixels).astype(np.float32)
+    pictures = stretched_together(before, before if band.classes else after)
+    if not pictures:
         return None
-    low, high = np.nanpercentile(after, (0.5, 99.5))
+    if band.classes:
+        pictures[1] = np.array([colour for _, colour in band.classes], np.uint8)[piece.pixels[0]]
     computed = tile.grown(plan.margin).clipped(plan.grid.window).pixels
     overhead = (1 + 2 * plan.margin / plan.tile_size) ** 2
     writing = plan.layout("output").raw_bytes / area.pixels / WRITTEN_BYTES_PER_SECOND
     return Preview(
-        _picture(before, low, high).repeat(plan.scale, 0).repeat(plan.scale, 1),
-        _picture(after, low, high),
+        pictures[0].repeat(plan.scale, 0).repeat(plan.scale, 1),
+        pictures[1],
         seconds / computed * overhead + writing,
     )
+
+
+def stretched_together(before: np.ndarray, after: np.ndarray) -> list[np.ndarray]:
+    """Both as RGBA, with the stretch of `after`. Empty if that is all nodata."""
+    shown = [0, 1, 2] if len(after) >= 3 else [0, 0, 0]
+    if np.isnan(after[shown]).all():
+        return []
+    low, high = np.nanpercentile(after[shown], (0.5, 99.5))
+    return [_picture(image[shown], low, high) for image in (before, after)]
 
 
 def _picture(bands: np.ndarray, low: float, high: float) -> np.ndarray:

@@ -1,22 +1,27 @@
-"""Carries out a plan: checks the targets, streams the chunks, and publishes the files."""
+"""Carries out a plan: checks the targets, has the chunks made, and publishes the files."""
 
 from __future__ import annotations
 
 import json
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ... import __version__
-from ..errors import InputError, InputNotice, SubpixelWarning
+from ..errors import InputError, InputNotice, RoutineNotice, SubpixelWarning, notice_named
 from ..models.devices import CPU
-from ..raster.writing import GeoTiffWriter
+from ..raster import open_raster
+from ..raster.remote import without_query
 from ..text import tr
+from .assembly import Order
+from .crew import Crew
 from .drafts import Draft, check_space, check_target
+from .fingerprint import Fingerprint
 from .plan import Context, Plan
-from .tiles import Renderer
+from .tiles import chunk_size
+from .workspace import Part, workspace_for
 
 
 @dataclass(frozen=True)
@@ -45,69 +50,119 @@ class Delivery:
     job: str
     inputs: Sequence[str]
     targets: Mapping[str, Path]
+    fingerprint: Fingerprint
     overwrite: bool
+    resume: bool
     creation_options: Mapping[str, str]
+    cog: bool
     tile_size: int | None
 
 
-def execute(plan: Plan, context: Context, delivery: Delivery) -> Result:
-    targets = {name: delivery.targets[name] for name in plan.bands}
-    _check(plan, context, delivery, targets)
-    raw_bytes = sum(plan.layout(name).raw_bytes for name in targets)
+def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Result:
+    targets = {name: delivery.targets[name] for name in (*plan.bands, *plan.tables)}
+    device = _device_of_finished_run(delivery, targets) if delivery.resume else None
+    if device:
+        context.notify(RoutineNotice(tr("{path} is finished already.", path=targets["output"])))
+        context.deliver_notices()
+        return Result(targets, device, tuple(context.notices))
+    # A run killed as it published may have left its lesser outputs.
+    ours = [
+        p for p in targets.values() if delivery.resume and _run_of(p) == str(delivery.fingerprint)
+    ]
+    _check(plan, context, delivery, targets, ours)
     with ExitStack() as cleanup:
-        drafts, writers = [], []
+        drafts = {}
         for name, target in targets.items():
-            drafts.append(Draft(target, delivery.overwrite))
-            cleanup.callback(drafts[-1].discard)
-            check_space(target, raw_bytes, lambda: plan.source.valid_share)
-            layout, overrides = plan.layout(name), delivery.creation_options
-            writers.append(GeoTiffWriter(str(drafts[-1].path), str(target), layout, overrides))
-            cleanup.callback(writers[-1].abandon)
-
-        done = 0
-        chunks = cleanup.enter_context(
-            closing(Renderer(plan, context, delivery.tile_size).chunks())
+            drafts[name] = Draft(target, delivery.overwrite or target in ours)
+            cleanup.callback(drafts[name].discard)
+        size = chunk_size(plan, delivery.tile_size)
+        workspace = cleanup.enter_context(
+            workspace_for(targets["output"], delivery.fingerprint, size, delivery.resume)
         )
-        for chunk, pieces in chunks:
-            window = chunk.relative_to(plan.area).scaled(plan.scale)
-            for writer, piece in zip(writers, pieces):
-                writer.write(piece.pixels, window, piece.has_nodata)
-            done += chunk.pixels
-            context.deliver_notices()
-            context.feedback.progress(done / plan.area.pixels)
-
-        plan.conclude()
-        tags = _tags(plan, context, delivery)
-        for writer in writers:
-            writer.finish(tags)
+        paths = [drafts[name].path for name in plan.bands]
+        order = Order(
+            workspace, list(targets.values()), paths, delivery.creation_options, delivery.cog
+        )
+        order.check_options(plan)
+        parts = _all_parts(plan, context, order, crew)
+        plan.conclude(sum(part.flagged for part in parts) / plan.area.pixels)
+        tags = _tags(plan, context, delivery, parts)
+        crew.assemble(order, [any(flags) for flags in zip(*(p.has_nodata for p in parts))], tags)
+        for name, table in plan.tables.items():
+            drafts[name].path.write_text(table(drafts["output"].path), encoding="utf-8")
         context.deliver_notices()
         context.check_cancelled()
-        for draft in reversed(drafts):  # the main output last, as the sign that all are there
+        for draft in reversed(drafts.values()):  # the main output last: a sign that all are there
             draft.publish()
     return Result(targets, tags["SUBPIXEL_DEVICE"], tuple(context.notices))
 
 
-def _check(plan: Plan, context: Context, delivery: Delivery, targets: Mapping[str, Path]) -> None:
+def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[Part]:
+    workspace = order.workspace
+    parts = {chunk: workspace.finished(chunk) for chunk in plan.area.tiles(workspace.chunk_size)}
+    waiting = [chunk for chunk, part in parts.items() if not part]
+    left, total = sum(chunk.pixels for chunk in waiting), plan.area.pixels
+    if left < total:
+        notice = tr("Going on with {left} of {total} chunks.", left=len(waiting), total=len(parts))
+        context.notify(RoutineNotice(notice))
+    raw_bytes = sum(plan.layout(name).raw_bytes for name in plan.bands) * left // total
+    for target in order.targets:
+        check_space(target, raw_bytes, lambda: plan.source.valid_share)
+    with closing(crew.parts(order, waiting)) as arriving:
+        for chunk, part in arriving:
+            parts[chunk] = part
+            left -= chunk.pixels
+            for kind, text in part.notices:
+                context.notify(notice_named(kind, text))
+            context.deliver_notices()
+            context.feedback.progress(1 - left / total)
+    return [part for part in parts.values() if part]
+
+
+def _tags_of(path: Path) -> Mapping[str, str]:
+    with suppress(InputError), open_raster(path) as raster:
+        return raster.info.tags
+    return {}
+
+
+def _run_of(path: Path) -> str | None:
+    return _tags_of(path).get("SUBPIXEL_RUN")
+
+
+def _device_of_finished_run(delivery: Delivery, targets: Mapping[str, Path]) -> str | None:
+    tags = _tags_of(targets["output"])
+    if "SUBPIXEL_RUN" in tags and not delivery.overwrite:
+        delivery.fingerprint.require(tags["SUBPIXEL_RUN"], targets["output"])
+    whole = tags.get("SUBPIXEL_RUN") == str(delivery.fingerprint)
+    return tags["SUBPIXEL_DEVICE"] if whole and all(map(os.path.isfile, targets.values())) else None
+
+
+def _check(
+    plan: Plan, context: Context, delivery: Delivery, targets: Mapping[str, Path], ours: list[Path]
+) -> None:
     if len({os.path.realpath(path) for path in targets.values()}) < len(targets):
         cause = tr("Two outputs are both named {path}.", path=targets["output"])
         raise InputError(cause, tr("Choose another name for the output."))
     for target in targets.values():
-        check_target(target, delivery.overwrite, {*delivery.inputs, *context.pool.files})
+        inputs = {*delivery.inputs, *context.pool.files}
+        check_target(target, delivery.overwrite or target in ours, inputs)
     if not plan.grid.transform and not plan.grid.rpc:
         notice = tr("{path} is not georeferenced, so neither is the output.", path=plan.source.name)
         context.notify(InputNotice(notice))
 
 
-def _tags(plan: Plan, context: Context, delivery: Delivery) -> dict[str, str]:
+def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -> dict[str, str]:
     network = context.network
-    names = [os.path.basename(os.path.normpath(path)) for path in delivery.inputs]
+    names = [os.path.basename(os.path.normpath(without_query(path))) for path in delivery.inputs]
     tags = {
         "JOB": delivery.job,
         "MODEL": network.card.name if network else "none",
         "VERSION": __version__,
         "REALISM": "0",
         "SEED": "0",
-        "DEVICE": ",".join(sorted(network.devices_used if network else ())) or CPU,
+        "DEVICE": ",".join(sorted({device for part in parts for device in part.devices})) or CPU,
+        "SCALE": str(plan.scale),
+        "RUN": str(delivery.fingerprint),
         # Undecodable bytes in a file's name would stop the tags from being written.
         "INPUTS": json.dumps(names, ensure_ascii=False).encode(errors="replace").decode(),
         **plan.tags,

@@ -1,12 +1,8 @@
-"""Renders a plan chunk by chunk, on a few threads, and gets past a failing GPU."""
+"""Renders one chunk of a plan, tile by tile, and gets past a failing GPU."""
 
 from __future__ import annotations
 
 import math
-from collections import deque
-from collections.abc import Generator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -27,42 +23,24 @@ class Piece(NamedTuple):
     has_nodata: bool
 
 
+def chunk_size(plan: Plan, tile_size: int | None) -> int:
+    """A chunk is whole blocks of the output: one tile, unless tiles are smaller than that."""
+    unit = BLOCK // math.gcd(BLOCK, plan.scale)
+    return max(unit, (tile_size or plan.tile_size) // unit * unit)
+
+
 class Renderer:
-    """A chunk is whole blocks of the output, so that none is compressed twice.
-
-    It is one tile, unless tiles are smaller than a block.
-    """
-
     def __init__(self, plan: Plan, context: Context, tile_size: int | None) -> None:
         self._plan, self._context = plan, context
         self._tile_size = tile_size or plan.tile_size
-        unit = BLOCK // math.gcd(BLOCK, plan.scale)
-        self._chunk_size = max(unit, self._tile_size // unit * unit)
 
-    def chunks(self) -> Generator[tuple[Window, list[Piece]], None, None]:
-        """In order, with only a few in memory."""
-        context, windows = self._context, self._plan.area.tiles(self._chunk_size)
-        running: deque[tuple[Window, Future[list[Piece]]]] = deque()
-        several = max(self._plan.area[2:]) > self._chunk_size
-        count = min(self._plan.lanes, context.threads) if several else 1
-        if context.network:  # each lane works beside the runtime's own threads
-            context.network.threads = context.threads - count + 1
-        with ThreadPoolExecutor(count, "subpixel") as lanes:
-            try:
-                while True:
-                    for window in islice(windows, count + 1 - len(running)):
-                        running.append((window, lanes.submit(self.render, window)))
-                    if not running:
-                        return
-                    window, future = running.popleft()
-                    context.check_cancelled()
-                    while not wait([future], 0.1).done:
-                        context.check_cancelled()
-                    yield window, future.result()
-            except BaseException:
-                context.stopped.set()
-                lanes.shutdown(cancel_futures=True)
-                raise
+    @property
+    def devices_used(self) -> list[str]:
+        return sorted(self._context.network.devices_used) if self._context.network else []
+
+    def flagged_in(self, chunk: Window) -> int:
+        flagged = self._plan.flagged
+        return sum(flagged.pop(tile) for tile in list(flagged) if tile.clipped(chunk).pixels)
 
     def render(self, chunk: Window) -> list[Piece]:
         while True:
@@ -70,6 +48,7 @@ class Renderer:
             try:
                 return self._render_in_tiles(chunk, tile_size)
             except DeviceError as error:
+                self.flagged_in(chunk)  # its tiles will be counted again
                 if error.out_of_memory and tile_size > SMALLEST_RETRY:
                     self._tile_size = max(SMALLEST_RETRY, tile_size // 2)
                     notice = tr("The GPU ran out of memory. Trying smaller tiles.")

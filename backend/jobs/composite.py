@@ -83,18 +83,19 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         return _Date(opened, covered, own_gain / gain, (own_bias - bias) / gain)
 
     dates = [date(opened) for opened in scenes]
-    area, empty = options.area_on(grid, first.name), []
+    area = options.area_on(grid, first.name)
+    empty: dict[Window, int] = {}
 
     def render(tile: Window) -> list[np.ndarray] | None:
         layers = _layers(dates, grid, tile, context)
         result = streamed_median(layers) if options.statistic == "median" else streamed_mean(layers)
-        empty.append(tile.pixels if result is None else int(np.isnan(result[0]).sum()))
+        empty[tile] = tile.pixels if result is None else int(np.isnan(result[0]).sum())
         return None if result is None else [result]
 
-    def conclude() -> None:
-        if sum(empty):
-            share = percent_text(sum(empty) / area.pixels)
-            notify(InputNotice(tr("No date is clear in {share} of the area.", share=share)))
+    def conclude(share: float) -> None:
+        if share:
+            notice = tr("No date is clear in {share} of the area.", share=percent_text(share))
+            notify(InputNotice(notice))
 
     return Plan(
         source=first,
@@ -107,6 +108,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         tile_size=TILE_SIZE,
         tags={"STATISTIC": options.statistic},
         band_numbers=scenes[0].band_numbers,
+        flagged=empty,
         conclude=conclude,
     )
 

@@ -3,30 +3,49 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import gettempdir
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from ..engine.crew import Crew, Lanes
+from ..engine.fingerprint import Fingerprint
 from ..engine.plan import Context, Plan
 from ..engine.run import Delivery, Result, execute
-from ..errors import InputError, SubpixelError
+from ..errors import SubpixelError
 from ..feedback import Feedback
-from ..options import Kind, Option, declared
+from ..models.catalogue import portable_name
+from ..options import INPUT_KINDS, OUTPUT_KINDS, Declaration, Kind
 from ..raster import RasterPool
 from ..raster.library import modest_cache
 from ..text import tr
 
+if TYPE_CHECKING:
+    from ..cluster import Cluster
+
+
+@contextmanager
+def explained_failures() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:  # reading and writing rasters report their own
+        path = error.filename or gettempdir()
+        cause = tr("{path} cannot be used ({reason}).", path=path, reason=error.strerror)
+        raise SubpixelError(
+            cause, tr("Check its permissions, and the disk's free space.")
+        ) from error
+    except MemoryError as error:
+        remedy = tr("Use a smaller --tile-size or --threads 1.")
+        raise SubpixelError(tr("The machine ran out of memory."), remedy) from error
+
 
 @dataclass(frozen=True)
-class Job:
-    name: str
-    title: str
-    summary: str
-    action: str  # what the dock's button says
-    options_type: type
+class Job(Declaration):
+    """One that makes rasters, through the engine."""
+
     planner: Callable[[Any, Context], Plan]
     suits: Callable[[str, RasterPool], bool] = lambda _path, _pool: False  # to propose it
     companions: Callable[[str], list[str]] = lambda path: [path]  # what one layer stands for
@@ -40,15 +59,6 @@ class Job:
         named = [inspect.Parameter(o.name, keyword, default=o.default) for o in others]
         object.__setattr__(self, "__signature__", inspect.Signature(leading + named))
 
-    @property
-    def options(self) -> list[Option]:
-        """In the order that forms show them: inputs first, outputs last."""
-        return sorted(declared(self.options_type), key=lambda o: (o.kind.value, not o.required))
-
-    @property
-    def uses_model(self) -> bool:
-        return any(option.kind is Kind.MODEL for option in self.options)
-
     def __call__(
         self,
         input: Any,  # noqa: A002 - the option's name on the command line and in Processing
@@ -57,54 +67,80 @@ class Job:
         feedback: Feedback | None = None,
         **values: Any,
     ) -> Result:
-        options = self._clean({"input": input, "output": output, **values})
-        inputs: list[str] = []
-        targets: dict[str, Path] = {}
-        for option in self.options:
-            value = getattr(options, option.name)
-            if value and option.kind is Kind.OUTPUT:
-                targets[option.name] = Path(value)
-            elif value and option.kind in (Kind.RASTER, Kind.RASTERS):
-                inputs += [value] if option.kind is Kind.RASTER else value
-        delivery = Delivery(
-            self.name, inputs, targets, options.overwrite, options.co or {}, options.tile_size
-        )
-        with self._planned(options, feedback) as (plan, context):
-            return execute(plan, context, delivery)
+        return self.run(self.clean({"input": input, "output": output, **values}), feedback)
+
+    def run(
+        self, options: Any, feedback: Feedback | None, cluster: Cluster | None = None
+    ) -> Result:
+        """With cleaned options, and perhaps on a cluster that several runs share."""
+        values = vars(options)
+        outputs = (o.name for o in self.options if o.kind in OUTPUT_KINDS and values[o.name])
+        with self._planned(options, feedback) as (plan, context), ExitStack() as stack:
+            delivery = Delivery(
+                job=self.name,
+                inputs=[path for paths in self._inputs(values).values() for path in paths],
+                targets={name: Path(values[name]) for name in outputs},
+                fingerprint=self.fingerprint(values, plan, context),
+                overwrite=options.overwrite,
+                resume=options.resume,
+                creation_options=options.co or {},
+                cog=options.cog,
+                tile_size=options.tile_size,
+            )
+            crew: Crew = Lanes(plan, context, options.tile_size)
+            if cluster or options.scheduler or options.workers:
+                from ..cluster import Brief, Workers, connect
+
+                cluster = cluster or stack.enter_context(
+                    connect(options.scheduler, options.workers, options.threads)
+                )
+                portable = {**self._with_full_paths(values), "threads": cluster.threads}
+                crew = Workers(cluster, Brief(self.name, portable, delivery.fingerprint), context)
+            return execute(plan, context, delivery, crew)
 
     @contextmanager
     def planned(
         self, feedback: Feedback | None = None, **values: Any
     ) -> Iterator[tuple[Plan, Context]]:
         """Open the inputs and plan the run without writing, to describe or preview it."""
-        with self._planned(self._clean({**values, "output": "unused"}), feedback) as planned:
+        with self._planned(self.clean({**values, "output": "unused"}), feedback) as planned:
             yield planned
+
+    def fingerprint(self, values: Mapping[str, Any], plan: Plan, context: Context) -> Fingerprint:
+        inputs = self._inputs(self._with_full_paths(values))
+        return Fingerprint.of(plan, context, inputs, self.decisive(values))
+
+    def decisive(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The options that decide the result, but for the inputs and the model."""
+        return {
+            option.name: option.kind in OUTPUT_KINDS or values[option.name]
+            for option in self.options
+            if values[option.name] != option.default
+            and not (option.incidental or option.kind in (*INPUT_KINDS, Kind.MODEL))
+        }
 
     @contextmanager
     def _planned(self, options: Any, feedback: Feedback | None) -> Iterator[tuple[Plan, Context]]:
         device = getattr(options, "device", "cpu")
-        try:
-            with modest_cache(), RasterPool() as pool:
-                context = Context(pool, feedback or Feedback(), device, options.threads)
-                yield self.planner(options, context), context
-        except OSError as error:  # reading and writing rasters report their own
-            cause = tr(
-                "{path} cannot be used ({reason}).",
-                path=error.filename or gettempdir(),
-                reason=error.strerror,
-            )
-            raise SubpixelError(
-                cause, tr("Check its permissions, and the disk's free space.")
-            ) from error
-        except MemoryError as error:
-            remedy = tr("Use a smaller --tile-size or --threads 1.")
-            raise SubpixelError(tr("The machine ran out of memory."), remedy) from error
+        with explained_failures(), modest_cache(), RasterPool() as pool:
+            context = Context(pool, feedback or Feedback(), device, options.threads)
+            yield self.planner(options, context), context
 
-    def _clean(self, values: dict[str, Any]) -> Any:
-        known = {option.name: option for option in self.options}
-        for name in values.keys() - known.keys():
-            raise InputError(
-                tr("The {job} job has no option {name}.", job=self.name, name=name),
-                tr("Choose one of: {names}.", names=", ".join(known)),
-            )
-        return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})
+    def _inputs(self, values: Mapping[str, Any]) -> dict[str, list[str]]:
+        given = (o for o in self.options if o.kind in INPUT_KINDS and values[o.name])
+        return {
+            o.name: [values[o.name]] if o.kind is Kind.RASTER else list(values[o.name])
+            for o in given
+        }
+
+    def _with_full_paths(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        def full(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(full, value))
+            return os.path.abspath(value) if value and os.path.exists(value) else value
+
+        paths = {option.name for option in self.options if option.kind in INPUT_KINDS}
+        portable = {name: full(v) if name in paths else v for name, v in values.items()}
+        if values.get("model"):
+            portable["model"] = portable_name(self.name, values["model"])
+        return portable

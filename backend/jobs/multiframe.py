@@ -80,8 +80,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
             fuser.fuse(views[seen.slices], summary, stack.contrast[band] / spread) * spread + level
         )
 
-    def conclude() -> None:
-        share = sum(obscured_pixels.values()) / area.pixels
+    def conclude(share: float) -> None:
         if share:
             notice = tr(
                 "No view is clear in {share} of the image. Cloudy pixels were used there.",
@@ -104,6 +103,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         lanes=1,  # with two, many views of a large scene pass 1 GB
         margin=card.margin,
         band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
+        flagged=obscured_pixels,
         conclude=conclude,
     )
 

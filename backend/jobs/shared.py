@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from ..errors import InputNotice
 from ..feedback import Notify
@@ -16,6 +17,13 @@ from ..sensors.scene import Scene
 from ..text import metres_text, tr
 
 PIXEL_SIZE_TOLERANCE = 1.7  # times larger or smaller than the model's
+_BEHIND_THE_SCENES: dict[str, Any] = {"advanced": True, "incidental": True, "in_panel": False}
+
+
+def overwrite_option() -> Any:
+    return option(
+        Kind.FLAG, "Overwrite", "Replace the output if it exists.", False, **_BEHIND_THE_SCENES
+    )
 
 
 @dataclass(frozen=True)
@@ -38,6 +46,7 @@ class RunOptions:
         "How many CPU threads to use. By default, one per core.",
         minimum=1,
         maximum=1024,
+        incidental=True,
         advanced=True,
     )
     tile_size: int | None = option(
@@ -46,6 +55,7 @@ class RunOptions:
         "The largest tile's side, in input pixels. It changes memory and speed, not the picture.",
         minimum=8,
         maximum=8192,
+        incidental=True,
         advanced=True,
     )
     co: Mapping[str, str] | None = option(
@@ -55,8 +65,35 @@ class RunOptions:
         advanced=True,
         metavar="KEY=VALUE",
     )
-    overwrite: bool = option(
-        Kind.FLAG, "Overwrite", "Replace the output if it exists.", False, advanced=True
+    cog: bool = option(
+        Kind.FLAG,
+        "Cloud-Optimized GeoTIFF",
+        "Write Cloud-Optimized GeoTIFFs, with overviews.",
+        False,
+        advanced=True,
+    )
+    overwrite: bool = overwrite_option()
+    resume: bool = option(
+        Kind.FLAG,
+        "Resume",
+        "Go on where an earlier run with the same inputs and options was stopped.",
+        False,
+        **_BEHIND_THE_SCENES,
+    )
+    workers: int | None = option(
+        Kind.INTEGER,
+        "Workers",
+        "Start this many Dask worker processes on this machine.",
+        minimum=1,
+        maximum=1024,
+        **_BEHIND_THE_SCENES,
+    )
+    scheduler: str | None = option(
+        Kind.TEXT,
+        "Scheduler",
+        "Run on the Dask cluster at this address. Its workers must see the same files.",
+        metavar="ADDRESS",
+        **_BEHIND_THE_SCENES,
     )
 
     def area_on(self, grid: Grid, name: str) -> Window:
@@ -77,6 +114,7 @@ class ModelOptions:
         "Where the model runs. 'auto' takes the best GPU that works, else the CPU.",
         "auto",
         choices=("auto", *PROVIDERS),
+        incidental=True,
         advanced=True,
     )
 

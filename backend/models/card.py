@@ -12,7 +12,7 @@ from typing import Any
 from ..errors import ModelError
 from ..limits import check_limit
 from ..text import tr
-from .solvers import SOLVERS
+from .solvers import SAMPLERS
 
 CARD_FORMAT = 1
 CARD_FILE = "card.json"
@@ -39,7 +39,11 @@ class Card:
     pixel_size: float | None = None  # metres
     size_multiple: int = 1
     tile_size: int | None = None  # for a model that needs smaller tiles than its job's default
+    patch: int = 64  # output pixels that a model of the kind "patches" sees at a time
+    styled: bool = False  # such a model answers to realism and the seed
+    drifts: bool = False  # the network does not keep reflectance, so the product restores it
     graphs: Mapping[str, Path] = field(default_factory=dict)
+    cpu_graphs: Mapping[str, Path] = field(default_factory=dict)  # int8 stand-ins for some of them
     sampler: Sampler | None = None
     folder: Path | None = None  # None for a method that has no weights
     document: Mapping[str, Any] = field(default_factory=dict)  # the file as it is, credits and all
@@ -69,8 +73,8 @@ def read_card(folder: Path) -> Card:
 
 
 def _parse(document: dict[str, Any], folder: Path) -> Card:
-    graphs = _get(document, "graphs", lambda v: isinstance(v, dict) and all(map(_text, v.values())))
-    for name in graphs.values():
+    graphs, cpu_graphs = _get(document, "graphs", _names), _get(document, "cpu_graphs", _names, {})
+    for name in (*graphs.values(), *cpu_graphs.values()):
         if Path(name).name != name or "\\" in name or not (folder / name).is_file():
             raise ValueError(tr("the graph {name} is not in the model's folder", name=name))
     sampler = _get(document, "sampler", lambda value: isinstance(value, dict), None)
@@ -87,7 +91,11 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         ),
         size_multiple=_get(document, "size_multiple", _whole(1, 256), 1),
         tile_size=_get(document, "tile_size", _whole(8, 8192), None),
+        patch=_get(document, "patch", _whole(8, 1024), 64),
+        styled=_get(document, "styled", lambda value: isinstance(value, bool), False),
+        drifts=_get(document, "drifts", lambda value: isinstance(value, bool), False),
         graphs={role: folder / name for role, name in graphs.items()},
+        cpu_graphs={role: folder / name for role, name in cpu_graphs.items()},
         sampler=None if sampler is None else _parse_sampler(sampler),
         folder=folder,
         document=document,
@@ -96,7 +104,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
 
 def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
     return Sampler(
-        _get(sampler, "solver", lambda value: _text(value) and value in SOLVERS),
+        _get(sampler, "solver", lambda value: _text(value) and value in SAMPLERS),
         _get(sampler, "steps", _whole(1, 1000)),
         _get(sampler, "margin", _whole(0, 512)),
     )
@@ -118,6 +126,10 @@ def _number(text: str) -> float:
 
 def _text(value: Any) -> bool:
     return isinstance(value, str)
+
+
+def _names(value: Any) -> bool:
+    return isinstance(value, dict) and all(map(_text, value.values()))
 
 
 def _whole(least: float, most: float) -> Callable[[Any], bool]:

@@ -16,6 +16,8 @@ BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "models"
 SEARCH_PATH_VARIABLE = "SUBPIXEL_MODELS"
 DEFAULTS = {
     "sentinel2": ("sentinel2-flow",),
+    "reference": ("reference-flow",),
+    "classify": ("landcover-unet",),
     "multiframe": ("probav-pooled",),
     "multispectral": ("pan-net", "ms-net"),  # with a PAN, and without
 }
@@ -23,6 +25,17 @@ DEFAULTS = {
 _LANCZOS = phrase("Plain Lanczos interpolation: the control. It adds no detail.")
 _METHODS = (
     Card("lanczos", "sentinel2", "lanczos", 4, LANCZOS_LOBES, _LANCZOS),
+    Card("lanczos", "reference", "lanczos", 10, LANCZOS_LOBES, _LANCZOS),
+    Card(
+        "calibrated",
+        "reference",
+        "calibrated",
+        10,
+        LANCZOS_LOBES,
+        phrase(
+            "The reference itself, registered and in the input's colours. It shows its own date."
+        ),
+    ),
     Card("lanczos", "multiframe", "lanczos", 3, LANCZOS_LOBES, _LANCZOS),
     Card(
         "sfim", "multispectral", "sfim", 1, 0, phrase("With a PAN: SFIM (Liu 2000). The fastest.")
@@ -64,6 +77,12 @@ def find_model(job: str, choice: str | None) -> Card:
         cause = tr("There is no model {name}.", name=choice)
     names = ", ".join(card.name for card in list_models(job))
     raise ModelError(cause, tr("Give a model's folder, or one of: {names}.", names=names))
+
+
+def portable_name(job: str, choice: str) -> str:
+    """A choice that means the same in any working folder. Bundled models go by name."""
+    folder = find_model(job, choice).folder
+    return choice if folder is None or folder.parent == BUNDLED else os.path.abspath(folder)
 
 
 def _folders() -> Iterator[Path]:

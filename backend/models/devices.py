@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import importlib
 import os
-from contextlib import suppress
-from functools import cache
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, lru_cache
 from typing import Any
 
 from ..errors import MissingRuntimeError
 from ..text import tr
 
+KEPT_SESSIONS = 8
+_KEEPERS: list[None] = []
 CPU = "cpu"
 PROVIDERS = {  # best first
     "cuda": "CUDAExecutionProvider",
@@ -47,6 +50,27 @@ def listed_devices() -> list[str]:
     if _webgpu_add_on():
         available.add(PROVIDERS["webgpu"])
     return [device for device, provider in PROVIDERS.items() if provider in available]
+
+
+@contextmanager
+def keeping_sessions() -> Iterator[None]:
+    """For whoever runs one model on scene after scene, such as a cluster's worker."""
+    _KEEPERS.append(None)
+    try:
+        yield
+    finally:
+        _KEEPERS.pop()
+        if not _KEEPERS:
+            _kept_session.cache_clear()
+
+
+def session_for(graph: bytes, device: str, threads: int) -> Any:
+    return (_kept_session if _KEEPERS else open_session)(graph, device, threads)
+
+
+@lru_cache(KEPT_SESSIONS)
+def _kept_session(graph: bytes, device: str, threads: int) -> Any:
+    return open_session(graph, device, threads)
 
 
 def open_session(graph: bytes, device: str, threads: int, cpu_fallback: bool = True) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import threading
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any
 
@@ -52,6 +52,14 @@ class Network:
         if missing:
             raise self.broken(tr("it has no '{name}' graph", name=missing[0]))
 
+    def slots_of(self, bands: Sequence[str]) -> list[int]:
+        """Where the model takes each of these bands."""
+        for band in bands:
+            if band not in self.card.bands:
+                cause = tr("The model {name} takes no {band} band.", name=self.card.name, band=band)
+                raise InputError(cause, tr("Leave the band out with --bands."))
+        return [self.card.bands.index(band) for band in bands]
+
     def run(self, graph: str, tensors: Mapping[str, np.ndarray], *outputs: str) -> Tensors:
         """Feed a graph the tensors that it names. Return `outputs`, or all that it has."""
         self._check_cancelled()
@@ -89,14 +97,8 @@ class Network:
     def _session(self, graph: str) -> Any:
         if graph not in self._sessions:
             try:
-                # As bytes, so that no Unicode path reaches the runtime.
-                content = self.card.graphs[graph].read_bytes()
-                if self._device is None:
-                    self._sessions[graph] = self._open_first(content)
-                else:
-                    self._sessions[graph] = devices.open_session(
-                        content, self._device, self.threads
-                    )
+                device = self._device
+                self._sessions[graph] = self._open(graph, device) if device else self._first(graph)
             except SubpixelError:
                 raise
             except Exception as error:
@@ -105,14 +107,21 @@ class Network:
                 raise DeviceError(f"{self._device}: {_brief(error)}", False) from error
         return self._sessions[graph]
 
-    def _open_first(self, content: bytes) -> Any:
+    def _open(self, graph: str, device: str) -> Any:
+        path = self.card.graphs[graph]
+        if device == CPU:
+            path = self.card.cpu_graphs.get(graph, path)
+        # As bytes, so that no Unicode path reaches the runtime.
+        return devices.session_for(path.read_bytes(), device, self.threads)
+
+    def _first(self, graph: str) -> Any:
         """Settle the device: only a session that opens shows that one works."""
         listed = devices.listed_devices()
         for device in listed if self._requested == "auto" else [self._requested]:
             try:
                 if device not in listed:
                     raise RuntimeError(tr("this ONNX Runtime does not offer it"))
-                session = devices.open_session(content, device, self.threads)
+                session = self._open(graph, device)
             except Exception as error:
                 if device == CPU:
                     raise

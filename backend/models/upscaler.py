@@ -8,14 +8,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError, InputNotice
-from ..optics import lanczos
+from ..optics import lanczos, observe
 from ..raster import Window
 from ..text import tr
+from . import sampling
 from .network import Network, Tensors
-from .noise import white_noise
-from .solvers import integrate
+from .patches import synthesise
+from .solvers import DIFFUSION_SAMPLERS, SOLVERS
 
 MIN_SIDE = 8  # graphs pad by reflection, which needs a few pixels
+_GRAPHS = {  # by kind
+    "lanczos": (),
+    "calibrated": (),
+    "direct": ("mean",),
+    "flow": ("mean",),
+    "patches": ("patch",),
+    "plain-flow": ("predict", "decode"),
+    "diffusion": ("predict", "decode"),
+}
+_SPREAD_MARGIN, _RESTORING_MARGIN = 2, 6
 
 
 @dataclass(frozen=True)
@@ -26,85 +37,117 @@ class Sampling:
     steps: int | None = None
 
 
-class Upscaler:
-    """Kinds: "lanczos"; "direct", with a `mean` graph; "flow", which can also add texture."""
+@dataclass(frozen=True)
+class Guide:
+    """A tile's reference."""
 
+    reference: np.ndarray  # on the output's grid, in counts, without gaps
+    cover: np.ndarray  # on the input's grid: 0 where the reference is only the enlarged input
+    years: float  # from the reference to the input
+    corner: tuple[int, int]  # the tile's, in the scene's pixels
+
+
+class Upscaler:
     def __init__(
-        self,
-        network: Network,
-        bands: Sequence[str],
-        sampling: Sampling,
-        with_sigma: bool = False,
+        self, network: Network, bands: Sequence[str], wishes: Sampling, with_sigma: bool = False
     ) -> None:
         card, notify = network.card, network.notify
-        self._network, self._sampling, self._with_sigma = network, sampling, with_sigma
-        self._sampler = card.sampler if card.kind == "flow" and sampling.realism else None
+        network.require_kind(*_GRAPHS)
+        self._network, self._wishes, self._with_sigma = network, wishes, with_sigma
+        samples = card.kind in ("flow", "plain-flow", "diffusion") and wishes.realism
+        self._sampler = card.sampler if samples else None
         self.scale = card.scale
         self.margin = card.margin + (self._sampler.margin if self._sampler else 0)
-        self.margin += 2 if with_sigma and not self._sampler else 0
-        self.realism = sampling.realism if self._sampler else 0.0
-        network.require_kind("lanczos", "direct", "flow")
+        self.margin += _SPREAD_MARGIN if with_sigma and not self._sampler else 0
+        self.margin += _RESTORING_MARGIN if card.drifts else 0
+        self.realism = wishes.realism if self._sampler or card.styled else 0.0
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)
             raise InputError(cause, tr("Choose another model, or leave out --uncertainty."))
-        if sampling.realism and not self._sampler:
+        if wishes.realism and not self.realism:
             notify(InputNotice(tr("The model {name} ignores realism.", name=card.name)))
-        elif not sampling.realism and (sampling.solver or sampling.steps):
+        elif not wishes.realism and (wishes.solver or wishes.steps):
             notify(InputNotice(tr("Solver and steps have no effect while realism is 0.")))
-        if card.kind == "lanczos":
-            return
-        network.require("mean", *(("spread", "start", "velocity", "finish") * bool(self._sampler)))
-        for band in bands:
-            if band not in card.bands:
-                cause = tr("The model {name} takes no {band} band.", name=card.name, band=band)
-                raise InputError(cause, tr("Leave the band out with --bands."))
-        self._slots = [card.bands.index(band) for band in bands]
+        solvers = DIFFUSION_SAMPLERS if card.kind == "diffusion" else tuple(SOLVERS)
+        solver = (wishes.solver or self._sampler.solver) if self._sampler else solvers[0]
+        if solver not in solvers:
+            cause = tr(
+                "The model {name} cannot be sampled by {solver}.", name=card.name, solver=solver
+            )
+            raise InputError(cause, tr("Choose one of: {names}.", names=", ".join(solvers)))
+        network.require(*_GRAPHS[card.kind])
+        if self._sampler and card.kind == "flow":
+            network.require("spread", "start", "velocity", "finish")
+        if card.kind in ("calibrated", "patches") and card.job != "reference":
+            raise network.broken(tr("its field '{name}' is missing or wrong", name="kind"))
+        self._slots = network.slots_of(bands) if card.graphs else []
 
-    def enlarge(self, counts: np.ndarray, position: tuple[int, int]) -> list[np.ndarray]:
+    def enlarge(
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None = None
+    ) -> list[np.ndarray]:
         """The picture, and its sigma if asked for. `position` is the tile's, in map pixels."""
         card = self._network.card
         if card.kind == "lanczos":
             return [lanczos(counts, self.scale)]
-        _, rows, columns = counts.shape
-        padding = [(0, _padded(length, card.size_multiple) - length) for length in (rows, columns)]
-        counts = np.pad(counts, [(0, 0), *padding], "edge")
-        image = np.zeros((1, len(card.bands), *counts.shape[1:]), np.float32)
-        present = np.zeros((1, len(card.bands), 1, 1), np.float32)
-        image[0, self._slots], present[0, self._slots] = counts, 1
-        tensors = {"image": image, "present": present}
-
-        mean_only = not (self._sampler or self._with_sigma)
-        tensors.update(self._network.run("mean", tensors, *(["mean"] if mean_only else [])))
-        picture = tensors["mean"]
-        if picture.shape != (*image.shape[:2], *(side * self.scale for side in image.shape[2:])):
+        if guide and card.kind == "calibrated":
+            return [guide.reference]
+        tensors = self._tensors(counts, guide)
+        image = tensors["image"]
+        window = Window(*position, image.shape[3], image.shape[2]).scaled(self.scale)
+        picture = self._draw(tensors, window, guide)
+        if picture.shape != (*image.shape[:2], window.height, window.width):
             raise self._network.broken(tr("its output does not have the card's scale and bands"))
-        if not mean_only:
-            tensors.update(self._network.run("spread", tensors))
-        if self._sampler:
-            window = Window(*position, image.shape[3], image.shape[2]).scaled(self.scale)
-            solver = self._sampling.solver or self._sampler.solver
-            steps = self._sampling.steps or self._sampler.steps
-            picture += self.realism * self._texture(tensors, window, solver, steps)
+        if card.drifts:
+            picture += lanczos(image - observe(picture, self.scale), self.scale)
         results = [picture, tensors["sigma"]] if self._with_sigma else [picture]
         every_band = self._slots == list(range(len(card.bands)))
         bands = slice(None) if every_band else self._slots  # a slice spares a copy
-        return [result[0, bands, : rows * self.scale, : columns * self.scale] for result in results]
+        rows, columns = (side * self.scale for side in counts.shape[1:])
+        return [result[0, bands, :rows, :columns] for result in results]
 
-    def _texture(self, tensors: Tensors, window: Window, solver: str, steps: int) -> np.ndarray:
-        run = self._network.run
-        noise = white_noise(self._sampling.seed, tensors["image"].shape[1], window)[None]
-        tensors.update(run("start", {**tensors, "noise": noise}))
-        del noise, tensors["features"]
+    def _tensors(self, counts: np.ndarray, guide: Guide | None) -> Tensors:
+        card = self._network.card
+        size = [
+            -(-max(n, MIN_SIDE) // card.size_multiple) * card.size_multiple
+            for n in counts.shape[1:]
+        ]
 
-        def velocity(z: np.ndarray, t: float) -> np.ndarray:
-            if t == 0:
-                return -z  # by construction, which saves one evaluation
-            time = np.full((1, 1, 1, 1), t, np.float32)
-            return run("velocity", {**tensors, "state": z, "time": time})["velocity"]
+        def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
+            padding = [(0, new * scale - old) for new, old in zip(size, bands.shape[1:])]
+            tensor = np.zeros((1, len(card.bands), size[0] * scale, size[1] * scale), np.float32)
+            tensor[0, self._slots] = np.pad(bands, [(0, 0), *padding], "edge")
+            return tensor
 
-        tensors["state"] = integrate(velocity, tensors["state"], solver, steps)
-        return run("finish", tensors)["texture"]
+        present = np.zeros((1, len(card.bands), 1, 1), np.float32)
+        present[0, self._slots] = 1
+        tensors = {"image": placed(counts), "present": present}
+        tensors["realism"] = np.full((1, 1, 1, 1), self.realism, np.float32)
+        if guide:
+            tensors.update(reference=placed(guide.reference, self.scale), cover=placed(guide.cover))
+            tensors["years"] = np.full((1, 1, 1, 1), guide.years, np.float32)
+        return tensors
 
-
-def _padded(length: int, multiple: int) -> int:
-    return -(-max(length, MIN_SIDE) // multiple) * multiple
+    def _draw(self, tensors: Tensors, window: Window, guide: Guide | None) -> np.ndarray:
+        network, wishes, card = self._network, self._wishes, self._network.card
+        draw = None
+        if self._sampler:
+            solver, steps = (
+                wishes.solver or self._sampler.solver,
+                wishes.steps or self._sampler.steps,
+            )
+            draw = sampling.Draw(window, wishes.seed, solver, steps)
+        if card.kind not in ("direct", "flow"):
+            tensors["enlarged"] = lanczos(tensors["image"], self.scale)
+            if guide and card.kind == "patches":
+                return synthesise(network, tensors, guide.corner, card.patch, wishes.seed)
+            picture = sampling.in_one_step(network, tensors, window)
+            if draw:
+                picture += self.realism * (sampling.whole_image(network, tensors, draw) - picture)
+            return picture
+        mean_only = not (draw or self._with_sigma)
+        tensors.update(network.run("mean", tensors, *(["mean"] if mean_only else [])))
+        if not mean_only:
+            tensors.update(network.run("spread", tensors))
+        if draw:
+            tensors["mean"] += self.realism * sampling.texture(network, tensors, draw)
+        return tensors["mean"]

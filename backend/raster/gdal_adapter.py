@@ -11,7 +11,7 @@ import numpy as np
 from osgeo import gdal, gdal_array, osr
 
 from .grid import Grid, Window
-from .interface import Band, LibraryError, RasterInfo
+from .interface import Band, Colour, LibraryError, RasterInfo
 
 # `_checked` works with exceptions on or off, so the choice is left to the host.
 warnings.filterwarnings("ignore", "Neither .*UseExceptions", FutureWarning)
@@ -99,6 +99,13 @@ class GdalWriter:
     def __init__(self, dataset: Any) -> None:
         self._dataset = dataset
 
+    def set_palette(self, colours: Sequence[Colour]) -> None:
+        table = gdal.ColorTable()
+        for value, colour in enumerate(colours):
+            table.SetColorEntry(value, colour)
+        with _checked():
+            self._dataset.GetRasterBand(1).SetColorTable(table)
+
     def write(self, pixels: np.ndarray, window: Window) -> None:
         with _checked():
             self._dataset.WriteRaster(*window, pixels.tobytes())
@@ -158,6 +165,12 @@ def create_geotiff(
     return GdalWriter(dataset)
 
 
+def copy_as_cog(source: str, path: str, options: Mapping[str, str]) -> None:
+    settings = [f"{key}={value}" for key, value in options.items()]
+    with _checked(gdal.CE_Warning):
+        gdal.GetDriverByName("COG").CreateCopy(path, gdal.Open(source), options=settings)
+
+
 def build_overviews(source: str, vrt: str, factors: list[int], go_on: Callable[[], bool]) -> None:
     """Write `vrt`.ovr for `source`. Only QGIS needs this, so rasterio has no counterpart."""
     settings = {
@@ -170,7 +183,10 @@ def build_overviews(source: str, vrt: str, factors: list[int], go_on: Callable[[
             gdal.SetThreadLocalConfigOption(key, value)
         with _checked():
             gdal.Translate(vrt, source, format="VRT")
-            gdal.Open(vrt).BuildOverviews("AVERAGE", factors, lambda *_: int(go_on()))
+            dataset = gdal.Open(vrt)
+            method = "NEAREST" if dataset.GetRasterBand(1).GetColorTable() else "AVERAGE"
+            dataset.BuildOverviews(method, factors, lambda *_: int(go_on()))
+            del dataset  # closes it
     finally:
         for key in settings:
             gdal.SetThreadLocalConfigOption(key, None)

@@ -14,7 +14,8 @@ from .grid import SNAP_TOLERANCE, Bounds, Grid, Window
 from .interface import LibraryError
 from .library import library
 
-EARTH_RADIUS = 6_371_000.0  # metres
+EQUATOR_RADIUS, ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669438  # WGS 84
+_STEPS = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]])
 _EDGE = np.linspace(0, 1, 33)  # edges bend between CRSs, so corners are not enough
 _OUTLINE_X = np.concatenate([_EDGE, _EDGE, 0 * _EDGE, 0 * _EDGE + 1])
 _OUTLINE_Y = np.concatenate([0 * _EDGE, 0 * _EDGE + 1, _EDGE, _EDGE])
@@ -52,6 +53,12 @@ def footprint(source: Grid, target: Grid) -> Window:
     """The pixels of `target`, within its edges or beyond them, that `source` covers."""
     outline = _OUTLINE_X * source.width, _OUTLINE_Y * source.height
     return _spanning(*pixels_on(target, source, *outline))
+
+
+def fineness_of(source: Grid, target: Grid, column: float, row: float) -> float:
+    """How many pixels of `source` lie along the side of this pixel of `target`."""
+    xs, ys = pixels_on(source, target, column + _STEPS[0], row + _STEPS[1])
+    return math.sqrt(abs(np.linalg.det([xs[1:] - xs[0], ys[1:] - ys[0]])))
 
 
 def common_grid(grids: Mapping[str, Grid]) -> Grid:
@@ -99,14 +106,26 @@ def whole_pixel_shift(source: Grid, target: Grid) -> tuple[int, int] | None:
 
 def ground_pixel_size(grid: Grid) -> float | None:
     """The longer side of the middle pixel, in metres on the ground, if that can be known."""
+    size = float(np.hypot(*_ground_steps(grid)).max())
+    return size if size > 0 else None
+
+
+def ground_pixel_area(grid: Grid) -> float | None:
+    """Of the middle pixel, in square metres on the ground."""
+    (a, b), (c, d) = _ground_steps(grid)
+    return abs(a * d - b * c) if abs(a * d - b * c) > 0 else None
+
+
+def _ground_steps(grid: Grid) -> np.ndarray:
+    """Metres east and north, of one step across and one down. NaN if unknown."""
     if not grid.transform or not grid.crs:
-        return None
-    steps = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]])
-    xs, ys = grid.to_map(grid.width / 2 + steps[0], grid.height / 2 + steps[1])
+        return np.full((2, 2), np.nan)
+    xs, ys = grid.to_map(grid.width / 2 + _STEPS[0], grid.height / 2 + _STEPS[1])
     longitudes, latitudes = np.radians(reproject(xs, ys, grid.crs, "EPSG:4326"))
     east = ((longitudes[1:] - longitudes[0] + math.pi) % math.tau - math.pi) * np.cos(latitudes[0])
-    size = EARTH_RADIUS * float(np.hypot(east, latitudes[1:] - latitudes[0]).max())
-    return size if math.isfinite(size) and size > 0 else None
+    flattened = 1 - ECCENTRICITY_SQUARED * np.sin(latitudes[0]) ** 2
+    north = (latitudes[1:] - latitudes[0]) * (1 - ECCENTRICITY_SQUARED) / flattened
+    return EQUATOR_RADIUS / np.sqrt(flattened) * np.array([east, north])
 
 
 def extent_window(grid: Grid, extent: Bounds | None, crs: str | None, name: str) -> Window:

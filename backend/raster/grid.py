@@ -125,6 +125,17 @@ class Grid:
         """The same ground in pixels `scale` times smaller."""
         return self._resampled(self.window, scale)
 
+    def coarsened(self, factor: int) -> Grid:
+        """Whole blocks of `factor` x `factor` pixels, of a georeferenced grid."""
+        x, a, b, y, d, e = self.transform or PIXEL_COORDINATES
+        transform = (x, a * factor, b * factor, y, d * factor, e * factor)
+        return Grid(self.width // factor, self.height // factor, transform, self.crs)
+
+    def moved(self, columns: float, rows: float) -> Grid:
+        """A georeferenced grid, slid over the ground by so many of its pixels."""
+        (x, y), (_, a, b, _, d, e) = self.to_map(columns, rows), self.transform or PIXEL_COORDINATES
+        return replace(self, transform=(x, a, b, y, d, e))
+
     def _resampled(self, window: Window, scale: int) -> Grid:
         transform, rpc = self.transform, self.rpc
         if transform:

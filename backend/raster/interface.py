@@ -10,6 +10,8 @@ import numpy as np
 
 from .grid import Grid, Window
 
+Colour = tuple[int, int, int, int]
+
 
 class LibraryError(Exception):
     """GDAL's own words for a failure. Callers add the file's name and a remedy."""
@@ -24,6 +26,7 @@ class Band:
     offset: float = 0.0
     colour: str = "undefined"  # GDAL's colour interpretation, in lower case
     tags: Mapping[str, str] = field(default_factory=dict)
+    classes: tuple[tuple[str, Colour], ...] = ()  # to write: the name and colour of each value
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Reader(Protocol):
 
 
 class Writer(Protocol):
+    def set_palette(self, colours: Sequence[Colour]) -> None: ...
+
     def write(self, pixels: np.ndarray, window: Window) -> None: ...
 
     def close(self, bands: Sequence[Band], tags: Mapping[str, str]) -> None:
@@ -63,6 +68,8 @@ class Adapter(Protocol):
     def create_geotiff(
         self, path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]
     ) -> Writer: ...
+
+    def copy_as_cog(self, source: str, path: str, options: Mapping[str, str]) -> None: ...
 
     def parse_crs(self, text: str) -> str:
         """WKT for an authority code, a PROJ string or WKT."""

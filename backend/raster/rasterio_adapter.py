@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import logging
 import os
+import threading
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 import numpy as np
 import rasterio
+import rasterio.shutil
 import rasterio.warp
 from rasterio._err import CPLE_BaseError
 from rasterio.crs import CRS
@@ -19,7 +21,7 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from rasterio.transform import Affine
 
 from .grid import Grid, Window
-from .interface import Band, LibraryError, RasterInfo
+from .interface import Band, Colour, LibraryError, RasterInfo
 
 _LOG = logging.getLogger("rasterio")
 warnings.filterwarnings("ignore", category=NotGeoreferencedWarning)  # Subpixel has its own notice
@@ -56,11 +58,25 @@ class _OptionComplaints(logging.Handler):
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
         self.messages: list[str] = []
+        self._thread = threading.get_ident()
 
     def emit(self, record: logging.LogRecord) -> None:
         message = record.getMessage()
-        if "option" in message or "not recogni" in message:
+        if record.thread == self._thread and ("option" in message or "not recogni" in message):
             self.messages.append(message.split(" in ", 1)[-1])
+
+
+@contextmanager
+def _with_known_options() -> Iterator[None]:
+    complaints = _OptionComplaints()
+    _LOG.addHandler(complaints)
+    try:
+        with _checked():
+            yield
+    finally:
+        _LOG.removeHandler(complaints)
+    if complaints.messages:
+        raise LibraryError(complaints.messages[0])
 
 
 def _window(window: Window) -> Any:
@@ -120,6 +136,10 @@ class RasterioWriter:
     def __init__(self, dataset: Any) -> None:
         self._dataset = dataset
 
+    def set_palette(self, colours: Sequence[Colour]) -> None:
+        with _checked():
+            self._dataset.write_colormap(1, dict(enumerate(colours)))
+
     def write(self, pixels: np.ndarray, window: Window) -> None:
         with _checked():
             self._dataset.write(pixels, window=_window(window))
@@ -145,10 +165,8 @@ def open_reader(source: str) -> RasterioReader:
 def create_geotiff(
     path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]
 ) -> RasterioWriter:
-    complaints = _OptionComplaints()
-    _LOG.addHandler(complaints)
-    try:
-        with _checked():
+    with ExitStack() as on_failure:
+        with _with_known_options():
             dataset = rasterio.open(
                 path,
                 "w",
@@ -161,14 +179,16 @@ def create_geotiff(
                 transform=Affine.from_gdal(*grid.transform) if grid.transform else None,
                 **options,
             )
+            on_failure.callback(dataset.close)
             if grid.rpc:
                 dataset.update_tags(ns="RPC", **grid.rpc)
-    finally:
-        _LOG.removeHandler(complaints)
-    if complaints.messages:
-        dataset.close()
-        raise LibraryError(complaints.messages[0])
+        on_failure.pop_all()
     return RasterioWriter(dataset)
+
+
+def copy_as_cog(source: str, path: str, options: Mapping[str, str]) -> None:
+    with _with_known_options():
+        rasterio.shutil.copy(source, path, driver="COG", **options)
 
 
 def _reference(text: str) -> Any:

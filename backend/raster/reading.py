@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 import re
 import threading
+import time
 from collections import OrderedDict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,9 +18,11 @@ from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
 from .grid import PIXEL_COORDINATES, Transform, Window
-from .interface import LibraryError, RasterInfo
+from .interface import LibraryError, RasterInfo, Reader
 from .library import library
+from .remote import PAUSES, gdal_name, is_refusal, is_url, without_query
 
+T = TypeVar("T")
 MAX_OPEN_FILES = 96  # macOS allows a process 256
 
 
@@ -34,33 +38,44 @@ class Raster:
         self.source = source
         if is_plain_path(source) and not os.path.exists(source):
             raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
+        self._reader: Reader | None = None
+        info = self._attempt(lambda reader: reader.info)
         try:
-            # An absolute path cannot be mistaken for a URL or a subdataset.
-            name = os.path.abspath(source) if is_plain_path(source) else source
-            self._reader = library().open_reader(name)
-        except LibraryError as error:
-            raise unreadable(source, str(error)) from error
-        try:
-            self.info = _checked_info(source, self._reader.info)
+            self.info = _checked_info(source, replace(info, files=()) if is_url(source) else info)
         except InputError:
             self.close()
             raise
 
     def read(self, bands: Sequence[int] | None = None, window: Window | None = None) -> np.ndarray:
-        try:
-            every_band = range(1, len(self.info.bands) + 1)
-            return self._reader.read(bands or every_band, window or self.info.grid.window)
-        except LibraryError as error:
-            raise unreadable(self.source, str(error)) from error
+        chosen = bands or range(1, len(self.info.bands) + 1)
+        return self._attempt(lambda reader: reader.read(chosen, window or self.info.grid.window))
 
     def read_mask(self, window: Window) -> np.ndarray:
-        try:
-            return self._reader.read_mask(window)
-        except LibraryError as error:
-            raise unreadable(self.source, str(error)) from error
+        return self._attempt(lambda reader: reader.read_mask(window))
 
     def close(self) -> None:
-        self._reader.close()
+        if self._reader:
+            self._reader.close()
+            self._reader = None
+
+    def _attempt(self, use: Callable[[Reader], T]) -> T:
+        pauses = iter(PAUSES if is_url(self.source) else ())
+        while True:
+            try:
+                self._reader = self._reader or library().open_reader(self._name())
+                return use(self._reader)
+            except LibraryError as error:
+                pause = next(pauses, None)
+                if pause is None or is_refusal(str(error)):
+                    raise unreadable(self.source, str(error)) from error
+                self.close()
+                time.sleep(pause)
+
+    def _name(self) -> str:
+        if is_url(self.source):
+            return gdal_name(self.source)
+        # An absolute path cannot be mistaken for a URL or a subdataset.
+        return os.path.abspath(self.source) if is_plain_path(self.source) else self.source
 
     def __enter__(self) -> Raster:
         return self
@@ -116,6 +131,12 @@ class RasterPool:
 
 
 def unreadable(source: str, reason: str) -> InputError:
+    if is_url(source):
+        reason = re.sub(r"/vsicurl\S*|https?:\S*", "", reason).strip(" .")
+        cause = tr(
+            "{path} cannot be fetched ({reason}).", path=without_query(source), reason=reason
+        )
+        return InputError(cause, tr("Check the address, and that its server gives byte ranges."))
     again = tr("Download or export it again.")
     try:
         with open(source, "rb") as file:

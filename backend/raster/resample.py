@@ -6,6 +6,7 @@ the tile size. Here the approximation is anchored to the target grid.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -14,10 +15,16 @@ from .geometry import pixels_on, whole_pixel_shift
 from .grid import Grid, Window
 
 LATTICE = 32  # pixels between exactly transformed points
+STRIP_PIXELS = 2**21  # of a finer source, read at a time
 
 
 def read_on_grid(
-    read: Callable[[Window], np.ndarray], bands: int, source: Grid, target: Grid, window: Window
+    read: Callable[[Window], np.ndarray],
+    bands: int,
+    source: Grid,
+    target: Grid,
+    window: Window,
+    nearest: bool = False,
 ) -> np.ndarray:
     """`window` of `target`, from a function that reads windows of `source`."""
     result = np.full((bands, window.height, window.width), np.nan, np.float32)
@@ -33,8 +40,35 @@ def read_on_grid(
         columns, rows = columns[inside], rows[inside]
         corners = (columns.min(), columns.max()), (rows.min(), rows.max())
         needed = Window.spanning(*corners).grown(3).clipped(source.window)
-        result[:, inside] = _sample(read(needed), columns - needed.column, rows - needed.row)
+        pick = _nearest if nearest else sample
+        result[:, inside] = pick(read(needed), columns - needed.column, rows - needed.row)
     return result
+
+
+def read_reduced(
+    read: Callable[[Window], np.ndarray],
+    bands: int,
+    source: Grid,
+    target: Grid,
+    window: Window,
+    fineness: float,
+) -> np.ndarray:
+    """The same for a source `fineness` times finer, which is averaged so as not to alias."""
+    factor = min(max(1, math.floor(fineness + 0.25)), source.width, source.height)
+
+    def read_means(part: Window) -> np.ndarray:
+        rows = max(1, STRIP_PIXELS // (part.width * factor**2))
+        tops = range(part.row, part.row + part.height, rows)
+        strips = (Window(part.column, top, part.width, rows).clipped(part) for top in tops)
+        return np.concatenate([block_means(read(s.scaled(factor)), factor) for s in strips], 1)
+
+    reader = read if factor == 1 else read_means
+    return read_on_grid(reader, bands, source.coarsened(factor), target, window)
+
+
+def block_means(image: np.ndarray, factor: int) -> np.ndarray:
+    rows = np.add.reduce([image[..., start::factor, :] for start in range(factor)])
+    return np.add.reduce([rows[..., start::factor] for start in range(factor)]) / factor**2
 
 
 def cubic_weights(fraction: np.ndarray | float) -> list[np.ndarray]:
@@ -62,7 +96,7 @@ def _source_positions(source: Grid, target: Grid, window: Window) -> tuple[np.nd
     return columns, rows
 
 
-def _sample(image: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def sample(image: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Cubic interpolation; beside nodata the nearest pixel, so that nodata does not spread."""
     padded = np.pad(image, ((0, 0), (2, 2), (2, 2)), "edge")
     stride = padded.shape[2]
@@ -74,5 +108,11 @@ def _sample(image: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndar
     for y, row_weight in enumerate(down):
         for x, column_weight in enumerate(across):
             total += flat.take(first + y * stride + x, 1) * (row_weight * column_weight)
-    nearest = image[:, rows.astype(np.intp), columns.astype(np.intp)]
-    return np.where(np.isnan(total), nearest, total)
+    lost = np.flatnonzero(np.isnan(total).any(0))
+    beside = total[:, lost]
+    total[:, lost] = np.where(np.isnan(beside), _nearest(image, columns[lost], rows[lost]), beside)
+    return total
+
+
+def _nearest(image: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    return image[:, rows.astype(np.intp), columns.astype(np.intp)]

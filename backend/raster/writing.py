@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from html import escape
+from pathlib import Path
 
 import numpy as np
 
-from ..errors import InputError, WriteError
+from ..errors import InputError, SubpixelError, WriteError
 from ..text import tr
 from .grid import Grid, Window
 from .interface import Band, LibraryError
 from .library import library
+from .splice import splice
 
 BLOCK = 256
+# Creation options under which a block's bytes depend on its pixels alone.
+_SPLICEABLE = {"COMPRESS", "PREDICTOR", "ZLEVEL", "ZSTD_LEVEL", "BIGTIFF", "NUM_THREADS"}
+_LOSSLESS = ("DEFLATE", "LZW", "ZSTD")
 
 
 @dataclass(frozen=True)
@@ -71,27 +77,33 @@ class GeoTiffWriter:
         count, dtype = len(layout.bands), layout.bands[0].dtype
         try:
             self._writer = library().create_geotiff(path, layout.grid, count, dtype, self._options)
+            if layout.bands[0].classes:
+                self._writer.set_palette([colour for _, colour in layout.bands[0].classes])
         except (LibraryError, ValueError) as error:
-            if not overrides:
-                raise self._failure(error) from error
-            cause = tr("GDAL refused the creation options (--co): {reason}.", reason=error)
-            raise InputError(cause, tr("See GDAL's list of GeoTIFF options.")) from error
+            raise _refusal(name, error, overrides) from error
 
     def write(self, pixels: np.ndarray, window: Window, has_nodata: bool) -> None:
         self._tag_nodata |= has_nodata
         try:
             self._writer.write(pixels, window)
         except LibraryError as error:
-            raise self._failure(error) from error
+            raise _failure(self._name, error) from error
 
-    def finish(self, tags: Mapping[str, str]) -> None:
+    def finish(
+        self, tags: Mapping[str, str], parts: Iterable[tuple[Path, Window]] | None = None
+    ) -> None:
+        """A file that was created sparse takes its blocks from `parts`, each at its window."""
         bands = [b if self._tag_nodata else replace(b, nodata=None) for b in self._layout.bands]
         self._closed = True
         try:
             self._writer.close(bands, tags)
+            if parts is not None:
+                rows, columns = _in_blocks(self._layout.grid.window)[:1:-1]
+                splice(self._path, (rows, columns), ((p, _in_blocks(at)) for p, at in parts))
+                del self._options["SPARSE_OK"]
             self._verify(tags)
         except LibraryError as error:
-            raise self._failure(error) from error
+            raise _failure(self._name, error) from error
 
     def abandon(self) -> None:
         if not self._closed:
@@ -123,11 +135,52 @@ class GeoTiffWriter:
         down = math.ceil(grid.height / int(self._options["BLOCKYSIZE"]))
         return [(x, y) for y in range(down) for x in range(across)]
 
-    def _failure(self, error: Exception) -> WriteError:
-        return WriteError(
-            tr("{path} could not be written ({reason}).", path=self._name, reason=error),
-            tr("The disk may be full: free some space, or choose another folder."),
-        )
+
+def can_splice(overrides: Mapping[str, str]) -> bool:
+    compression = overrides.get("COMPRESS", "NONE").upper()
+    return set(overrides) <= _SPLICEABLE and compression in (*_LOSSLESS, "NONE")
+
+
+def write_cog(
+    source: str, path: str, name: str, layout: Layout, overrides: Mapping[str, str]
+) -> None:
+    options = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "NUM_THREADS": "ALL_CPUS"}
+    options["RESAMPLING"] = "NEAREST" if layout.bands[0].classes else "AVERAGE"
+    compression = overrides.get("COMPRESS", "DEFLATE").upper()
+    if compression in _LOSSLESS and not layout.bands[0].classes:
+        options["PREDICTOR"] = "YES"
+    if compression == "DEFLATE":
+        options["LEVEL"] = "1"
+    try:
+        library().copy_as_cog(source, path, {**options, **overrides})
+    except (LibraryError, ValueError) as error:
+        raise _refusal(name, error, overrides) from error
+
+
+def write_legend(path: str, layout: Layout) -> None:
+    """A GeoTIFF has no place for class names, so GDAL keeps them in a sidecar."""
+    names = "".join(f"<Category>{escape(name)}</Category>" for name, _ in layout.bands[0].classes)
+    if names:
+        band = f'<PAMRasterBand band="1"><CategoryNames>{names}</CategoryNames></PAMRasterBand>'
+        Path(f"{path}.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>\n", encoding="utf-8")
+
+
+def _in_blocks(window: Window) -> Window:
+    return Window(*(value // BLOCK for value in window.snapped(BLOCK)))
+
+
+def _failure(name: str, error: Exception) -> WriteError:
+    return WriteError(
+        tr("{path} could not be written ({reason}).", path=name, reason=error),
+        tr("The disk may be full: free some space, or choose another folder."),
+    )
+
+
+def _refusal(name: str, error: Exception, overrides: Mapping[str, str]) -> SubpixelError:
+    if not overrides.keys() - {"SPARSE_OK"}:
+        return _failure(name, error)
+    cause = tr("GDAL refused the creation options (--co): {reason}.", reason=error)
+    return InputError(cause, tr("See GDAL's list of GeoTIFF options."))
 
 
 def _creation_options(layout: Layout, overrides: Mapping[str, str]) -> dict[str, str]:
@@ -135,11 +188,13 @@ def _creation_options(layout: Layout, overrides: Mapping[str, str]) -> dict[str,
     # IF_SAFER judges by the uncompressed size; the default never chooses BigTIFF when compressing.
     options.update(BIGTIFF="IF_SAFER", INTERLEAVE="PIXEL")
     compression = options["COMPRESS"] = overrides.get("COMPRESS", "DEFLATE").upper()
-    if compression in ("DEFLATE", "LZW", "ZSTD"):
+    if compression in _LOSSLESS:
         options["PREDICTOR"] = "3" if np.dtype(layout.bands[0].dtype).kind == "f" else "2"
     if compression == "DEFLATE":
         options["ZLEVEL"] = "1"  # as small as the default on imagery, in under half the time
     is_colour = [band.description for band in layout.bands[:3]] == ["red", "green", "blue"]
     options["PHOTOMETRIC"] = "RGB" if is_colour else "MINISBLACK"
+    if layout.bands[0].classes:
+        options["PHOTOMETRIC"] = "PALETTE"
     options["ALPHA"] = "UNSPECIFIED"
     return {**options, **overrides}

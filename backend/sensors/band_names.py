@@ -6,6 +6,7 @@ import re
 from pathlib import PurePath
 
 from ..raster import Band
+from ..raster.remote import without_query
 
 ROLES = ("red", "green", "blue", "nir")  # the order of every output
 MASK = "mask"
@@ -52,7 +53,7 @@ def label_of(band: Band) -> str:
 
 
 def stem_of(source: str) -> str:
-    return PurePath(source.replace("\\", "/")).stem
+    return PurePath(without_query(source).replace("\\", "/")).stem
 
 
 def without_band(source: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,12 @@ from .scene import Channel, Scene
 OBSCURED_CLASSES = (0, 1, 3, 8, 9, 10)
 
 
-def clear_pixels(scene: Scene, classification: Channel, window: Window) -> np.ndarray:
+def clear_pixels(
+    scene: Scene,
+    classification: Channel,
+    window: Window,
+    obscured: Sequence[int] = OBSCURED_CLASSES,
+) -> np.ndarray:
     """For a window of `scene`. SCL is usually coarser, and classes cannot be interpolated."""
     layer = Scene(scene.name, (replace(classification, alpha=None),), scene.pool)
     columns, rows = np.meshgrid(
@@ -28,5 +34,5 @@ def clear_pixels(scene: Scene, classification: Channel, window: Window) -> np.nd
     rows = np.clip(rows, 0, layer.grid.height - 1).astype(np.intp)
     needed = Window.spanning((columns.min(), columns.max() + 1), (rows.min(), rows.max() + 1))
     classes = np.nan_to_num(layer.read(needed)[0])
-    clear: np.ndarray = ~np.isin(classes, OBSCURED_CLASSES)
+    clear: np.ndarray = ~np.isin(classes, obscured)
     return clear[rows - needed.row, columns - needed.column]

@@ -12,6 +12,7 @@ import numpy as np
 from ..errors import GuessNotice, InputError
 from ..limits import check_limit
 from ..raster import RasterPool
+from ..raster.remote import without_query
 from ..text import tr
 from .band_names import ROLES, colour_name, label_of, sentinel2_name, stem_of, without_band
 from .bundle import Bundle
@@ -128,5 +129,5 @@ def with_sibling_bands(path: str) -> list[str]:
 
 def scene_name(paths: Sequence[str]) -> str:
     if len(paths) == 1:
-        return paths[0]
-    return tr("{path} (with {count} more)", path=paths[0], count=len(paths) - 1)
+        return without_query(paths[0])
+    return tr("{path} (with {count} more)", path=without_query(paths[0]), count=len(paths) - 1)

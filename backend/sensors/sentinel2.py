@@ -18,6 +18,8 @@ from .scene import Channel, Scene, channels_of
 from .sentinel2_bands import find_roles, finest, named_channels
 from .sentinel2_units import Calibrated, calibrate
 
+_CALIBRATING_JOBS = ("sentinel2", "reference", "composite")
+
 
 @dataclass(frozen=True)
 class Acquisition:
@@ -87,7 +89,7 @@ def interpret(
         scene = Scene(
             name, chosen, pool, "Sentinel-2", black_is_nodata=marks_no_nodata(chosen[0], pool)
         )
-        trusted = pool.info(chosen[0].source).tags.get("SUBPIXEL_JOB") in ("sentinel2", "composite")
+        trusted = pool.info(chosen[0].source).tags.get("SUBPIXEL_JOB") in _CALIBRATING_JOBS
     return Sentinel2Scene(
         calibrate(scene, offset, notify, trusted),
         {role: channels.index(channel) + 1 for role, channel in roles.items()},

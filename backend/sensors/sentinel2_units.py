@@ -75,7 +75,7 @@ def _declared(channel: Channel, scene: Scene) -> tuple[float, float] | None:
     band = channel.band
     if 0 < band.scale < 1 or (band.scale == 1 and 0 < abs(band.offset) < 1):
         # Some tools keep the scale tag when they convert counts to reflectance.
-        stale = band.scale < 1 and scene.dtype.kind == "f" and _looks_like_reflectance(scene)
+        stale = band.scale < 1 and scene.dtype.kind == "f" and looks_like_reflectance(scene)
         return None if stale else (band.scale, band.offset)
     # gdal_translate carries a product's offset along as metadata.
     added = band.tags.get("BOA_ADD_OFFSET") or band.tags.get("RADIO_ADD_OFFSET") or ""
@@ -88,13 +88,13 @@ def _is_raw_export(scene: Scene) -> bool:
     return stem_of(scene.channels[0].source).lower().endswith("(raw)")
 
 
-def _looks_like_reflectance(scene: Scene) -> bool:
+def looks_like_reflectance(scene: Scene) -> bool:
     values = scene.survey[~np.isnan(scene.survey)]
     return bool(values.size and np.percentile(values, 90) < 5)
 
 
 def _infer_scale(scene: Scene, notify: Notify) -> float:
-    if scene.dtype.kind == "f" and _looks_like_reflectance(scene):
+    if scene.dtype.kind == "f" and looks_like_reflectance(scene):
         notify(RoutineNotice(tr("{path} is taken as reflectance from 0 to 1.", path=scene.name)))
         return 1.0
     if scene.dtype.kind == "u" and _is_raw_export(scene):

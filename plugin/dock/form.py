@@ -9,12 +9,19 @@ from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...backend.jobs import Job
-from ...backend.options import Kind, Option
+from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Declaration, Kind, Option
 from ...backend.text import tr
 from .field import Field
 from .layer_fields import BandsField, LayerField, LayerListField
-from .value_fields import ChoiceField, ModelField, NumberField, OutputField, SliderField, TextField
+from .value_fields import (
+    ChoiceField,
+    FlagField,
+    ModelField,
+    NumberField,
+    OutputField,
+    SliderField,
+    TextField,
+)
 from .widgets import FoldingGroup, form_layout
 
 _EDITORS: dict[Kind, type[Field]] = {
@@ -24,10 +31,11 @@ _EDITORS: dict[Kind, type[Field]] = {
     Kind.NUMBER: NumberField,
     Kind.INTEGER: NumberField,
     Kind.CHOICE: ChoiceField,
-    Kind.SETTINGS: TextField,
-    Kind.OUTPUT: OutputField,
+    Kind.FLAG: FlagField,
+    **dict.fromkeys((Kind.DAY, Kind.TEXT, Kind.SETTINGS), TextField),
+    **dict.fromkeys(OUTPUT_KINDS, OutputField),
 }
-_REMEMBERED = (Kind.MODEL, Kind.NUMBER, Kind.INTEGER, Kind.CHOICE, Kind.SETTINGS)
+_REMEMBERED = (Kind.MODEL, Kind.NUMBER, Kind.INTEGER, Kind.CHOICE, Kind.SETTINGS, Kind.FLAG)
 
 
 class JobForm(QObject):
@@ -38,7 +46,7 @@ class JobForm(QObject):
 
     changed = pyqtSignal()
 
-    def __init__(self, job: Job, parent: QObject) -> None:
+    def __init__(self, job: Declaration, parent: QObject) -> None:
         super().__init__(parent)
         self.job = job
         self.fields: dict[str, Any] = {}
@@ -61,33 +69,33 @@ class JobForm(QObject):
         return {
             name: field.value()
             for name, field in self.fields.items()
-            if with_outputs or field.option.kind is not Kind.OUTPUT
+            if with_outputs or field.option.kind not in OUTPUT_KINDS
         }
 
     def show_layer(self, layer: Any) -> None:
         """Forget what was true of the previous layer only."""
         for field in self.fields.values():
-            if isinstance(field, BandsField):
-                field.show_layer(layer)
+            if isinstance(field, BandsField):  # `assess` numbers the bands of another layer
+                field.show_layer(layer if self.job.subject.name == "input" else None)
             elif field.option.per_input:
-                field.box.clear()
+                field.reset()
 
     def _editor(self, option: Option) -> Field | None:
         if option.kind is Kind.MODEL:
             return ModelField(option, self.job.name)
         if option.ends:
             return SliderField(option)
-        is_panels_own = option.name == "input" and not option.several
-        return (
-            None if is_panels_own or option.kind not in _EDITORS else _EDITORS[option.kind](option)
-        )
+        is_panels_own = option == self.job.subject and not option.several
+        if is_panels_own or not option.in_panel or option.kind not in _EDITORS:
+            return None
+        return _EDITORS[option.kind](option)
 
     def _part_for(self, option: Option) -> QWidget:
-        if option.advanced or (option.kind is Kind.OUTPUT and not option.required):
+        if option.advanced or (option.kind in (Kind.OUTPUT, Kind.TABLE) and not option.required):
             return self.advanced
-        if option.kind in (Kind.RASTERS, Kind.RASTER, Kind.BANDS):
+        if option.kind in (*INPUT_KINDS, Kind.BANDS):
             return self.inputs
-        return self.outputs if option.kind is Kind.OUTPUT else self.choices
+        return self.outputs if option.kind in OUTPUT_KINDS else self.choices
 
     def _add(self, field: Field, layout: Any) -> None:
         option = field.option

@@ -21,7 +21,7 @@ from qgis.PyQt.QtWidgets import (
 from ...backend.options import Option
 from ...backend.sensors.band_names import ROLES
 from ...backend.text import phrase, tr
-from ..layers import source_of
+from ..layers import raster_or_points, source_of
 from .field import Field
 from .widgets import FoldingGroup, form_layout, narrow
 
@@ -54,7 +54,10 @@ class LayerField(Field):
     def __init__(self, option: Option) -> None:
         super().__init__(option)
         box = narrow(QgsMapLayerComboBox())
-        box.setFilters(QgsMapLayerProxyModel.Filter.RasterLayer)
+        kinds = QgsMapLayerProxyModel.Filter
+        box.setFilters(
+            kinds.RasterLayer | kinds.PointLayer if option.or_points else kinds.RasterLayer
+        )
         box.setAllowEmptyLayer(not option.required)
         if not option.required:
             box.setLayer(None)
@@ -74,7 +77,7 @@ class LayerField(Field):
 
     def paths(self) -> list[str]:
         if self.layer() is not None:
-            return [source_of(self.layer())]
+            return [raster_or_points(self.layer())]
         return self._files if self.box.currentText() else []
 
     def value(self) -> str | None:

@@ -6,7 +6,7 @@ import re
 
 from ...backend.engine.preview import Preview
 from ...backend.errors import RoutineNotice, SubpixelError
-from ...backend.jobs import Job
+from ...backend.options import Declaration
 from ...backend.raster import Window
 from ...backend.text import duration_text, size_text, tr
 from ..wording import with_labels
@@ -24,7 +24,7 @@ class Outlook:
         self.comparison = Comparison()
         self._seconds_per_pixel: float | None = None
 
-    def show_outline(self, outline: Outline, job: Job) -> None:
+    def show_outline(self, outline: Outline, job: Declaration) -> None:
         say(self.seen, outline.description)
         warnings = [n for n in outline.notices if not isinstance(n, RoutineNotice)]
         say(self.notices, "\n".join(_brief(notice, job) for notice in warnings[-MOST_NOTICES:]))
@@ -36,9 +36,12 @@ class Outlook:
             self.comparison.show_pictures(preview.before, preview.after)
             self._seconds_per_pixel = preview.seconds_per_pixel
 
-    def show_refusal(self, error: SubpixelError, job: Job) -> None:
+    def show_refusal(self, error: SubpixelError, job: Declaration) -> None:
         self.comparison.show_message(tr("No preview"))
-        say(self.seen, _brief(error, job))
+        self.show_text(_brief(error, job))
+
+    def show_text(self, text: str) -> None:
+        say(self.seen, text)
         say(self.notices, "")
         say(self.estimate, "")
 
@@ -52,7 +55,7 @@ class Outlook:
         say(self.estimate, text)
 
 
-def _brief(message: object, job: Job) -> str:
+def _brief(message: object, job: Declaration) -> str:
     """Without folders, which would fill the narrow panel."""
     return with_labels(
         re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*(?<! ))+[/\\]", "", str(message)), job

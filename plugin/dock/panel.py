@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QFrame, QWidget
 
 from ...backend.errors import MissingRuntimeError, SubpixelError
-from ...backend.jobs import JOBS
-from ...backend.options import Kind
+from ...backend.jobs import COMMANDS, JOBS, NEVER_PROPOSED, Job
+from ...backend.options import OUTPUT_KINDS
 from ...backend.raster.geometry import extent_window
 from ...backend.text import tr
 from ..runtime.location import is_installed
@@ -50,11 +50,18 @@ class SubpixelDock(QgsDockWidget):
 
     @property
     def form(self) -> JobForm:
-        return self.forms[self.job_box.currentData()]
+        """Built when it is first shown, which keeps QGIS's start quick."""
+        name = self.job_box.currentData()
+        if name not in self._forms:
+            form = self._forms[name] = JobForm(COMMANDS[name], self)
+            for holder, part in zip(self._holders, form.parts):
+                holder.layout().addWidget(part)
+            form.changed.connect(self._choices_changed)
+        return self._forms[name]
 
     @property
     def _input(self) -> Any:
-        return self.form.fields.get("input", self.layer_field)
+        return self.form.fields.get(self.form.job.subject.name, self.layer_field)
 
     def choose_layer(self, layer: Any) -> None:
         if isinstance(layer, QgsRasterLayer):
@@ -72,12 +79,10 @@ class SubpixelDock(QgsDockWidget):
         self.runtime_offer, self.run_bar = RuntimeOffer(), RunBar(self.runner)
         self.layer_field = LayerField(JOBS["sentinel2"].options[0])
         self.job_box, self.area_box = narrow(QComboBox()), AreaBox(self._iface.mapCanvas())
-        self.forms = {name: JobForm(job, self) for name, job in JOBS.items()}
-        for name, job in JOBS.items():
+        self._forms: dict[str, JobForm] = {}
+        for name, job in COMMANDS.items():
             self.job_box.addItem(tr(job.title), name)
-        inputs, choices, outputs = (
-            column(*parts) for parts in zip(*(form.parts for form in self.forms.values()))
-        )
+        inputs, choices, outputs = self._holders = column(), column(), column()
         page, scroll, outlook = QWidget(), QgsScrollArea(), self.outlook
         self._rows = form_layout(page, 3)
         self._rows.addRow(self.runtime_offer)
@@ -102,7 +107,6 @@ class SubpixelDock(QgsDockWidget):
         ]
         for signal, slot in (
             *self._host_connections,
-            *((form.changed, self._choices_changed) for form in self.forms.values()),
             (self._settle.timeout, self._ask),
             (self.visibilityChanged, self._ask_soon),
             (self.layer_field.changed, self._layer_changed),
@@ -123,12 +127,14 @@ class SubpixelDock(QgsDockWidget):
 
     def _follow_active_layer(self, layer: Any) -> None:
         # Clicking a result to compare it must not make it the next input.
-        if layer is not None and not layer.customProperty(RESULT_PROPERTY):
+        takes_results = self.form.job.name in ("classify", "assess")
+        if layer is not None and (takes_results or not layer.customProperty(RESULT_PROPERTY)):
             self.choose_layer(layer)
 
     def _layer_changed(self) -> None:
         if self._input is self.layer_field or not self._user_chose_job:
-            self._wants_proposal = bool(self.layer_field.box.currentText())
+            stays = self.form.job.name in NEVER_PROPOSED
+            self._wants_proposal = bool(self.layer_field.box.currentText()) and not stays
             self.outlook.comparison.show_message("")
             self.form.show_layer(self.layer_field.layer())
             self._choices_changed()
@@ -142,9 +148,13 @@ class SubpixelDock(QgsDockWidget):
         self._choices_changed()
 
     def _show_job(self) -> None:
-        for form in self.forms.values():
+        shown = self.form
+        for form in self._forms.values():
             for part in form.parts:
-                part.setVisible(form is self.form)
+                part.setVisible(form is shown)
+        area = self.area_box, self._rows.labelForField(self.area_box)
+        for widget in (self.outlook.comparison, *area):
+            widget.setVisible(isinstance(shown.job, Job))
         for widget in (self.layer_field, self._rows.labelForField(self.layer_field)):
             widget.setVisible(self._input is self.layer_field)
         self.form.show_layer(self.layer_field.layer())
@@ -159,7 +169,11 @@ class SubpixelDock(QgsDockWidget):
         self._settle.start(SETTLE_MS)
 
     def _ask(self) -> None:
+        job = self.form.job
         if not (self.isVisible() or self._run_when_outlined):
+            return
+        if not isinstance(job, Job):
+            self.outlook.show_text(tr(job.summary))
             return
         try:
             if self._wants_proposal and self.layer_field.paths():
@@ -171,15 +185,18 @@ class SubpixelDock(QgsDockWidget):
             return
         view, picture = self.area_box.map_view(self._input.layer()), self.outlook.comparison
         size = min(400, picture.width()), picture.height()
-        self._inspector.ask(Request(self.form.job, values, view, size))
+        self._inspector.ask(Request(job, values, view, size))
 
     def _values(self, with_outputs: bool) -> dict[str, Any]:
         paths = self._input.paths()
         if not paths:
             raise SubpixelError(tr("Open a satellite image, or choose one here."))
-        if len(paths) == 1:
-            paths = self.form.job.companions(paths[0])
-        return {**self.form.values(with_outputs), "input": paths}
+        job, values = self.form.job, self.form.values(with_outputs)
+        if not isinstance(job, Job):
+            inputs = values["input"] or []
+            scene = JOBS["sentinel2"].companions(inputs[0]) if len(inputs) == 1 else inputs
+            return {**values, "result": paths[0], "input": scene or None}
+        return {**values, "input": job.companions(paths[0]) if len(paths) == 1 else paths}
 
     def _take_proposal(self, job: str) -> None:
         self.job_box.setCurrentIndex(self.job_box.findData(job))
@@ -221,21 +238,21 @@ class SubpixelDock(QgsDockWidget):
 
     def _run(self) -> None:
         # The area is placed on the outline's grid, so a click may have to wait a moment for it.
-        self._run_when_outlined = self.outline is None
-        if self.outline is None:
+        job, layer = self.form.job, self._input.layer()
+        self._run_when_outlined = self.outline is None and isinstance(job, Job)
+        if self._run_when_outlined:
             self._settle.start(0)
             return
-        job, layer = self.form.job, self._input.layer()
         try:
             values = self._values(with_outputs=True)
-            values["extent"], values["extent_crs"] = self.area_box.extent_on(
-                self.outline.grid, layer
-            )
+            if self.outline is not None:
+                extent = self.area_box.extent_on(self.outline.grid, layer)
+                values["extent"], values["extent_crs"] = extent
         except SubpixelError as error:
             self._messages.error(with_labels(error, job))
             return
-        targets = (values[option.name] for option in job.options if option.kind is Kind.OUTPUT)
+        targets = (values[option.name] for option in job.options if option.kind in OUTPUT_KINDS)
         existing = [path for path in targets if path and os.path.isfile(path)]
         if all(map(self._messages.may_replace, existing)):
-            origin = Origin.of(layer, values["input"][0])
+            origin = Origin.of(layer, self._input.paths()[0])
             self.runner.start(job, {**values, "overwrite": bool(existing)}, origin)

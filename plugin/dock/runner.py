@@ -15,15 +15,18 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
     QgsRectangle,
+    QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QUrl, pyqtSignal
+from qgis.PyQt.QtGui import QDesktopServices
 
 from ...backend.engine.overviews import add_overviews
-from ...backend.jobs import Job
+from ...backend.options import Declaration, Kind
 from ...backend.raster import open_raster
 from ...backend.raster.geometry import ground_pixel_size
 from ...backend.text import duration_text, metres_text, tr
 from ..layers import add_above
+from ..legends import explain
 from ..styling import Look
 from ..tasks import Task
 
@@ -53,7 +56,7 @@ class _Feedback(QgsProcessingFeedback):
 
 
 class _AlgorithmTask(Task):
-    def __init__(self, job: Job, parameters: dict[str, Any]) -> None:
+    def __init__(self, job: Declaration, parameters: dict[str, Any]) -> None:
         super().__init__(tr(job.title))
         self.feedback = _Feedback()
         self.outputs: dict[str, str] = {}
@@ -97,7 +100,7 @@ class Runner(QObject):
     def is_running(self) -> bool:
         return self._task is not None
 
-    def start(self, job: Job, values: Mapping[str, Any], origin: Origin) -> None:
+    def start(self, job: Declaration, values: Mapping[str, Any], origin: Origin) -> None:
         parameters = {name.upper(): value for name, value in values.items() if value is not None}
         if "EXTENT" in parameters:
             parameters["EXTENT"] = QgsRectangle(*parameters["EXTENT"])
@@ -117,19 +120,24 @@ class Runner(QObject):
             left = (time.monotonic() - self._started) * (100 - percent) / percent
             self.progressed.emit(percent, duration_text(left))
 
-    def _finish(self, task: _AlgorithmTask, job: Job, origin: Origin) -> None:
+    def _finish(self, task: _AlgorithmTask, job: Declaration, origin: Origin) -> None:
         self._task = None
         if task.failure:
             self.failed.emit(task.failure)
             self.ended.emit("")
         elif not task.outputs:
             self.ended.emit(tr("Cancelled. Nothing was written."))
+        elif "REPORT" in task.outputs:
+            self.ended.emit(task.outputs["VERDICT"])
+            if task.feedback.warnings:
+                self.warned.emit("\n".join(task.feedback.warnings))
+            QDesktopServices.openUrl(QUrl.fromLocalFile(task.outputs["REPORT"]))
         elif not self._wanted:  # too late to stop it, but the project may be another by now
             self.ended.emit(tr("It had already finished: {path}", path=task.outputs["OUTPUT"]))
         else:
             self._show(task, job, origin)
 
-    def _show(self, task: _AlgorithmTask, job: Job, origin: Origin) -> None:
+    def _show(self, task: _AlgorithmTask, job: Declaration, origin: Origin) -> None:
         with open_raster(task.outputs["OUTPUT"]) as raster:
             tags, metres = raster.info.tags, ground_pixel_size(raster.info.grid)
         details = [metres_text(metres) if metres else "", tags.get("SUBPIXEL_STATISTIC", "")]
@@ -137,18 +145,27 @@ class Runner(QObject):
             details.append(tr("realism {value}", value=tags["SUBPIXEL_REALISM"]))
         if tags["SUBPIXEL_MODEL"] == "lanczos":
             details.append("Lanczos")
+        if "SUBPIXEL_CLASSES" in tags:
+            details = [tr("land cover")]
         name = f"{origin.name} ({', '.join(filter(None, ['Subpixel', *details]))})"
+        # Each goes just above the source, so the first ends on top.
         for option in reversed(job.options):
             path = task.outputs.get(option.name.upper())
             if path and option.name == "output":
                 layer = QgsRasterLayer(path, name)
                 layer.setCustomProperty(RESULT_PROPERTY, job.uses_model)
+                is_picture = not explain(layer)
                 if origin.look:
-                    origin.look.apply(layer, _new_band_numbers(tags))
+                    origin.look.apply(layer, _new_band_numbers(tags) if is_picture else {})
                 self._add(layer, origin)
+            elif path and option.kind is Kind.TABLE:
+                add_above(QgsVectorLayer(path, f"{name}: {tr(option.label)}"), origin.layer_id)
             elif path:
                 layer = QgsRasterLayer(path, f"{name}: {tr(option.label)}")
-                self._add(layer, origin).setItemVisibilityChecked(False)
+                layer.setCustomProperty(RESULT_PROPERTY, True)
+                explain(layer)
+                # Change is mostly transparent, so it may lie on top of the result.
+                self._add(layer, origin).setItemVisibilityChecked(option.name == "change")
         if task.feedback.warnings:
             self.warned.emit("\n".join(task.feedback.warnings))
         took = duration_text(time.monotonic() - self._started)

@@ -8,12 +8,13 @@ from typing import Any
 from qgis.core import QgsProcessing
 from qgis.gui import QgsDoubleSpinBox, QgsFileWidget, QgsFilterLineEdit
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QLabel, QSlider
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLabel, QSlider
 
 from ...backend.errors import InputError
 from ...backend.models.catalogue import DEFAULTS, find_model, list_models
-from ...backend.options import Option
+from ...backend.options import SUFFIXES, Kind, Option
 from ...backend.text import tr
+from ..processing.parameters import FILE_FILTERS
 from .field import Field
 from .widgets import hint, narrow, note, say
 
@@ -66,6 +67,9 @@ class NumberField(Field):
     def restore(self, text: str) -> None:
         self.box.setValue(float(text))
 
+    def reset(self) -> None:
+        self.box.clear()
+
 
 class ChoiceField(Field):
     def __init__(self, option: Option) -> None:
@@ -97,6 +101,24 @@ class TextField(Field):
 
     def restore(self, text: str) -> None:
         self.line.setText(text)
+
+    def reset(self) -> None:
+        self.line.clear()
+
+
+class FlagField(Field):
+    wide = True
+
+    def __init__(self, option: Option) -> None:
+        super().__init__(option)
+        box = QCheckBox(tr(option.label))
+        self.box = self.hold(box, box.toggled)
+
+    def value(self) -> bool | None:
+        return self.box.isChecked() or None
+
+    def restore(self, text: str) -> None:
+        self.box.setChecked(text == "True")
 
 
 class ModelField(Field):
@@ -142,9 +164,10 @@ class OutputField(Field):
         super().__init__(option)
         chooser = QgsFileWidget()
         chooser.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
-        chooser.setFilter("GeoTIFF (*.tif *.tiff)")
+        chooser.setFilter(FILE_FILTERS[option.kind])
         chooser.setConfirmOverwrite(False)  # asked at each run, as a typed name needs it too
-        empty = tr("Temporary file") if option.required else tr("Not written")
+        self._always = option.required or option.kind is Kind.REPORT
+        empty = tr("Temporary file") if self._always else tr("Not written")
         hint(chooser.lineEdit(), empty)
         self.grid.addWidget(chooser)
         self.setFocusProxy(chooser.lineEdit())
@@ -153,5 +176,5 @@ class OutputField(Field):
     def value(self) -> Any:
         path = os.path.expanduser(self.chooser.filePath().strip())
         if not path:
-            return QgsProcessing.TEMPORARY_OUTPUT if self.option.required else None
-        return path if os.path.splitext(path)[1] else f"{path}.tif"
+            return QgsProcessing.TEMPORARY_OUTPUT if self._always else None
+        return path if os.path.splitext(path)[1] else path + SUFFIXES[self.option.kind]

@@ -3,23 +3,33 @@
 from __future__ import annotations
 
 import html
+import json
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputBoolean,
+    QgsProcessingOutputString,
+    QgsRasterLayer,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from ...backend.errors import CancelledError, RoutineNotice, SubpixelError, SubpixelWarning
 from ...backend.feedback import Feedback
 from ...backend.jobs import Job
+from ...backend.options import Declaration
 from ...backend.text import tr
 from .. import assets
+from ..legends import explain
 from ..runtime.location import is_installed
 from ..wording import with_labels
 from .parameters import define, evaluate, extent_crs
 
 
 class _ProcessingFeedback(Feedback):
-    def __init__(self, feedback: Any, job: Job) -> None:
+    def __init__(self, feedback: Any, job: Declaration) -> None:
         self._feedback, self._job = feedback, job
 
     def progress(self, fraction: float) -> None:
@@ -34,8 +44,18 @@ class _ProcessingFeedback(Feedback):
         return bool(self._feedback.isCanceled())
 
 
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
+        if isinstance(layer, QgsRasterLayer):
+            explain(layer)
+        _WAITING_STYLERS.discard(self)
+
+
+_WAITING_STYLERS: set[_Styler] = set()  # QGIS owns only their C++ halves
+
+
 class JobAlgorithm(QgsProcessingAlgorithm):
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Any) -> None:
         super().__init__()
         self._job = job
         self._values: dict[str, Any] = {}
@@ -75,6 +95,10 @@ class JobAlgorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: Any = None) -> None:
         for option in self._job.options:
             self.addParameter(define(option))
+        if not isinstance(self._job, Job):
+            self.addOutput(QgsProcessingOutputString("VERDICT", tr("Verdict")))
+            self.addOutput(QgsProcessingOutputBoolean("OK", tr("Nothing is flagged")))
+            self.addOutput(QgsProcessingOutputString("JSON", tr("The measures, as JSON")))
 
     def checkParameterValues(self, _parameters: dict[str, Any], _context: Any) -> tuple[bool, str]:
         # QGIS would refuse a product's folder, which is no layer; the backend says more, too.
@@ -88,11 +112,12 @@ class JobAlgorithm(QgsProcessingAlgorithm):
                 self._values[option.name] = evaluate(option, definition, parameters, context)
         except SubpixelError as error:
             self._refusal = error  # raised later, as QGIS hides the cause of a failed preparation
-        carried = extent_crs(self.parameterDefinition("EXTENT"), parameters, context)
-        self._values["extent_crs"] = carried or self._values.get("extent_crs")
+        if isinstance(self._job, Job):
+            carried = extent_crs(self.parameterDefinition("EXTENT"), parameters, context)
+            self._values["extent_crs"] = carried or self._values.get("extent_crs")
         return True
 
-    def processAlgorithm(self, _parameters: Any, _context: Any, feedback: Any) -> dict[str, str]:
+    def processAlgorithm(self, _parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:
             if self._refusal:
                 raise self._refusal
@@ -101,5 +126,16 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             return {}
         except SubpixelError as error:
             raise QgsProcessingException(with_labels(error, self._job)) from None
+        if not isinstance(self._job, Job):
+            feedback.pushInfo(result.verdict)
+            found = {
+                "VERDICT": result.verdict,
+                "OK": result.ok,
+                "JSON": json.dumps(result.as_json()),
+            }
+            return {**found, "REPORT": str(result.report)} if result.report else found
         feedback.pushInfo(tr("Ran on: {device}", device=result.device))
+        for path in filter(context.willLoadLayerOnCompletion, map(str, result.outputs.values())):
+            _WAITING_STYLERS.add(styler := _Styler())
+            context.layerToLoadOnCompletionDetails(path).setPostProcessor(styler)
         return {name.upper(): str(path) for name, path in result.outputs.items()}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
@@ -14,6 +15,8 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMapLayer,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
@@ -24,17 +27,22 @@ from qgis.core import (
     QgsProperty,
     QgsRectangle,
 )
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
 from ...backend.options import Kind, Option
 from ...backend.text import tr
-from ..layers import source_of
+from ..layers import raster_or_points, source_of
 
 _PLAIN_TYPES = {
     Kind.RASTER: QgsProcessingParameterRasterLayer,
     Kind.FLAG: QgsProcessingParameterBoolean,
     Kind.EXTENT: QgsProcessingParameterExtent,
     Kind.CRS: QgsProcessingParameterCrs,
+}
+FILE_FILTERS = {
+    Kind.OUTPUT: "GeoTIFF (*.tif *.tiff)",
+    Kind.TABLE: "CSV (*.csv)",
+    Kind.REPORT: "HTML (*.html)",
 }
 
 
@@ -48,6 +56,12 @@ def define(option: Option) -> Any:
         parameter = QgsProcessingParameterRasterDestination(
             *names, **common, createByDefault=option.required
         )
+    elif option.kind in FILE_FILTERS:
+        parameter = QgsProcessingParameterFileDestination(
+            *names, FILE_FILTERS[option.kind], **common, createByDefault=option.kind is Kind.REPORT
+        )
+    elif option.or_points:
+        parameter = QgsProcessingParameterMapLayer(*names, **common)
     elif option.kind in (Kind.NUMBER, Kind.INTEGER):
         types = QgsProcessingParameterNumber.Type
         number = types.Integer if option.kind is Kind.INTEGER else types.Double
@@ -76,9 +90,13 @@ def evaluate(option: Option, definition: Any, parameters: dict[str, Any], contex
     if option.kind is Kind.RASTERS:
         return [_path(entry, context) for entry in (raw if isinstance(raw, list) else [raw])]
     if option.kind is Kind.RASTER:
-        return _path(raw, context)
+        return _path(raw, context, raster_or_points if option.or_points else source_of)
     if option.kind is Kind.OUTPUT:
         return QgsProcessingParameters.parameterAsOutputLayer(*arguments)
+    if option.kind in FILE_FILTERS:
+        return QgsProcessingParameters.parameterAsFileOutput(*arguments)
+    if isinstance(raw, (QDate, QDateTime)):
+        return raw.toString("yyyy-MM-dd")
     if option.kind is Kind.FLAG:
         return QgsProcessingParameters.parameterAsBoolean(*arguments)
     if option.kind is Kind.EXTENT:
@@ -108,10 +126,10 @@ def _resolved(value: Any, context: Any) -> Any:
     return None if is_null or (isinstance(value, str) and not value) else value
 
 
-def _path(value: Any, context: Any) -> Any:
+def _path(value: Any, context: Any, of_layer: Callable[[Any], str] = source_of) -> Any:
     if isinstance(value, QgsProcessingOutputLayerDefinition):  # an earlier step of a model
         value = value.sink
     value = _resolved(value, context)
     if isinstance(value, str):
         value = QgsProcessingUtils.mapLayerFromString(value, context, False) or value
-    return source_of(value) if isinstance(value, QgsMapLayer) else value
+    return of_layer(value) if isinstance(value, QgsMapLayer) else value

@@ -1,11 +1,19 @@
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...backend.jobs import JOBS
+from ...backend.jobs import COMMANDS
 from .. import assets
 from .algorithm import JobAlgorithm
+
+
+def example_model() -> QgsProcessingModelAlgorithm:
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(
+        str(assets.ROOT / "resources" / "processing" / "super_resolve_and_classify.model3")
+    )
+    return model
 
 
 class SubpixelProvider(QgsProcessingProvider):
@@ -19,8 +27,11 @@ class SubpixelProvider(QgsProcessingProvider):
         return assets.icon()
 
     def loadAlgorithms(self) -> None:
-        for job in JOBS.values():
+        for job in COMMANDS.values():
             self.addAlgorithm(JobAlgorithm(job))
+        # A model finds its steps in the registry, which has them only once this provider is in it.
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            self.addAlgorithm(example_model())
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]

@@ -10,7 +10,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsMultiBandColorRenderer,
-    QgsProject,
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QPoint, Qt
@@ -19,34 +18,10 @@ from qgis.PyQt.QtWidgets import QMessageBox
 from subpixel.backend import composite, multiframe, multispectral, sentinel2
 from subpixel.backend.optics import observe
 from subpixel.plugin.dock.field import Field
+from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run
 from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.products import write_safe
 from subpixel.tests.rasters import UTM, agreement, moved, read, write
-
-PROJECT = QgsProject.instance
-
-
-def click(button):
-    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
-
-
-def choose(box, data):
-    box.setCurrentIndex(box.findData(data))
-    box.activated.emit(box.currentIndex())
-
-
-def run(dock):
-    before = set(PROJECT().mapLayers())
-    click(dock.run_bar.button)
-    wait_until(lambda: set(PROJECT().mapLayers()) - before or dock._iface.bar.items())
-    (added,) = set(PROJECT().mapLayers()) - before
-    return PROJECT().mapLayer(added)
-
-
-def drawn(layer, width, height):
-    """The colours that QGIS would paint."""
-    block = layer.pipe().last().block(1, layer.extent(), width, height)
-    return np.frombuffer(bytes(block.data()), "uint8").reshape(height, width, 4).astype(float)
 
 
 def tasks_are_over():

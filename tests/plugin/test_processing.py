@@ -18,10 +18,15 @@ from subpixel.tests.rasters import UTM, moved, read, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
-SHARED = "INPUT OUTPUT EXTENT EXTENT_CRS THREADS TILE_SIZE CO OVERWRITE"
+SHARED = (
+    "INPUT OUTPUT EXTENT EXTENT_CRS THREADS TILE_SIZE CO COG OVERWRITE RESUME WORKERS SCHEDULER"
+)
 # Saved models and scripts rely on these. Add to them; never remove.
 RELEASED = {
     "sentinel2": "BANDS OFFSET MODEL DEVICE REALISM SOLVER STEPS SEED UNCERTAINTY",
+    "reference": "BANDS OFFSET MODEL DEVICE REALISM SOLVER STEPS SEED UNCERTAINTY REFERENCE DATE "
+    "REFERENCE_DATE CHANGE",
+    "classify": "BANDS OFFSET MODEL DEVICE PROBABILITIES AREAS",
     "composite": "BANDS OFFSET STATISTIC",
     "multiframe": "MASKS MODEL DEVICE",
     "multispectral": "PAN BANDS MODEL DEVICE",

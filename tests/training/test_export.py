@@ -11,18 +11,29 @@ from subpixel.backend.models.card import Card
 from subpixel.backend.models.catalogue import find_model
 from subpixel.backend.models.fuser import Fuser, summarise
 from subpixel.backend.models.network import Network
+from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import read, write
 from subpixel.training.cli import main
 from subpixel.training.graphs import load_weights, to_onnx
 from subpixel.training.nets import comparators
+from subpixel.training.nets.encoder import MeanEncoder, SpreadHead
+from subpixel.training.nets.guided import GuidedUpscaler
 from subpixel.training.nets.highres import HighResNet
 from subpixel.training.nets.pansharpen import PanSharpener
 from subpixel.training.nets.pooled import PooledFusion
 from subpixel.training.nets.sentinel2 import FlowUpscaler
-from subpixel.training.scoring import sentinel2 as scoring
+from subpixel.training.nets.synthesis import PixelSynthesiser
+
+
+def flow(channels, blocks, widths):
+    encoder = MeanEncoder(4, 4, channels, blocks)
+    return FlowUpscaler(encoder, SpreadHead(4, 4, channels), channels, widths)
+
 
 NETS = {
-    "flow": lambda: FlowUpscaler(4, 16, 1, (8, 8, 16)),
+    "flow": lambda: flow(16, 1, (8, 8, 16)),
+    "guided": lambda: GuidedUpscaler(10, 16, 16, 1),
+    "dbpn": lambda: comparators.DBPN(4, 2, 10),
     "pooled": lambda: PooledFusion(3, 8, 8, 1),
     "recursive": lambda: HighResNet(3, 8),
     "pansharpen": lambda: PanSharpener(8, 1),
@@ -85,13 +96,27 @@ def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path
 
 
 def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path):
-    net = FlowUpscaler(4, 64, 4, (16, 32, 64))
+    net = flow(64, 4, (16, 32, 64))
     load_weights(net, find_model("sentinel2", None))
     pixels = farmland.astype("float32")
     with torch.no_grad():
         mean = net.encoder(torch.tensor(pixels)[None], torch.ones(1, 4, 1, 1))[0][0].numpy()
-    product = read(sentinel2(write(tmp_path / "a.tif", pixels), tmp_path / "b.tif").path)
+    floats = copy_model(tmp_path / "floats", cpu_graphs={})
+    product = read(sentinel2(write(tmp_path / "a.tif", pixels), tmp_path / "b.tif", model=floats))
     assert np.abs(product.pixels - mean).max() < 0.05
+
+
+@pytest.mark.parametrize("reduces", [True, False])
+def test_pixel_synthesis_in_onnx_equals_torch_at_another_place(reduces):
+    torch.manual_seed(0)
+    net = PixelSynthesiser(8, 3, 72, reduces)
+    for parameter in net.parameters():
+        parameter.data += 0.3 * torch.randn_like(parameter)
+    (graph,), tensors = net.graphs()
+    session = onnxruntime.InferenceSession(to_onnx(net, [graph], tensors)["patch"])
+    tensors.update(corner=torch.tensor([-48.0, 960]).reshape(1, 2, 1, 1), years=-tensors["years"])
+    (result,) = session.run(None, {i.name: tensors[i.name].numpy() for i in session.get_inputs()})
+    assert np.abs(result - graph.run(tensors)["mean"].detach().numpy()).max() < 1e-3 * result.std()
 
 
 @pytest.fixture
@@ -105,8 +130,7 @@ def pictures(tmp_path, farmland):
     return tmp_path / "data"
 
 
-def test_one_command_ends_with_a_model_that_runs(pictures, scene, tmp_path, monkeypatch):
-    monkeypatch.setattr(scoring, "load_lpips", lambda: None)  # it would download weights
+def test_one_command_ends_with_a_model_that_runs(pictures, scene, tmp_path):
     arguments = ["sentinel2", str(pictures), "-o", str(tmp_path / "own"), "--length", "0.001"]
     assert main(arguments) == 0
     card = json.loads((tmp_path / "own/card.json").read_bytes())

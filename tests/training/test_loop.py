@@ -5,6 +5,9 @@ import torch
 from subpixel.backend.errors import InputError
 from subpixel.training import loop
 from subpixel.training.nets.blocks import conv
+from subpixel.training.objectives import adversarial
+from subpixel.training.optimiser import rate_factor
+from subpixel.training.settings import Method
 
 
 def toy(fail_at=None):
@@ -43,6 +46,65 @@ def test_a_resumed_run_equals_an_unbroken_one(tmp_path, monkeypatch, fail_at):
     loop.train(resumed, stages, tmp_path / "b.pt", 5)
     assert len(steps) == 71 - fail_at
     assert all(map(torch.equal, resumed.parameters(), unbroken.parameters()))
+
+
+def test_a_critic_is_resumed_too(tmp_path, monkeypatch):
+    def duel(fail_at=None):
+        net, (stage, _), _ = toy(fail_at)
+        critic = conv(8, 1)
+
+        def loss(image):
+            return adversarial(critic, net(image), 2 * image, with_r1=True)
+
+        return net, [replace(stage, steps=30, rate=0.01, loss=loss, critic=critic)]
+
+    unbroken, stages = duel()
+    untrained = stages[0].critic.weight.clone()
+    loop.train(unbroken, stages, tmp_path / "a.pt", 0)
+    assert not torch.equal(untrained, stages[0].critic.weight)
+    monkeypatch.setattr(loop, "CHECKPOINT_SECONDS", 0)
+    with pytest.raises(KeyboardInterrupt):
+        loop.train(*duel(12), tmp_path / "b.pt", 0)
+    resumed, stages = duel()
+    loop.train(resumed, stages, tmp_path / "b.pt", 0)
+    assert all(map(torch.equal, resumed.parameters(), unbroken.parameters()))
+
+
+def test_a_checkpoint_with_only_the_first_releases_fields_resumes(tmp_path, monkeypatch):
+    monkeypatch.setattr(loop, "CHECKPOINT_SECONDS", 0)
+    with pytest.raises(KeyboardInterrupt):
+        loop.train(*toy(25)[:2], tmp_path / "a.pt", 0)
+    state = torch.load(tmp_path / "a.pt")
+    released = ("format", "net", "seed", "stage", "step", "optimiser")
+    torch.save({key: state[key] for key in released}, tmp_path / "a.pt")
+    net, stages, steps = toy()
+    loop.train(net, stages, tmp_path / "a.pt", 0, run="sentinel2")
+    assert len(steps) == 46
+
+
+def test_mixed_precision_reading_ahead_and_the_best_weights(tmp_path):
+    net, (stage, _), _ = toy()
+    types, snapshots, losses = set(), [], iter([3.0, 1.0, 2.0])
+
+    def loss(image):
+        types.add(net(image).dtype)
+        return stage.loss(image)
+
+    def validate():
+        snapshots.append(net[0].weight.clone())
+        return {"loss": next(losses)}
+
+    method = Method("adamw", precision="bfloat16", readers=2, validations=3, keep_best=True)
+    loop.train(
+        net, [replace(stage, steps=9, loss=loss, validate=validate)], tmp_path / "a.pt", 0, method
+    )
+    assert types == {torch.bfloat16}
+    assert [torch.equal(net[0].weight, weight) for weight in snapshots] == [False, True, False]
+
+
+def test_the_sentinel2_papers_schedule():
+    factors = [rate_factor("cosine", progress) for progress in (0, 0.05, 0.1, 0.55, 1)]
+    assert factors == pytest.approx([0.1, 0.55, 1, 0.5, 0])
 
 
 def test_a_checkpoint_of_another_run_is_refused(tmp_path):

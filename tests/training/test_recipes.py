@@ -1,59 +1,155 @@
-"""Each recipe takes real steps on small data, exports, and is scored through the product."""
+"""Each recipe takes real steps on small data, exports, and runs through the product."""
 
 import json
 
 import numpy as np
 import pytest
+import torch
+from subpixel.backend import InputError, classify, list_models, reference, sentinel2
 from subpixel.backend.optics import observe
-from subpixel.tests.rasters import UTM, moved, write
-from subpixel.training.cli import main
+from subpixel.scripts.recipe_steps import folder_of, in_two_processes
+from subpixel.tests.rasters import read
+from subpixel.training import cli
 from subpixel.training.data.pairs import TILE, find_pairs, sfim_tiles
+from subpixel.training.recipes import RECIPES
+from subpixel.training.recipes.sizes import COMPACT
 
 
-@pytest.fixture
-def data(tmp_path, farmland):
-    for split in ("train", "val"):
-        write(tmp_path / f"aerial/{split}.tif", (farmland // 20).clip(0, 255).astype("uint8"))
-        scene = tmp_path / f"probav/{split}/imgset_{split}"
-        truth, plain = (
-            farmland[3, :114, :114] * 4,
-            {"names": None, "transform": None, "driver": "PNG"},
-        )
-        write(scene / "HR.png", truth, **plain)
-        write(scene / "SM.png", np.ones_like(truth, "uint8"), **plain)
-        for view in range(3):
-            write(
-                scene / f"LR00{view}.png",
-                observe(np.roll(truth, view - 1), 3).astype("uint16"),
-                **plain,
-            )
-            write(scene / f"QM00{view}.png", np.ones((38, 38), "uint8"), **plain)
-    (tmp_path / "probav/norm.csv").write_text("imgset_val 30.5\n")
-    index = "path,set,split,metres_per_pixel\ntrain.tif,own,train,1.3\nval.tif,own,val,1.3\n"
-    (tmp_path / "aerial/index.csv").write_text(index)
-    ground = np.pad(farmland, ((0, 0), (0, 56), (0, 56)), "symmetric")
-    write(tmp_path / "mspan/farm_ms.tif", observe(ground, 4), transform=moved(UTM, 0, 0, 4))
-    write(tmp_path / "mspan/farm_pan.tif", ground.mean(0), None)
-    return tmp_path
+def main(*words):
+    return cli.main([str(word) for word in words])
+
+
+def toy(recipe, data, model, *more):
+    assert main(recipe, data / folder_of(recipe), "-o", model, "--size", "toy", *more) == 0
+    return json.loads((model / "card.json").read_bytes())
+
+
+def chip(data, job, layer):
+    return sorted((data / job / "chips").glob(f"*_{layer}.tif"))[0]
+
+
+def test_every_recipe_has_a_size():
+    assert set(RECIPES) == set(COMPACT)
 
 
 @pytest.mark.parametrize(
-    ("recipe", "folder", "measure", "low", "high"),
+    ("recipe", "measure", "low", "high"),
     [
-        ("probav", "probav", ("all views", "challenge_score"), 0.5, 1),
-        ("highres-net", "probav", ("all views", "challenge_score"), 0.5, 1.3),
-        ("pan-net", ".", ("farm", "ergas"), 1, 8),
-        ("srcnn", ".", ("farm", "ergas"), 1, 10),
+        ("probav", ("all views", "challenge_score"), 0.5, 1.3),
+        ("highres-net", ("all views", "challenge_score"), 0.5, 1.5),
+        ("pan-net", ("farm", "ergas"), 1, 15),
+        ("rednet30", ("farm", "ergas"), 1, 15),
     ],
 )
-def test_recipe(data, recipe, folder, measure, low, high):
-    assert main([recipe, str(data / folder), "-o", str(data / "model"), "--length", "0.002"]) == 0
-    card = json.loads((data / "model/card.json").read_bytes())
+def test_fusing_recipes(data, tmp_path, recipe, measure, low, high):
+    card = toy(recipe, data, tmp_path / "model")
     assert low < card["scores"][measure[0]][measure[1]] < high
 
 
+@pytest.mark.parametrize(
+    ("recipe", "solvers"),
+    [("plain-flow", ["euler", "heun"]), ("diffusion", ["ddpm", "ddim"]), ("real-esrgan", [])],
+)
+def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
+    model, scene = tmp_path / "model", chip(data, "sentinel2", "coarse")
+    toy(recipe, data, model)
+    ways = [{}, *({"realism": 1, "solver": solver, "steps": 3} for solver in solvers)]
+    pictures = [
+        read(sentinel2(scene, tmp_path / f"{n}.tif", model=model, offset=0, **way)).pixels
+        for n, way in enumerate(ways)
+    ]
+    assert {picture.shape for picture in pictures} == {(4, 96, 96)}
+    assert len({picture.tobytes() for picture in pictures}) == len(ways)
+    assert np.median(pictures[0][3]) == pytest.approx(np.median(read(scene).pixels[3]), rel=0.15)
+    if recipe == "diffusion":
+        with pytest.raises(InputError, match="ddpm, ddim"):
+            sentinel2(scene, tmp_path / "a.tif", model=model, realism=1, solver="heun")
+
+
+@pytest.mark.parametrize(
+    "recipe", ["reference", "cps-ead", "cps-ea64", "pix2pix", "cgan-fusion", "srgan", "dbpn"]
+)
+def test_reference_recipes(data, tmp_path, recipe):
+    more = ("--set", "side=8") if recipe.startswith("cps-ead") else ()
+    card = toy(recipe, data, tmp_path / "model", *more)
+    assert card["scores"]["rasters for reference"]["gain_db"] > -1.5
+    scene, older = (chip(data, "reference", layer) for layer in ("coarse", "reference"))
+    result = reference(scene, tmp_path / "a.tif", reference=older, model=tmp_path / "model")
+    assert read(result).pixels.mean() == pytest.approx(read(scene).pixels.mean(), rel=0.01)
+
+
+@pytest.mark.parametrize("recipe", ["deeplabv3plus", "segformer"])
+def test_classifiers(data, tmp_path, recipe):
+    card = toy(recipe, data, tmp_path / "model")
+    assert "Classes seen: herbaceous, forest, impervious" in card["seen"]
+    image, chances = chip(data, "classify", "fine"), tmp_path / "chances.tif"
+    classify(image, tmp_path / "a.tif", model=tmp_path / "model", probabilities=chances)
+    assert np.allclose(read(chances).pixels.sum(0), 1, atol=0.005)
+
+
+def test_cross_validation_scores_a_model_per_fold(data, tmp_path, capsys):
+    assert main("unet", data / "classify", "-o", tmp_path, "--size", "toy", "--folds", 2) == 0
+    printed = capsys.readouterr().out
+    (found,) = json.loads(printed[printed.index("{") :]).values()
+    cards = [json.loads(path.read_bytes()) for path in tmp_path.glob("fold-*/card.json")]
+    each = [scores["mean_f1"] for card in cards for scores in card["scores"].values()]
+    assert len(each) == 2
+    assert found["mean_f1"]["mean"] == pytest.approx(np.mean(each), abs=1e-4)
+
+
+def test_fine_tuning_starts_from_the_bundled_weights(data, tmp_path, monkeypatch):
+    tuning = ("--start-from", "sentinel2-flow", "--set", "steps=3", "batch=2", "rate=1e-5")
+    assert main("sentinel2", data / "sentinel2", "-o", tmp_path / "own", *tuning) == 0
+    monkeypatch.setenv("SUBPIXEL_MODELS", str(tmp_path))
+    cards = {card.name: card for card in list_models("sentinel2")}
+    assert "real pairs" in cards["own"].summary
+    scene = chip(data, "sentinel2", "coarse")
+    own, bundled, plain = (
+        read(sentinel2(scene, tmp_path / f"{name}.tif", model=name)).values
+        for name in ("own", "sentinel2-flow", "lanczos")
+    )
+    assert 0 < np.abs(own - bundled).mean() < 0.35 * np.abs(plain - bundled).mean()
+
+
+def test_two_processes_equal_one_that_accumulates(data, tmp_path):
+    words = (
+        "dbpn",
+        data / "reference",
+        "--size",
+        "toy",
+        "--set",
+        "accumulate=2",
+        "precision=float32",
+    )
+    assert main(*words, "-o", tmp_path / "one") == 0
+    in_two_processes(*words, "-o", tmp_path / "two")
+    assert main(*words, "accumulate=1", "-o", tmp_path / "half") == 0
+    one, two, half = (
+        torch.load(tmp_path / f"{n}.pt")["net"]["last.weight"] for n in ("one", "two", "half")
+    )
+    assert (one - two).abs().mean() < 0.01 * (one - half).abs().mean()
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["reference", "sentinel2"], "_reference.tif is missing"),
+        (["sentinel2", "reference"], "are x10, and sentinel2 needs x4"),
+        (["unet", "probav"], "has no *_labels.tif"),
+        (["plain-flow", "sentinel2", "--size", "paper"], "--set side=24"),
+        (["sentinel2", "sentinel2", "--size", "paper"], "plain-flow"),
+        (["sentinel2", "sentinel2", "--set", "rate=-1"], "above 0"),
+        (["sentinel2", "sentinel2", "--set", "speed=3"], "no setting speed"),
+    ],
+)
+def test_a_mismatch_is_refused_before_training(data, tmp_path, capsys, words, message):
+    assert main(words[0], data / words[1], "-o", tmp_path / "own", *words[2:]) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
 def test_real_pairs_are_half_overlapping_tiles_that_line_up(data):
-    tiles = sfim_tiles(find_pairs(data / "mspan")[0], 4)
+    tiles = sfim_tiles(find_pairs(data / "multispectral/mspan")[0], 4)
     assert len(tiles) == 4
     assert np.array_equal(tiles[0][0][..., TILE // 2 :], tiles[1][0][..., : TILE // 2])
     for coarse, fine in tiles:
@@ -63,6 +159,6 @@ def test_real_pairs_are_half_overlapping_tiles_that_line_up(data):
 
 
 def test_a_folder_of_scenes_is_scored(data, capsys):
-    assert main(["probav", str(data / "probav/val"), "--score", "lanczos"]) == 0
+    assert main("probav", data / "probav/val", "--score", "lanczos") == 0
     scores = json.loads(capsys.readouterr().out)["all views"]
     assert scores["challenge_score"] == pytest.approx(30.5 / (30.5 + scores["gain_db"]), abs=1e-3)

@@ -25,6 +25,8 @@ class Picture:
     pixels: Tensor  # uint8 (3 or 4, y, x): red, green, blue and perhaps NIR
     metres: float
     collection: str
+    site: str = ""
+    year: int | None = None
 
 
 def load_pictures(folder: Path, split: str) -> list[Picture]:
@@ -34,17 +36,24 @@ def load_pictures(folder: Path, split: str) -> list[Picture]:
     try:
         with index.open(newline="", encoding="utf-8-sig") as lines:
             rows = [row for row in csv.DictReader(lines) if row["split"] == split]
-        listed = [(row["path"], float(row["metres_per_pixel"]), row["set"]) for row in rows]
+        listed = [
+            (row["path"], float(row["metres_per_pixel"]), row["set"], *_site_and_year(row))
+            for row in rows
+        ]
     except (OSError, KeyError, TypeError, ValueError) as error:
         raise InputError(f"{index} cannot be read ({error!r}).", remedy) from error
     pictures = [
-        Picture(_read(folder / path), metres, collection)
-        for path, metres, collection in listed
+        Picture(_read(folder / path), metres, collection, site, year)
+        for path, metres, collection, site, year in listed
         if split != "train" or collection not in VALIDATION_ONLY
     ]
     if not pictures:
         raise InputError(f"{index} lists no picture whose split is '{split}'.", "Add some.")
     return pictures
+
+
+def _site_and_year(row: dict[str, str]) -> tuple[str, int | None]:
+    return row.get("site") or "", int(row["year"]) if row.get("year") else None
 
 
 def _read(path: Path) -> Tensor:

@@ -30,6 +30,15 @@ _CREDITS = {
         "ESA's Kelvins PROBA-V challenge (Märtens et al. 2019)",
         "Reported as CC BY 4.0",
     ),
+    "landcover": (
+        "Contains modified Copernicus Sentinel data; chips by Preligens (ENS Challenge Data); "
+        "labels from S2GLC (Malinowski et al. 2020)",
+        "Free with citation; no licence is named",
+    ),
+    "sentinel-2-l2a and naip": (
+        f"Contains modified Copernicus Sentinel data; {_NAIP}",
+        "Copernicus Sentinel data terms; NAIP is public domain",
+    ),
     "giza": (
         "Pléiades imagery: CNES (cars-cnes/discover-cnes-3d-tools)",
         "Etalab Open Licence 2.0",

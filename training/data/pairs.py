@@ -17,8 +17,8 @@ from ...backend.jobs.multispectral import TYPICAL_SPREAD
 from ...backend.raster import RasterPool, Window
 from ...backend.sensors.multispectral import open_multispectral
 from ...backend.sensors.pairs import pair_up
-from ...backend.sensors.scene import Scene, channels_of
 from .credits import VALIDATION_ONLY
+from .files import read_values
 
 TILE = 28  # MS pixels; the paper's are 32
 
@@ -51,13 +51,7 @@ def training_pairs(folder: Path) -> list[PairFiles]:
     return [pair for pair in find_pairs(folder) if pair.name not in VALIDATION_ONLY]
 
 
-def read_values(path: Path) -> np.ndarray:
-    with RasterPool() as pool:
-        scene = Scene(str(path), tuple(channels_of(str(path), pool)), pool)
-        return scene.read(scene.grid.window)
-
-
-def sfim_tiles(files: PairFiles, scale: int) -> list[tuple[Tensor, Tensor]]:
+def sfim_tiles(files: PairFiles, scale: int, side: int = TILE) -> list[tuple[Tensor, Tensor]]:
     """Müller et al. 2020: real bands against their SFIM image, in half-overlapping tiles."""
     with RasterPool() as pool:
         opened = open_multispectral(
@@ -82,9 +76,9 @@ def sfim_tiles(files: PairFiles, scale: int) -> list[tuple[Tensor, Tensor]]:
         fine = read_values(target_path)[:4]
     gain, tiles = TYPICAL_SPREAD / np.nanstd(coarse, (1, 2)).mean(), []
     whole = Window(0, 0, fine.shape[2], fine.shape[1])
-    for row in range(0, coarse.shape[1] - TILE + 1, TILE // 2):
-        for column in range(0, coarse.shape[2] - TILE + 1, TILE // 2):
-            tile = Window(column, row, TILE, TILE)
+    for row in range(0, coarse.shape[1] - side + 1, side // 2):
+        for column in range(0, coarse.shape[2] - side + 1, side // 2):
+            tile = Window(column, row, side, side)
             target = tile.scaled(scale).shifted(*np.round(corner * scale).astype(int))
             low, high = coarse[tile.slices], fine[target.slices]
             if target.clipped(whole) == target and not np.isnan(low.sum() + high.sum()):

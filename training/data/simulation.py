@@ -136,7 +136,14 @@ def training_pair(
     fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
     if softness:  # for a truth that is itself a satellite image
         fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
+    return Pair(*sense(fine, ratio, dice, warped_share), present)
 
+
+def sense(
+    fine: Tensor, ratio: int, dice: Dice, warped_share: float, carried: Tensor | None = None
+) -> tuple[Tensor, Tensor]:
+    """A random sensor's record of `fine`; and `fine`, or `carried`, on the record's grid."""
+    generator = dice.generator
     mtf = dice.uniform(0.115, 0.18) + dice.uniform(0.115, 0.18) + dice.uniform(-0.015, 0.015, 4)
     mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf)  # reduced from finer pixels
     shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
@@ -144,17 +151,20 @@ def training_pair(
     coarse = observe(fine, ratio, mtf, shift)
 
     noise = _noise(coarse, dice) * dice.chance(0.96)
-    _add_glints(coarse[-2:], fine[-2:], noise[-2:], generator)
+    if carried is None:
+        _add_glints(coarse[-2:], fine[-2:], noise[-2:], generator)
+    else:
+        fine = carried
     noise_first = dice.chance(0.8)
     coarse = coarse + noise * noise_first
-    warped = round(len(display) * warped_share)
+    warped = round(len(fine) * warped_share)
     if warped:
         coarse[:warped], fine[:warped] = warp_nearest(
             coarse[:warped], fine[:warped], Dice(generator, warped)
         )
     coarse = coarse + noise * ~noise_first
     step = torch.where(dice.chance(0.1), dice.uniform(8, 16), 1.0)  # 8-bit true colour
-    return Pair((coarse / step).round() * step, fine, present)
+    return (coarse / step).round() * step, fine
 
 
 def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
@@ -168,25 +178,25 @@ def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
     return torch.cat([grey + saturation * (rgb - grey), nir], 1)
 
 
+def rectangle(side: int, longest: float, shortest: float, dice: Dice) -> Tensor:
+    """For each sample, a mask of one turned rectangle somewhere on a square."""
+    steps, turn = torch.arange(float(side)), dice.uniform(0, math.pi)
+    x, y = steps - dice.uniform(0, side), steps[:, None] - dice.uniform(0, side)
+    along, across = x * turn.cos() + y * turn.sin(), y * turn.cos() - x * turn.sin()
+    length, width = (dice.log_uniform(shortest, longest) / 2 for _ in range(2))
+    inside = torch.minimum(length - along.abs(), width - across.abs())
+    return (inside / 1.2 + 0.5).clamp(0, 1)
+
+
 def paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
     """Add contrasts that an 8-bit JPEG lacks. Without them, real roofs get dark halos."""
     dice, side = Dice(generator, len(fine)), fine.shape[-1]
-    steps = torch.arange(float(side))
-
-    def rectangle(longest: float, shortest: float) -> Tensor:
-        turn = dice.uniform(0, math.pi)
-        x, y = steps - dice.uniform(0, side), steps[:, None] - dice.uniform(0, side)
-        along, across = x * turn.cos() + y * turn.sin(), y * turn.cos() - x * turn.sin()
-        length, width = (dice.log_uniform(shortest, longest) / 2 for _ in range(2))
-        inside = torch.minimum(length - along.abs(), width - across.abs())
-        return (inside / 1.2 + 0.5).clamp(0, 1)
-
     for _ in range(2):
         crop = dice.log_uniform(0.6, 1.7) * dice.log_uniform(0.75, 1.33, 4)
-        fine = fine * (1 + (crop - 1) * rectangle(2 * side, 12) * dice.chance(0.6))
+        fine = fine * (1 + (crop - 1) * rectangle(side, 2 * side, 12, dice) * dice.chance(0.6))
     for _ in range(3):
         shine = dice.log_uniform(800, 8000) * dice.log_uniform(0.8, 1.25, 4) * dice.chance(0.5)
-        fine = fine + shine * rectangle(14, 2)
+        fine = fine + shine * rectangle(side, 14, 2, dice)
     return fine
 
 

@@ -6,6 +6,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+BANDS = 4  # red, green, blue and NIR
+
 
 def conv(inputs: int, outputs: int, size: int = 3, stride: int = 1) -> nn.Conv2d:
     return nn.Conv2d(inputs, outputs, size, stride, padding=(size - stride + 1) // 2)
@@ -28,6 +30,30 @@ def filter_bands(image: Tensor, kernel: Tensor) -> Tensor:
     reach = int(kernel.shape[-1]) // 2
     padded = functional.pad(image, (reach,) * 4, mode="replicate")
     return functional.conv2d(padded, kernel, groups=int(kernel.shape[0]))
+
+
+def activated(features: Tensor) -> Tensor:
+    return functional.leaky_relu(features, 0.2)
+
+
+def patch_units(enlarged: Tensor, other: Tensor) -> tuple[Tensor, Tensor]:
+    """The level and size that put each band of a patch in about -1..1, as in a photograph."""
+    level = enlarged.mean((2, 3), keepdim=True)
+    return level, 2.5 * torch.sqrt((other - level).square().mean((2, 3), keepdim=True) + 100)
+
+
+class Equalised(nn.Module):
+    """A convolution with unit weights that are scaled as it runs (Karras et al. 2018)."""
+
+    def __init__(self, inputs: int, outputs: int, size: int = 1, stride: int = 1) -> None:
+        super().__init__()
+        self.weight = nn.Parameter(torch.randn(outputs, inputs, size, size))
+        self.bias = nn.Parameter(torch.zeros(outputs))
+        self.gain, self.stride, self.padding = (2 / inputs) ** 0.5 / size, stride, size // 2
+
+    def forward(self, features: Tensor) -> Tensor:
+        weight = self.weight * self.gain
+        return functional.conv2d(features, weight, self.bias, self.stride, self.padding)
 
 
 class ResidualBlock(nn.Module):

@@ -1,4 +1,4 @@
-"""The four networks that Müller et al. 2020 compare on Pléiades, at widths that a CPU can train.
+"""The papers' comparators that enlarge one image in one pass.
 
 All get the same local normalisation and bicubic skip as our own, so only their bodies differ.
 """
@@ -10,19 +10,20 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ..graphs import Graph
-from .blocks import CubicPhases, LocalContrast, conv, full_precision, zeroed
+from .blocks import BANDS, CubicPhases, LocalContrast, conv, full_precision, zeroed
 from .encoder import NOISE_FLOOR
 
-BANDS, SCALE = 4, 4
+SCALE = 4
 
 
 class _Comparator(nn.Module):
     margin: int
     reads_fine_grid = True
 
-    def __init__(self) -> None:
+    def __init__(self, scale: int = SCALE) -> None:
         super().__init__()
-        self.contrast, self.cubic = LocalContrast(BANDS, NOISE_FLOOR), CubicPhases(BANDS, SCALE)
+        self.scale = scale
+        self.contrast, self.cubic = LocalContrast(BANDS, NOISE_FLOOR), CubicPhases(BANDS, scale)
 
     def body(self, image: Tensor) -> Tensor:
         raise NotImplementedError
@@ -36,7 +37,7 @@ class _Comparator(nn.Module):
             return self._enlarge(image) + residual * self._enlarge(deviation)
 
     def _enlarge(self, image: Tensor) -> Tensor:
-        return functional.pixel_shuffle(self.cubic(image), SCALE)
+        return functional.pixel_shuffle(self.cubic(image), self.scale)
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         return [Graph("mean", self.forward, ("mean",))], {
@@ -112,24 +113,25 @@ class RedNet30(_Comparator):
 
 
 class SRResNet(_Comparator):
-    """Ledig et al. 2017: 16 residual blocks with batch normalisation, and two pixel shuffles."""
+    """Ledig et al. 2017: residual blocks with batch normalisation, and two pixel shuffles."""
 
     margin = 32
     reads_fine_grid = False
 
-    def __init__(self, channels: int = 32) -> None:
-        super().__init__()
+    def __init__(self, channels: int = 32, blocks: int = 16, scale: int = SCALE) -> None:
+        super().__init__(scale)
 
         def normed() -> list[nn.Module]:
             return [conv(channels, channels), nn.BatchNorm2d(channels)]
 
         self.first = nn.Sequential(conv(BANDS, channels, 9), nn.PReLU())
         self.blocks = nn.ModuleList(
-            nn.Sequential(*normed(), nn.PReLU(), *normed()) for _ in range(16)
+            nn.Sequential(*normed(), nn.PReLU(), *normed()) for _ in range(blocks)
         )
         self.join = nn.Sequential(*normed())
         doublings = [
-            (conv(channels, 4 * channels), nn.PixelShuffle(2), nn.PReLU()) for _ in range(2)
+            (conv(channels, factor**2 * channels), nn.PixelShuffle(factor), nn.PReLU())
+            for factor in (2, scale // 2)
         ]
         self.enlarge = nn.Sequential(*doublings[0], *doublings[1], zeroed(conv(channels, BANDS, 9)))
 
@@ -138,3 +140,68 @@ class SRResNet(_Comparator):
         for block in self.blocks:
             features = features + block(features)
         return self.enlarge(first + self.join(features))
+
+
+class RRDB(_Comparator):
+    """The generator of Real-ESRGAN (Wang et al. 2021)."""
+
+    margin = 24  # its true reach is far wider, but next to nothing comes from there
+    reads_fine_grid = False
+
+    def __init__(self, channels: int, blocks: int) -> None:
+        from spandrel.architectures.ESRGAN import ESRGAN
+
+        super().__init__()
+        self.layers = ESRGAN(
+            in_nc=BANDS, out_nc=BANDS, num_filters=channels, num_blocks=blocks, scale=SCALE
+        )
+
+    def body(self, image: Tensor) -> Tensor:
+        return self.layers(image)
+
+
+class _Projection(nn.Module):
+    """Goes to the other grid and back, and corrects itself by what was lost on the way."""
+
+    def __init__(self, inputs: int, channels: int, scale: int, upward: bool) -> None:
+        super().__init__()
+
+        def layer(up: bool) -> nn.Module:
+            kind = nn.ConvTranspose2d if up else nn.Conv2d
+            return nn.Sequential(kind(channels, channels, scale + 4, scale, 2), nn.PReLU())
+
+        self.squeeze = nn.Sequential(conv(inputs, channels, 1), nn.PReLU())
+        self.there, self.back, self.again = layer(upward), layer(not upward), layer(upward)
+
+    def forward(self, earlier: list[Tensor]) -> Tensor:
+        features = self.squeeze(torch.cat(earlier, 1))
+        projected = self.there(features)
+        return projected + self.again(self.back(projected) - features)
+
+
+class DBPN(_Comparator):
+    """The dense back-projection network of Haris et al. 2018."""
+
+    reads_fine_grid = False
+
+    def __init__(self, channels: int, stages: int, scale: int) -> None:
+        super().__init__(scale)
+        self.margin = 8 + 2 * stages
+        wide = 4 * channels
+        self.first = nn.Sequential(
+            conv(BANDS, wide), nn.PReLU(), conv(wide, channels, 1), nn.PReLU()
+        )
+        self.ups = nn.ModuleList(
+            _Projection(max(1, n) * channels, channels, scale, True) for n in range(stages)
+        )
+        self.downs = nn.ModuleList(
+            _Projection(n * channels, channels, scale, False) for n in range(1, stages)
+        )
+        self.last = zeroed(conv(stages * channels, BANDS))
+
+    def body(self, image: Tensor) -> Tensor:
+        fine, coarse = [self.ups[0]([self.first(image)])], []
+        for down, up in zip(self.downs, list(self.ups)[1:]):
+            coarse.append(down(fine))
+            fine.append(up(coarse))
+        return self.last(torch.cat(fine, 1))

@@ -43,7 +43,7 @@ class MeanEncoder(nn.Module):
             normalised = detail / deviation
             shared = torch.sqrt((deviation * deviation).mean(1, keepdim=True))
             level = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
-            cues = torch.cat([normalised, detail / shared, level, _steps(image)], 1)
+            cues = torch.cat([normalised, detail / shared, level, repeats(image)], 1)
         features = self.body(self.stem(cues))
         residual = self.tail(features)
         with full_precision(image):
@@ -54,7 +54,7 @@ class MeanEncoder(nn.Module):
         return functional.pixel_shuffle(phases, self.scale), features, deviation
 
 
-def _steps(image: Tensor) -> Tensor:
+def repeats(image: Tensor) -> Tensor:
     """How nearly each pixel repeats its left and upper neighbour.
 
     Repeats give away a nearest-neighbour warp, so clean input need not be treated as warped.

@@ -29,24 +29,24 @@ class UnseenDetail(nn.Module):
         taps = torch.softmax(-0.5 * (offsets / blur_sigma(SENSOR_MTF, scale)) ** 2, 0)
         self.register_buffer("blur", taps.repeat(bands, 1, 1, 1))
         dot = functional.pad(torch.ones(1, bands, 1, 1), (16,) * 4)
-        response = torch.fft.ifftshift(self._observe(self._enlarge(dot))[0, 0])
+        response = torch.fft.ifftshift(self.observe(self.enlarge(dot))[0, 0])
         inverse = torch.fft.fftshift(torch.fft.ifft2(1 / torch.fft.fft2(response)).real)
         inverse = inverse[13:20, 13:20]
         self.register_buffer("inverse", (inverse / inverse.sum()).repeat(bands, 1, 1, 1))
 
-    def _observe(self, fine: Tensor) -> Tensor:
+    def observe(self, fine: Tensor) -> Tensor:
         bands = int(self.blur.shape[0])
         padded = functional.pad(fine, (2 * self.scale,) * 4, mode="reflect")
         narrow = functional.conv2d(padded, self.blur, stride=(1, self.scale), groups=bands)
         down = self.blur.transpose(2, 3)
         return functional.conv2d(narrow, down, stride=(self.scale, 1), groups=bands)
 
-    def _enlarge(self, coarse: Tensor) -> Tensor:
+    def enlarge(self, coarse: Tensor) -> Tensor:
         return functional.pixel_shuffle(self.cubic(coarse), self.scale)
 
     def forward(self, fine: Tensor) -> Tensor:
         with full_precision(fine):
-            return fine - self._enlarge(filter_bands(self._observe(fine), self.inverse))
+            return fine - self.enlarge(filter_bands(self.observe(fine), self.inverse))
 
 
 class ColouredNoise(nn.Module):

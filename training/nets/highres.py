@@ -26,7 +26,7 @@ class _Block(nn.Module):
 
 
 class HighResNet(nn.Module):
-    def __init__(self, scale: int, channels: int) -> None:
+    def __init__(self, scale: int, channels: int, dense_shiftnet: bool = False) -> None:
         super().__init__()
         self.margin = 6 + 3 * MOST_DEPTH
         self.embed = nn.Sequential(
@@ -38,7 +38,7 @@ class HighResNet(nn.Module):
             nn.ConvTranspose2d(channels, channels, scale, scale), nn.PReLU()
         )
         self.project = conv(channels, 1, 1)
-        self.shiftnet = ShiftNet()  # serves the loss only, and is not exported
+        self.shiftnet = ShiftNet(dense=dense_shiftnet)  # serves the loss, and is not exported
 
     def encode(self, views: Tensor, summary: Tensor) -> Tensor:
         pair = torch.cat([views, summary[:, :1]], 1)

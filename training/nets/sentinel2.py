@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import torch
+from typing import Any
+
 from torch import Tensor, nn
 
-from ..graphs import Graph
-from .encoder import MeanEncoder, SpreadHead
+from ..graphs import Graph, example_tensors
+from .encoder import SpreadHead
 from .flow import ColouredNoise, UnseenDetail, VelocityHead
 
 Z_LIMIT = 6.0  # keeps the rare error that sigma missed from dominating the flow's loss
@@ -14,12 +15,13 @@ TEXTURE_GAIN = 1.15  # a few Euler steps draw texture fainter than the real thin
 
 
 class FlowUpscaler(nn.Module):
-    def __init__(self, scale: int, channels: int, blocks: int, widths: tuple[int, int, int]):
+    def __init__(
+        self, encoder: Any, spread: SpreadHead, channels: int, widths: tuple[int, int, int]
+    ) -> None:
         super().__init__()
         bands = 4
-        self.encoder = MeanEncoder(bands, scale, channels, blocks)
-        self.spread = SpreadHead(bands, scale, channels)
-        self.unseen = UnseenDetail(bands, scale)
+        self.encoder, self.spread = encoder, spread
+        self.unseen = UnseenDetail(bands, encoder.scale)
         self.noise = ColouredNoise(bands)
         self.head = VelocityHead(bands, channels, widths)
 
@@ -45,14 +47,6 @@ class FlowUpscaler(nn.Module):
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         """The graphs in running order, and example values of the tensors that a caller gives."""
-        side = 24
-        fine_side = side * self.encoder.scale
-        examples = {
-            "image": 1000 + 300 * torch.randn(1, 4, side, side),
-            "present": torch.ones(1, 4, 1, 1),
-            "noise": torch.randn(1, 4, fine_side, fine_side),
-            "time": torch.full((1, 1, 1, 1), 0.4),
-        }
         graphs = [
             Graph("mean", self.encoder.forward, ("mean", "features", "deviation")),
             Graph("spread", self.spread.forward, ("sigma",)),
@@ -60,4 +54,4 @@ class FlowUpscaler(nn.Module):
             Graph("velocity", self.velocity, ("velocity",)),
             Graph("finish", self.finish, ("texture",)),
         ]
-        return graphs, examples
+        return graphs, example_tensors(self.encoder.scale)

@@ -14,10 +14,14 @@ BORDER = LOBES + MOST_SHIFT  # of a shifted image, which holds repeated edge pix
 
 
 class ShiftNet(nn.Module):
-    """Pools over the patch where the paper has a 34M-weight dense layer, so a CPU can train it."""
+    """Pools over the patch, so that a CPU can train it, unless it has the paper's `dense` layer."""
 
-    def __init__(self, channels: int = 32) -> None:
+    def __init__(self, channels: int = 32, dense: bool = False) -> None:
         super().__init__()
+        self.cells = 16 if dense else 1
+        self.features, self.regress = _published() if dense else self._small(channels)
+
+    def _small(self, channels: int) -> tuple[nn.Module, nn.Module]:
         layers: list[nn.Module] = []
         for inputs, size, stride in (
             (2, 6, 2),
@@ -26,8 +30,8 @@ class ShiftNet(nn.Module):
             (channels, 3, 1),
         ):
             layers += [conv(inputs, channels, size, stride), nn.ReLU()]
-        self.features = nn.Sequential(*layers)
-        self.regress = nn.Sequential(nn.Linear(channels, 64), nn.ReLU(), nn.Linear(64, 2))
+        regress = nn.Sequential(nn.Linear(channels, 64), nn.ReLU(), nn.Linear(64, 2))
+        return nn.Sequential(*layers), regress
 
     def forward(self, moving: Tensor, fixed: Tensor) -> Tensor:
         """(batch, 2): how far across and down to move `moving` so that it lies on `fixed`."""
@@ -38,9 +42,22 @@ class ShiftNet(nn.Module):
             first, second = (detail / (size + 0.2 * size.mean((2, 3), keepdim=True) + 1e-6)).split(
                 1, 1
             )
-        pooled = self.features(torch.cat([first + second, 2 * (first - second)], 1)).mean((2, 3))
+        features = self.features(torch.cat([first + second, 2 * (first - second)], 1))
+        pooled = functional.adaptive_avg_pool2d(features, self.cells).flatten(1)
         with full_precision(pooled):
             return MOST_SHIFT * torch.tanh(self.regress(pooled.float()))
+
+
+def _published() -> tuple[nn.Module, nn.Module]:
+    widths = (2, *[64] * 4, *[128] * 4)
+    layers: list[nn.Module] = []
+    for number, (inputs, outputs) in enumerate(zip(widths, widths[1:]), 1):
+        layers += [conv(inputs, outputs), nn.BatchNorm2d(outputs), nn.ReLU()]
+        layers += [nn.MaxPool2d(2)] if number in (2, 4, 6) else []
+    last = nn.Linear(1024, 2, bias=False)
+    nn.init.zeros_(last.weight)
+    regress = nn.Sequential(nn.Dropout(0.5), nn.Linear(128 * 16 * 16, 1024), nn.ReLU(), last)
+    return nn.Sequential(*layers), regress
 
 
 def lanczos_shift(image: Tensor, shift: Tensor) -> Tensor:

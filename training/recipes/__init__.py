@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from ..loop import Stage
-from .multiframe import HighResRecipe, PooledRecipe
-from .multispectral import ALONE_NAMES, AloneRecipe, PanRecipe
-from .sentinel2 import Sentinel2Recipe
+from ..settings import Settings
+from . import adversarial, flow, multiframe, multispectral
+from .classify import ClassifyRecipe
+from .denoising import DenoisingRecipe
 
 
 class Recipe(Protocol):
@@ -25,11 +26,23 @@ class Recipe(Protocol):
         """Score an exported model on held-out data, through the product's own code."""
 
 
-RECIPES: dict[str, Callable[[Path], Recipe]] = {
-    "sentinel2": Sentinel2Recipe,
-    "probav": PooledRecipe,
-    "highres-net": HighResRecipe,
-    "highres-net-unregistered": partial(HighResRecipe, registered=False),
-    "pan-net": PanRecipe,
-    **{name: partial(AloneRecipe, name=name) for name in ALONE_NAMES},
+def _named(recipe: Callable[..., Recipe], *names: str) -> dict[str, Callable[..., Recipe]]:
+    return {name: partial(recipe, name=name) for name in names}
+
+
+RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
+    "sentinel2": flow.Sentinel2Recipe,
+    **_named(DenoisingRecipe, "plain-flow", "diffusion"),
+    "real-esrgan": adversarial.EsrganRecipe,
+    "reference": flow.ReferenceRecipe,
+    **_named(adversarial.SynthesisRecipe, "cps-ead", "cps-ea64"),
+    **_named(adversarial.TranslationRecipe, "pix2pix", "cgan-fusion"),
+    "srgan": adversarial.SrganRecipe,
+    "dbpn": adversarial.DbpnRecipe,
+    **_named(ClassifyRecipe, "unet", "deeplabv3plus", "segformer"),
+    "probav": multiframe.PooledRecipe,
+    "highres-net": multiframe.HighResRecipe,
+    "highres-net-unregistered": partial(multiframe.HighResRecipe, registered=False),
+    "pan-net": multispectral.PanRecipe,
+    **_named(multispectral.AloneRecipe, *multispectral.ALONE_NAMES),
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,13 +15,15 @@ from torch.nn import functional
 from ...backend.metrics import cpsnr
 from ..data.credits import credits_for
 from ..data.probav import SCALE, Scene, load_scene, sample_batch, scene_folders
-from ..loop import Stage
+from ..loop import Batches, Stage
 from ..nets.highres import HighResNet
 from ..nets.pooled import PooledFusion
 from ..nets.shiftnet import BORDER, known_shift_loss, lanczos_shift
 from ..objectives import clear_log_mse
 from ..scoring.multiframe import score
+from ..settings import Settings
 
+PAPER_WIDTH = 64
 SHIFT_PENALTY = 0.01  # keeps the output in place, which a registered loss alone would not
 
 
@@ -29,8 +32,8 @@ class _KelvinsRecipe:
     kind: str
     summary: str
 
-    def __init__(self, data: Path) -> None:
-        self._data = data
+    def __init__(self, data: Path, settings: Settings) -> None:
+        self._data, self._settings = data, settings
 
     def card(self) -> dict[str, Any]:
         return {
@@ -54,6 +57,10 @@ class _KelvinsRecipe:
     @cached_property
     def _held_out(self) -> list[Scene]:
         return [load_scene(folder) for folder in scene_folders(self._data / "val")]
+
+    def _fusion(self, batch: Batches, loss: Callable[..., Tensor]) -> Stage:
+        steps, rate = self._settings.steps, self._settings.rate
+        return Stage("fusion", self.net, steps, rate, batch, loss, self._gain, self._prepare)
 
     def _prepare(self) -> None:
         """Fail on missing scenes before the first step, not at the first validation."""
@@ -88,46 +95,42 @@ class PooledRecipe(_KelvinsRecipe):
     kind = "pooled"
     summary = "Fuses any number of views, in any order. Trained on real PROBA-V scenes."
 
-    def __init__(self, data: Path) -> None:
-        super().__init__(data)
-        self.net = PooledFusion(SCALE, view_channels=32, channels=48, blocks=4)
+    def __init__(self, data: Path, settings: Settings) -> None:
+        super().__init__(data, settings)
+        self.net = PooledFusion(SCALE, settings.width * 2 // 3, settings.width, settings.depth)
 
     def stages(self) -> list[Stage]:
-        return [
-            Stage(
-                "fusion", self.net, 7200, 2e-3, self._batch, self._loss, self._gain, self._prepare
-            )
-        ]
+        return [self._fusion(self._batch, self._loss)]
 
     def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
-        return sample_batch(self._scenes, generator, 4, 32, 8, align_truth=True, summarise_all=True)
+        shape = self._settings.batch, self._settings.side, 8
+        return sample_batch(self._scenes, generator, *shape, align_truth=True, summarise_all=True)
 
     def _loss(self, views: Tensor, masks: Tensor, *rest: Tensor) -> Tensor:
         return self._fit(self.net(views, masks, *rest[:2]), *rest)
 
 
 class HighResRecipe(_KelvinsRecipe):
-    """The paper's network and loss, at half its width."""
+    """The paper's network and loss. `depth` is the number of views that it trains on."""
 
     kind = "recursive"
-    summary = "HighRes-net (Deudon et al. 2020) at half width, for comparison."
 
-    def __init__(self, data: Path, registered: bool = True) -> None:
-        super().__init__(data)
-        self._registered = registered
-        self.net = HighResNet(SCALE, channels=32)
+    def __init__(self, data: Path, settings: Settings, registered: bool = True) -> None:
+        super().__init__(data, settings)
+        self._registered, self._is_whole = registered, settings.width >= PAPER_WIDTH
+        width = " at half width" if 2 * settings.width == PAPER_WIDTH else ""
+        self.summary = f"HighRes-net (Deudon et al. 2020){width}, for comparison."
+        self.net = HighResNet(SCALE, settings.width, dense_shiftnet=self._is_whole)
 
     def stages(self) -> list[Stage]:
-        fusion = Stage(
-            "fusion", self.net, 1500, 2e-3, self._batch, self._loss, self._gain, self._prepare
-        )
-        if not self._registered:
+        fusion = self._fusion(self._batch, self._loss)
+        if self._is_whole or not self._registered:
             return [fusion]
         # The paper starts ShiftNet cold; a short run ends before it would learn that way.
         warm_up = Stage(
             "shift",
             self.net.shiftnet,
-            600,
+            self._settings.steps * 2 // 5,
             3e-3,
             self._truths,
             lambda images: known_shift_loss(self.net.shiftnet, images),
@@ -137,9 +140,8 @@ class HighResRecipe(_KelvinsRecipe):
         return [warm_up, fusion]
 
     def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
-        return sample_batch(
-            self._scenes, generator, 3, 32, 8, align_truth=False, summarise_all=False
-        )
+        shape = self._settings.batch, self._settings.side, self._settings.depth
+        return sample_batch(self._scenes, generator, *shape, align_truth=False, summarise_all=False)
 
     def _truths(self, generator: torch.Generator) -> tuple[Tensor, ...]:
         batch = sample_batch(

@@ -22,6 +22,7 @@ from ..nets.encoder import MeanEncoder
 from ..nets.pansharpen import CELL, PanSharpener
 from ..objectives import log_mse
 from ..scoring.multispectral import score
+from ..settings import Settings
 
 SCALE = 4
 METRES = 1.7  # as fine as the aerial pictures go without showing their compression
@@ -31,7 +32,8 @@ REAL_SHARE = 0.1  # of batches; one real pair is too little to generalise from
 class _Recipe:
     """`data` holds the folders `aerial`, as for Sentinel-2, and `mspan`, of real pairs."""
 
-    def __init__(self, data: Path) -> None:
+    def __init__(self, data: Path, settings: Settings) -> None:
+        self._settings, self._pixels = settings, settings.batch * settings.side**2
         self._pairs = data / "mspan"
         self._real = training_pairs(self._pairs)
         self._pictures = load_pictures(data / "aerial", "train")
@@ -51,7 +53,6 @@ class _Recipe:
     def _stage(
         self,
         net: nn.Module,
-        steps: int,
         batch: Callable[..., tuple[Tensor, ...]],
         loss: Callable[..., Tensor],
     ) -> Stage:
@@ -63,18 +64,17 @@ class _Recipe:
             losses = [loss(*(tensor.to(device) for tensor in tensors)) for tensors in batches]
             return {"held-out loss": float(torch.stack(losses).mean())}
 
-        return Stage(
-            "sharpen", net, steps, 2e-3, lambda dice: batch(self._pool, dice), loss, validate
-        )
+        steps, rate = self._settings.steps, self._settings.rate
+        return Stage("sharpen", net, steps, rate, lambda g: batch(self._pool, g), loss, validate)
 
 
 class PanRecipe(_Recipe):
-    def __init__(self, data: Path) -> None:
-        super().__init__(data)
-        self.net = PanSharpener(channels=64, blocks=3)
+    def __init__(self, data: Path, settings: Settings) -> None:
+        super().__init__(data, settings)
+        self.net = PanSharpener(settings.width, settings.depth)
 
     def stages(self) -> list[Stage]:
-        return [self._stage(self.net, 8500, self._batch, self._loss)]
+        return [self._stage(self.net, self._batch, self._loss)]
 
     def card(self) -> dict[str, Any]:
         return {
@@ -89,7 +89,7 @@ class PanRecipe(_Recipe):
         }
 
     def _batch(self, pool: PatchPool, generator: torch.Generator) -> tuple[Tensor, ...]:
-        return pan_batch(*pool.sample(80_000, generator), generator)
+        return pan_batch(*pool.sample(self._pixels * SCALE**2, generator), generator)
 
     def _loss(
         self, coarse: Tensor, pan: Tensor, truth: Tensor, ratio: Tensor, up: Tensor, down: Tensor
@@ -105,9 +105,9 @@ class PanRecipe(_Recipe):
 class _OwnNet(nn.Module):
     """The Sentinel-2 encoder, under the same name, so that it can start from those weights."""
 
-    def __init__(self) -> None:
+    def __init__(self, settings: Settings) -> None:
         super().__init__()
-        self.encoder = MeanEncoder(4, SCALE, channels=64, blocks=4)
+        self.encoder = MeanEncoder(4, SCALE, settings.width, settings.depth)
         self.margin = self.encoder.margin
 
     def forward(self, image: Tensor) -> Tensor:
@@ -117,36 +117,29 @@ class _OwnNet(nn.Module):
         return [Graph("mean", self.forward, ("mean",))], {"image": 300 * torch.randn(1, 4, 24, 24)}
 
 
-# Network, steps, MS pixels per batch, and what its card says.
-_ALONE: dict[str, tuple[Callable[[], Any], int, int, str]] = {
-    "ms-net": (
-        _OwnNet,
-        2000,
-        5000,
-        "Without a PAN: four times as fine. Trained mostly on simulated input.",
-    ),
+# Each network, and what its card says.
+_ALONE: dict[str, tuple[Callable[[Settings], Any], str]] = {
+    "ms-net": (_OwnNet, "Without a PAN: four times as fine. Trained mostly on simulated input."),
     "rednet30": (
-        comparators.RedNet30,
-        1270,
-        800,
-        "Without a PAN: RedNet30, the choice of Müller et al. 2020, narrowed.",
+        lambda settings: comparators.RedNet30(settings.width),
+        "Without a PAN: RedNet30, the choice of Müller et al. 2020.",
     ),
-    "srcnn": (comparators.SRCNN, 1000, 2400, "Without a PAN: SRCNN."),
-    "aesr": (comparators.AESR, 1000, 1600, "Without a PAN: AESR."),
-    "srresnet": (comparators.SRResNet, 1000, 1600, "Without a PAN: SRResNet."),
+    "srcnn": (lambda _: comparators.SRCNN(), "Without a PAN: SRCNN."),
+    "aesr": (lambda settings: comparators.AESR(settings.width), "Without a PAN: AESR."),
+    "srresnet": (lambda settings: comparators.SRResNet(settings.width), "Without a PAN: SRResNet."),
 }
 ALONE_NAMES = tuple(_ALONE)
 
 
 class AloneRecipe(_Recipe):
-    def __init__(self, data: Path, name: str) -> None:
-        super().__init__(data)
-        make_net, self._steps, self._pixels, self._summary = _ALONE[name]
-        self.net = make_net()
-        self._tiles = [tile for pair in self._real for tile in sfim_tiles(pair, SCALE)]
+    def __init__(self, data: Path, settings: Settings, name: str) -> None:
+        super().__init__(data, settings)
+        make_net, self._summary = _ALONE[name]
+        self.net, self._side = make_net(settings), max(TILE, settings.side)
+        self._tiles = [tile for pair in self._real for tile in sfim_tiles(pair, SCALE, self._side)]
 
     def stages(self) -> list[Stage]:
-        return [self._stage(self.net, self._steps, self._batch, self._loss)]
+        return [self._stage(self.net, self._batch, self._loss)]
 
     def card(self) -> dict[str, Any]:
         sources = [*(p.collection for p in self._pictures), *(pair.name for pair in self._real)]
@@ -169,7 +162,7 @@ class AloneRecipe(_Recipe):
             pair = training_pair(display, has_nir, SCALE, generator, warped_share=0, softness=0.7)
             return pair.coarse, pair.fine
         chosen = torch.randint(
-            len(self._tiles), (max(1, self._pixels // TILE**2),), generator=generator
+            len(self._tiles), (max(1, self._pixels // self._side**2),), generator=generator
         )
         turns = int(torch.randint(4, (), generator=generator))
         tiles = zip(*(self._tiles[index] for index in chosen.tolist()))

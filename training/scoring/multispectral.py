@@ -17,10 +17,11 @@ from ...backend.feedback import SilentFeedback
 from ...backend.models.catalogue import find_model, list_models
 from ...backend.models.sharpener import KINDS
 from ...backend.optics import SENSOR_MTF, observe
-from ...backend.raster import Band, Grid, RasterPool
-from ...backend.raster.writing import GeoTiffWriter, Layout
+from ...backend.raster import RasterPool
 from ...backend.sensors.multispectral import open_multispectral
-from ..data.pairs import PairFiles, find_pairs, read_values
+from ..data.files import read_values, write_values
+from ..data.pairs import PairFiles, find_pairs
+from .cases import Case
 
 PAN_MTF = 0.15
 BORDER = 4  # pixels that are not scored
@@ -30,9 +31,13 @@ Method = Callable[[Path, "Path | None", Path], object]
 
 
 def score(model: Path, folder: Path) -> dict[str, dict[str, float]]:
-    kind = find_model("multispectral", str(model)).kind
-    with_pan = kind in KINDS and kind != "lanczos"
+    with_pan = takes_pan(str(model))
     return {pair.name: score_method(_own(model), pair, with_pan) for pair in find_pairs(folder)}
+
+
+def takes_pan(model: str) -> bool:
+    kind = find_model("multispectral", model).kind
+    return kind in KINDS and kind != "lanczos"
 
 
 def _own(model: Path) -> Method:
@@ -41,7 +46,8 @@ def _own(model: Path) -> Method:
     )
 
 
-def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, float]:
+def reduced_case(files: PairFiles, with_pan: bool, scratch: Path) -> tuple[Case, int]:
+    """With the ratio by which it was reduced."""
     with RasterPool() as pool:
         opened = open_multispectral([str(files.bands)], None, None, False, pool, lambda _: None)
         truth, names = opened.bands.read(opened.bands.grid.window), opened.bands.band_names
@@ -49,13 +55,19 @@ def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, 
     own_ratio = round(pan.shape[2] / truth.shape[2])
     ratio = own_ratio if with_pan else 4
     rows, columns = (side // ratio * ratio for side in truth.shape[1:])
-    truth = truth[:, :rows, :columns]
+    truth, stem = truth[:, :rows, :columns], scratch / files.name
+    bands, pan = _reduce(truth, ratio, SENSOR_MTF), _reduce(pan, own_ratio, PAN_MTF)
+    options = {"input": write_values(Path(f"{stem} bands.tif"), bands, names, ratio, -1)}
+    if with_pan:
+        options["pan"] = write_values(Path(f"{stem} pan.tif"), pan[:, :rows, :columns], [""], 1, -1)
+    return Case(files.name, "multispectral", options, truth), ratio
+
+
+def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as name:
-        paths = [Path(name) / f"{part}.tif" for part in ("bands", "pan", "output")]
-        _write(paths[0], _reduce(truth, ratio, SENSOR_MTF), names, ratio)
-        _write(paths[1], _reduce(pan, own_ratio, PAN_MTF)[:, :rows, :columns], [""], 1)
-        method(paths[0], paths[1] if with_pan else None, paths[2])
-        estimate = read_values(paths[2])
+        case, ratio = reduced_case(files, with_pan, Path(name))
+        method(case.options["input"], case.options.get("pan"), Path(name) / "output.tif")
+        estimate, truth = read_values(Path(name) / "output.tif"), case.truth
     inner = np.s_[:, BORDER:-BORDER, BORDER:-BORDER]
     estimate, truth = estimate[inner], truth[inner]
     peak = float(np.nanmax(truth))
@@ -71,14 +83,6 @@ def score_method(method: Method, files: PairFiles, with_pan: bool) -> dict[str, 
 def _reduce(image: np.ndarray, ratio: int, mtf: float) -> np.ndarray:
     reduced = observe(fill_gaps(image, 0), ratio, mtf)
     return np.where(observe(np.isnan(image), ratio, mtf) > 0.05, np.float32("nan"), reduced)
-
-
-def _write(path: Path, values: np.ndarray, names: list[str], size: int) -> None:
-    grid = Grid(values.shape[2], values.shape[1], (1000.0, size, 0.0, 1000.0, 0.0, -size))
-    layout = Layout(grid, tuple(Band("float32", name, -1) for name in names))
-    writer = GeoTiffWriter(str(path), str(path), layout, {})
-    writer.write(np.nan_to_num(values, nan=-1), grid.window, True)
-    writer.finish({})
 
 
 def _command(*words: object) -> None:

@@ -1,0 +1,183 @@
+"""Runs a job on scene after scene. One that fails is recorded, and the rest go on."""
+
+from __future__ import annotations
+
+import os
+import threading
+import time
+from collections.abc import Generator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from contextlib import ExitStack, closing
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..cluster import Cluster, connect
+from ..engine.fingerprint import Fingerprint, digest, model_digest
+from ..errors import CancelledError, InputError, InputNotice, RoutineNotice, SubpixelError
+from ..feedback import Feedback, SilentFeedback
+from ..jobs import JOBS, Job
+from ..jobs.job import explained_failures
+from ..models.catalogue import find_model
+from ..options import OUTPUT_KINDS, SUFFIXES
+from ..raster import open_raster
+from ..raster.library import modest_cache
+from ..text import tr
+from .mosaic import mosaics
+from .scenes import find_scenes
+from .summary import SUMMARY_FILE, BatchResult, Outcome, read_summary, write_summary, write_whole
+
+SCENES_AT_ONCE = (2, 16)  # on a cluster: so that it stays busy while one is planned or joined
+
+
+def batch(
+    job: str | Job,
+    input: Any,  # noqa: A002 - as in every job
+    output: Any,
+    *,
+    feedback: Feedback | None = None,
+    **values: Any,
+) -> BatchResult:
+    """`input` is paths, folders or list files. Further outputs, as `uncertainty`, are flags."""
+    job, feedback = _job_named(job), feedback or Feedback()
+    extras = [o for o in job.options if o.kind in OUTPUT_KINDS and values.pop(o.name, None)]
+    wanted = {option.name: f"_{option.name}{SUFFIXES[option.kind]}" for option in extras}
+    options = job.clean({**values, **wanted, "input": input, "output": output})
+    folder, endings = Path(options.output), {**wanted, "output": ".tif"}
+    model = model_digest(find_model(job.name, options.model) if job.uses_model else None)
+    fingerprint = Fingerprint("", digest([job.name, job.decisive(vars(options))]), model)
+    with explained_failures(), modest_cache(), ExitStack() as stack:
+        scenes = find_scenes(options.input, folder, job.subject.several)
+        _prepare(folder, scenes, list(endings.values()))
+        earlier = read_summary(folder / SUMMARY_FILE, options.overwrite)
+        if options.resume and earlier:
+            fingerprint.require(str(earlier.get("run")), folder)
+        cluster = None
+        if options.scheduler or options.workers:
+            cluster = stack.enter_context(
+                connect(options.scheduler, options.workers, options.threads)
+            )
+        outcomes = {name: Outcome(paths, folder / f"{name}.tif") for name, paths in scenes.items()}
+        runs = {
+            name: replace(
+                options, input=paths, **{k: f"{folder / name}{e}" for k, e in endings.items()}
+            )
+            for name, paths in scenes.items()
+        }
+        _refuse_to_replace(outcomes, options)
+
+        def record(vrts: Sequence[Path] = ()) -> BatchResult:
+            result = BatchResult(list(outcomes.values()), vrts, folder / SUMMARY_FILE)
+            write_summary(result, job.name, fingerprint)
+            return result
+
+        record()
+        for name, outcome in stack.enter_context(closing(_run_all(job, runs, cluster, feedback))):
+            outcomes[name] = outcome
+            record()
+        return record(
+            _write_mosaics(folder, [o for o in outcomes.values() if not o.error], feedback)
+        )
+
+
+def _job_named(job: str | Job) -> Job:
+    name = getattr(job, "name", job)
+    if name not in JOBS:
+        cause = tr("There is no job {name} that a batch can run.", name=name)
+        raise InputError(cause, tr("Choose one of: {names}.", names=", ".join(JOBS)))
+    return JOBS[str(name)]
+
+
+def _prepare(folder: Path, scenes: Mapping[str, Sequence[str]], endings: Sequence[str]) -> None:
+    if folder.exists() and not folder.is_dir():
+        cause = tr("The output {path} is not a folder.", path=folder)
+        raise InputError(cause, tr("Choose another name for the output."))
+    inputs = {os.path.realpath(path) for paths in scenes.values() for path in paths}
+    for target in (f"{folder / name}{ending}" for name in scenes for ending in endings):
+        if os.path.realpath(target) in inputs:
+            cause = tr("The output {path} is one of the inputs.", path=target)
+            raise InputError(cause, tr("Choose a folder that holds no inputs."))
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def _refuse_to_replace(outcomes: Mapping[str, Outcome], options: Any) -> None:
+    """Up front, so that the earlier batch's summary stays."""
+    existing = next((o.output for o in outcomes.values() if o.output.exists()), None)
+    if existing and not (options.overwrite or options.resume):
+        cause = tr("The output {path} already exists.", path=existing)
+        raise InputError(cause, tr("Go on with --resume, or start again with --overwrite."))
+
+
+class _SceneFeedback(SilentFeedback):
+    def __init__(self, stopped: threading.Event) -> None:
+        self.done, self._stopped = 0.0, stopped
+
+    def progress(self, fraction: float) -> None:
+        self.done = fraction
+
+    def is_cancelled(self) -> bool:
+        return self._stopped.is_set()
+
+
+def _run_all(
+    job: Job, runs: Mapping[str, Any], cluster: Cluster | None, feedback: Feedback
+) -> Generator[tuple[str, Outcome], None, None]:
+    stopped = threading.Event()
+    watches = {name: _SceneFeedback(stopped) for name in runs}
+    fewest, most = SCENES_AT_ONCE
+    with ThreadPoolExecutor(min(most, max(fewest, cluster.slots)) if cluster else 1) as pool:
+        waiting = {pool.submit(_run, job, runs[n], watches[n], cluster): n for n in runs}
+        reported = 0.0
+        try:
+            while waiting:
+                if feedback.is_cancelled():
+                    raise CancelledError(tr("Cancelled. Finished scenes are kept."))
+                for future in wait(waiting, 0.2, FIRST_COMPLETED).done:
+                    name, outcome = waiting.pop(future), future.result()
+                    watches[name].done = 1
+                    for notice in outcome.notices:
+                        feedback.notice(InputNotice(notice))
+                    if outcome.error:
+                        feedback.notice(
+                            InputNotice(
+                                tr("{name} failed: {error}", name=name, error=outcome.error)
+                            )
+                        )
+                    else:
+                        feedback.notice(RoutineNotice(tr("{path} is done.", path=outcome.output)))
+                    yield name, outcome
+                done = sum(watch.done for watch in watches.values()) / len(watches)
+                if done > reported:
+                    feedback.progress(reported := done)
+        finally:
+            stopped.set()
+            pool.shutdown(cancel_futures=True)
+
+
+def _run(job: Job, options: Any, watch: _SceneFeedback, cluster: Cluster | None) -> Outcome:
+    started, outcome = time.monotonic(), Outcome(options.input, Path(options.output))
+    try:
+        notices = job.run(options, watch, cluster).notices
+        outcome = replace(
+            outcome, notices=tuple(str(n) for n in notices if not isinstance(n, RoutineNotice))
+        )
+    except SubpixelError as error:
+        outcome = replace(outcome, error=error)
+    except Exception as error:  # one odd scene must not end a run of days
+        outcome = replace(outcome, error=SubpixelError(repr(error)))
+    return replace(outcome, seconds=round(time.monotonic() - started, 1))
+
+
+def _write_mosaics(folder: Path, done: Sequence[Outcome], feedback: Feedback) -> list[Path]:
+    infos = {}
+    for outcome in done:
+        with open_raster(outcome.output) as raster:
+            infos[outcome.output] = raster.info
+    unplaced = sum(not info.grid.crs for info in infos.values())
+    if unplaced:
+        notice = tr("{count} output(s) have no CRS, and are in no mosaic.", count=unplaced)
+        feedback.notice(InputNotice(notice))
+    texts = {folder / name: text for name, text in mosaics(infos)}
+    for path, text in texts.items():
+        write_whole(path, text)
+    return list(texts)

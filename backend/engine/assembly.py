@@ -1,0 +1,118 @@
+"""Saves each chunk as small GeoTIFFs, and joins those into the outputs."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..errors import SubpixelWarning
+from ..raster import Band, Grid, Window, open_raster
+from ..raster.writing import GeoTiffWriter, Layout, can_splice, write_cog, write_legend
+from .plan import Context, Plan
+from .tiles import Renderer
+from .workspace import Part, Workspace
+
+
+@dataclass(frozen=True)
+class Order:
+    """All that a process needs, beside the plan, to do any piece of a run."""
+
+    workspace: Workspace
+    targets: Sequence[Path]  # in the plan's order
+    drafts: Sequence[Path]
+    creation_options: Mapping[str, str]
+    cog: bool
+
+    @property
+    def tiff_options(self) -> Mapping[str, str]:
+        return {} if self.cog else self.creation_options
+
+    def check_options(self, plan: Plan) -> None:
+        """Let GDAL refuse them now, and not after hours."""
+        if not self.creation_options:
+            return
+        for name, target, draft in zip(plan.bands, self.targets, self.drafts):
+            layout = replace(plan.layout(name), grid=Grid(16, 16))
+            writer = GeoTiffWriter(f"{draft}.trial", str(target), layout, self.tiff_options)
+            writer.abandon()
+            if self.cog:
+                write_cog(
+                    f"{draft}.trial", f"{draft}.cog", str(target), layout, self.creation_options
+                )
+
+
+def make_part(
+    renderer: Renderer,
+    order: Order,
+    chunk: Window,
+    late_notices: Callable[[], Sequence[SubpixelWarning]] = tuple,
+) -> Part:
+    pieces, workspace = renderer.render(chunk), order.workspace
+    options = order.tiff_options if can_splice(order.tiff_options) else {}
+    sizes = []
+    for number, (pixels, _) in enumerate(pieces):
+        grid, scratch = Grid(pixels.shape[2], pixels.shape[1]), workspace.scratch()
+        layout = Layout(grid, (Band(pixels.dtype.name),) * len(pixels))
+        writer = GeoTiffWriter(str(scratch), str(order.targets[number]), layout, options)
+        try:
+            writer.write(pixels, grid.window, False)
+            writer.finish({})
+        finally:
+            writer.abandon()
+        sizes.append(scratch.stat().st_size)
+        scratch.replace(workspace.file(chunk, number))
+    notices = [(type(notice).__name__, str(notice)) for notice in late_notices()]
+    has_nodata = [piece.has_nodata for piece in pieces]
+    part = Part(sizes, has_nodata, renderer.flagged_in(chunk), renderer.devices_used, notices)
+    workspace.record(chunk, part)
+    return part
+
+
+def assemble(
+    plan: Plan, context: Context, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]
+) -> None:
+    """Write every draft."""
+    for number, (name, draft) in enumerate(zip(plan.bands, order.drafts)):
+        layout, target = plan.layout(name), str(order.targets[number])
+        layout = replace(layout, always_tag_nodata=layout.always_tag_nodata or has_nodata[number])
+        path = f"{draft}.plain" if order.cog else str(draft)
+        parts, own_tags = _parts(plan, context, order, number), {**tags, "SUBPIXEL_LAYER": name}
+        if can_splice(order.tiff_options):
+            options = {**order.tiff_options, "SPARSE_OK": "YES"}
+            GeoTiffWriter(path, target, layout, options).finish(own_tags, parts)
+        else:
+            _copy(parts, GeoTiffWriter(path, target, layout, order.tiff_options), own_tags)
+        if order.cog:
+            write_cog(path, str(draft), target, layout, order.creation_options)
+            Path(path).unlink()
+        write_legend(str(draft), layout)
+
+
+def _parts(
+    plan: Plan, context: Context, order: Order, number: int
+) -> Iterator[tuple[Path, Window]]:
+    workspace = order.workspace
+    files = {
+        chunk: workspace.file(chunk, number) for chunk in plan.area.tiles(workspace.chunk_size)
+    }
+    needed = (3 if order.cog else 1.1) * sum(file.stat().st_size for file in files.values())
+    cramped = shutil.disk_usage(workspace.folder).free < needed
+    for chunk, file in files.items():
+        context.check_cancelled()
+        yield file, chunk.relative_to(plan.area).scaled(plan.scale)
+        if cramped:  # at the price of doing the chunk again, should the run die now
+            file.unlink()
+
+
+def _copy(
+    parts: Iterator[tuple[Path, Window]], writer: GeoTiffWriter, tags: Mapping[str, str]
+) -> None:
+    try:
+        for file, window in parts:
+            with open_raster(file) as raster:
+                writer.write(raster.read(), window, False)
+        writer.finish(tags)
+    finally:
+        writer.abandon()

@@ -1,0 +1,118 @@
+"""Where a run keeps its finished chunks, so that any process can add one and a kill loses none."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import sys
+import uuid
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from ..errors import InputError
+from ..raster import Window
+from ..text import tr
+from .fingerprint import Fingerprint
+
+WORKSPACE_FORMAT = 1
+MANIFEST = "run.json"
+
+
+@dataclass(frozen=True)
+class Part:
+    """The record of one chunk. It is written last, and so proves the chunk's files whole."""
+
+    sizes: list[int]  # of each output's file
+    has_nodata: list[bool]
+    flagged: int
+    devices: list[str]
+    notices: list[tuple[str, str]]  # class and text, if raised in another process
+
+
+@dataclass(frozen=True)
+class Workspace:
+    folder: Path
+    chunk_size: int
+
+    def file(self, chunk: Window, output: int) -> Path:
+        return self.folder / f"{chunk.row}_{chunk.column}_{output}.tif"
+
+    def scratch(self) -> Path:
+        """A name of its own: after a worker was given up for dead, two may do one chunk."""
+        return self.folder / f"{uuid.uuid4().hex}.tmp"
+
+    def record(self, chunk: Window, part: Part) -> None:
+        scratch = self.scratch()
+        scratch.write_text(json.dumps(asdict(part)))
+        scratch.replace(self._record_file(chunk))
+
+    def finished(self, chunk: Window) -> Part | None:
+        with suppress(OSError, ValueError, TypeError):
+            part = Part(**json.loads(self._record_file(chunk).read_bytes()))
+            if all(self.file(chunk, n).stat().st_size == size for n, size in enumerate(part.sizes)):
+                return part
+        return None
+
+    def _record_file(self, chunk: Window) -> Path:
+        return self.folder / f"{chunk.row}_{chunk.column}.json"
+
+
+@contextmanager
+def workspace_for(
+    target: Path, fingerprint: Fingerprint, chunk_size: int, resume: bool
+) -> Iterator[Workspace]:
+    """Hidden beside `target`. It outlives a kill, and with `resume` any failure."""
+    name = f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.unfinished"
+    folder = target.parent.absolute() / name
+    folder.mkdir(exist_ok=True)
+    with ExitStack() as held:
+        if not _locked(held.enter_context((folder / "lock").open("ab"))):
+            cause = tr("Another run is writing {path}.", path=target)
+            raise InputError(cause, tr("Wait for it, or choose another name for the output."))
+        earlier = _earlier_chunk_size(folder, fingerprint, target) if resume else None
+        succeeded = False
+        try:
+            if not earlier:
+                for file in folder.glob("*.*"):
+                    file.unlink()
+                run = {"format": WORKSPACE_FORMAT, "run": str(fingerprint), "chunk": chunk_size}
+                (folder / MANIFEST).write_text(json.dumps(run))
+            yield Workspace(folder, earlier or chunk_size)
+            succeeded = True
+        finally:
+            if succeeded or not (resume and any(folder.glob("*_*.json"))):
+                held.close()  # Windows cannot remove an open file
+                shutil.rmtree(folder, ignore_errors=True)
+
+
+def _earlier_chunk_size(folder: Path, fingerprint: Fingerprint, target: Path) -> int | None:
+    try:
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        if manifest["format"] > WORKSPACE_FORMAT:
+            cause = tr("{path} was begun by a newer Subpixel.", path=target)
+            raise InputError(cause, tr("Upgrade Subpixel."))
+        fingerprint.require(str(manifest["run"]), target)
+        return int(manifest["chunk"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return None  # killed before it had begun
+
+
+def _locked(file: BinaryIO) -> bool:
+    """The system lets go of the lock when its process dies."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:  # some network file systems have no locks
+        return not isinstance(error, (BlockingIOError, PermissionError))
+    return True

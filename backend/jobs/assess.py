@@ -1,0 +1,141 @@
+"""Evidence on a result, ours or another tool's: against its input, or against a truth."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ..assessment import accuracy
+from ..assessment.consistency import against_input
+from ..assessment.fidelity import against_truth
+from ..assessment.findings import Assessment
+from ..assessment.pairing import pair
+from ..assessment.points import holds_points
+from ..assessment.report import as_html
+from ..engine.drafts import Draft, check_target
+from ..engine.plan import Context
+from ..errors import InputError
+from ..feedback import Feedback
+from ..options import Declaration, Kind, option
+from ..raster import RasterPool
+from ..raster.library import modest_cache
+from ..raster.remote import without_query
+from ..sensors.scene import Scene
+from ..sensors.sentinel2 import gather
+from ..text import phrase, tr
+from .job import explained_failures
+from .shared import BandOptions, overwrite_option
+
+USUAL_RATIO = 4.0
+
+
+@dataclass(frozen=True)
+class AssessOptions(BandOptions):
+    result: str = option(
+        Kind.RASTER,
+        "Result",
+        "A super-resolved image or a map of classes, from any tool.",
+        required=True,
+        metavar="RESULT",
+    )
+    input: tuple[str, ...] | None = option(
+        Kind.RASTERS,
+        "Input",
+        "The scene that the result was made from. This needs no truth.",
+        metavar="INPUT",
+    )
+    truth: str | None = option(
+        Kind.RASTER,
+        "Truth",
+        "A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).",
+        or_points=True,
+        metavar="TRUTH",
+    )
+    field: str | None = option(
+        Kind.TEXT,
+        "Class field",
+        "The points' field that holds their class. By default, one with a name such as 'class'.",
+        advanced=True,
+        metavar="NAME",
+    )
+    ratio: int | None = option(
+        Kind.INTEGER,
+        "Enlargement",
+        "The enlargement by which ERGAS is divided. By default, that in the result's tags, or 4.",
+        minimum=1,
+        maximum=100,
+        advanced=True,
+        per_input=True,
+    )
+    overwrite: bool = overwrite_option()
+    report: str | None = option(
+        Kind.REPORT, "Report", "Write one HTML page, with pictures and plots.", metavar="FILE.html"
+    )
+
+
+class Assess(Declaration):
+    def __call__(
+        self, result: Any, *, feedback: Feedback | None = None, **values: Any
+    ) -> Assessment:
+        """Give `input` or `truth`; and `report`, for a page."""
+        options = self.clean({"result": result, **values})
+        if bool(options.input) == bool(options.truth):
+            cause = tr("A result is assessed against one thing.")
+            raise InputError(cause, tr("Give either --input or --truth."))
+        others = options.input or [options.truth]
+        with explained_failures(), modest_cache(), RasterPool() as pool, ExitStack() as cleanup:
+            context, draft = Context(pool, feedback or Feedback(), "cpu", None), None
+            if options.report:
+                check_target(Path(options.report), options.overwrite, [options.result, *others])
+                draft = Draft(Path(options.report), options.overwrite)
+                cleanup.callback(draft.discard)
+            assessment = _measure(options, context)
+            context.deliver_notices()
+            if not draft:
+                return assessment
+            check_target(draft.target, options.overwrite, pool.files)
+            label = tr("Input") if options.input else tr("Truth")
+            files = {tr("Result"): _name(options.result), label: ", ".join(map(_name, others))}
+            draft.path.write_text(as_html(assessment, files), encoding="utf-8")
+            draft.publish()
+            return replace(assessment, report=draft.target)
+
+
+def _name(path: str) -> str:
+    return os.path.basename(os.path.normpath(without_query(path)))
+
+
+def _measure(options: AssessOptions, context: Context) -> Assessment:
+    pool, with_pictures = context.pool, bool(options.report)
+    scene = Scene(options.result, gather([options.result], pool).channels[:2], pool)
+    if options.truth and holds_points(options.truth):
+        return accuracy.against_points(scene, options.truth, options.field, context)
+    if options.input and accuracy.class_names(scene):
+        cause = tr("{path} is a map of classes, which cannot give back its input.", path=scene.name)
+        raise InputError(cause, tr("Assess it with --truth."))
+    others = options.input or [options.truth or ""]
+    pairing = pair(options.result, others, options.bands, pool, context.notify, bool(options.input))
+    if options.input:
+        return against_input(pairing, context, with_pictures)
+    if accuracy.is_class_map(scene):
+        return accuracy.against_classes(pairing, context, with_pictures)
+    ratio = options.ratio or _tagged_ratio(pool.info(scene.channels[0].source).tags)
+    return against_truth(pairing, ratio, context, with_pictures)
+
+
+def _tagged_ratio(tags: Mapping[str, str]) -> float:
+    scale = tags.get("SUBPIXEL_SCALE", "")
+    return float(scale) if scale.isdigit() and int(scale) > 1 else USUAL_RATIO
+
+
+assess = Assess(
+    name="assess",
+    title=phrase("Assess a result"),
+    summary=phrase("Measures how far a result can be trusted, against its input or a truth."),
+    action=phrase("Assess layer"),
+    options_type=AssessOptions,
+)

@@ -1,0 +1,160 @@
+"""Five land-cover classes from a super-resolved image."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.gaps import FILL_REACH, fill_gaps
+from ..engine.plan import Context, Plan
+from ..errors import InputError, InputNotice
+from ..landcover import CLASS_BAND, CLASSES, area_table
+from ..models.card import Card
+from ..models.catalogue import find_model
+from ..models.classifier import Classifier
+from ..optics import bilinear
+from ..options import Kind, option
+from ..raster import Band, Window
+from ..raster.geometry import ground_pixel_size
+from ..raster.resample import block_means
+from ..sensors.scene import Scene
+from ..sensors.sentinel2 import gather, interpret
+from ..sensors.sentinel2_units import Calibrated
+from ..text import metres_text, phrase, tr
+from .enlarging import TYPICAL_COUNTS
+from .job import Job
+from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2InputOptions, describe
+
+MOST_REDUCTION = 3  # lets the 1 m result of `reference` in
+PLAUSIBLE_COUNTS = (50, 12000)  # of the bright ground in the brightest band
+
+
+@dataclass(frozen=True)
+class ClassifyOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Super-resolved image",
+        "Red, green, blue and NIR reflectance at about 2.5 m, as the sentinel2 job writes it.",
+        required=True,
+        metavar="INPUT",
+    )
+    probabilities: str | None = option(
+        Kind.OUTPUT,
+        "Probabilities",
+        "Also write one band per class, with its probability from 0 to 1.",
+        metavar="FILE",
+    )
+    areas: str | None = option(
+        Kind.TABLE, "Areas", "Also write each class's area, as a CSV table.", metavar="FILE.csv"
+    )
+
+
+def plan(options: ClassifyOptions, context: Context) -> Plan:
+    pool, notify = context.pool, context.notify
+    card = find_model("classify", options.model)
+    opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
+    scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
+    _require_reflectance(opened.image)
+    factor = _reduction(scene, card, context)
+    classifier = Classifier(context.load(card))
+    whole, margin = scene.grid.window, card.margin * factor
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        # Snapped, so that the network's strides fall on the same pixels in every tile.
+        seen = tile.grown(margin).snapped(card.size_multiple * factor).clipped(whole)
+        wide = seen.grown(FILL_REACH).clipped(whole)
+        counts = scene.read(wide) * gain + bias
+        missing = np.isnan(counts[tile.relative_to(wide).slices]).any(0)
+        if missing.all():
+            return None
+        counts = fill_gaps(counts, TYPICAL_COUNTS)[seen.relative_to(wide).slices]
+        if factor == 1:
+            chances = classifier.probabilities(counts)
+        else:
+            padding = [(0, 0), (0, -seen.height % factor), (0, -seen.width % factor)]
+            reduced = block_means(np.pad(counts, padding, "edge"), factor)
+            chances = bilinear(classifier.probabilities(reduced), factor)
+        chances = chances[tile.relative_to(seen).slices]
+        results = [chances.argmax(0)[None].astype(np.float32) + 1]
+        if options.probabilities:
+            results.append(chances.round(3))  # rounded, to compress
+        for result in results:
+            result[:, missing] = np.nan
+        return results
+
+    bands = {
+        "output": (CLASS_BAND,),
+        "probabilities": tuple(Band("float32", n, math.nan) for n in CLASSES),
+    }
+    legend = ", ".join(f"{value} {name}" for value, name in enumerate(CLASSES, 1))
+    return Plan(
+        source=scene,
+        description=describe(scene, 1),
+        grid=scene.grid,
+        area=options.area_on(scene.grid, scene.name),
+        scale=1,
+        bands={name: bands[name] for name in bands if getattr(options, name)},
+        render=render,
+        tile_size=card.tile_size or 1024,
+        margin=margin,
+        tags={"CLASSES": legend, "TRAINED_ON": str(card.document.get("seen", ""))},
+        tables={"areas": area_table} if options.areas else {},
+        band_numbers=opened.band_numbers,
+    )
+
+
+def _require_reflectance(image: Calibrated) -> None:
+    scene, (gain, bias) = image.scene, image.to_counts()
+    remedy = tr("Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.")
+    if image.is_picture:
+        raise InputError(
+            tr("{path} is an 8-bit picture, not reflectance.", path=scene.name), remedy
+        )
+    if "nir" not in scene.band_names:
+        raise InputError(tr("{path} has no NIR band.", path=scene.name), remedy)
+    counts = scene.survey * gain[:, 0] + bias[:, 0]
+    counts = counts[:, ~np.isnan(counts).any(0)]
+    low, high = PLAUSIBLE_COUNTS
+    if counts.size and not (np.percentile(counts.max(0), 90) > low and np.median(counts) < high):
+        raise InputError(tr("The values of {path} are not reflectance.", path=scene.name), remedy)
+
+
+def _reduction(scene: Scene, card: Card, context: Context) -> int:
+    """By how much the image is averaged for the model."""
+    found, expected = ground_pixel_size(scene.grid), card.pixel_size
+    if not expected:
+        return 1
+    if not found:
+        if "SUBPIXEL_JOB" not in context.pool.info(scene.channels[0].source).tags:
+            notice = tr(
+                "The pixel size of {path} is unknown. The model expects {expected}.",
+                path=scene.name,
+                expected=metres_text(expected),
+            )
+            context.notify(InputNotice(notice))
+        return 1
+    factor = max(1, math.floor(expected / found + 0.4))
+    if found > expected * PIXEL_SIZE_TOLERANCE or factor > MOST_REDUCTION:
+        cause = tr(
+            "The pixels of {path} are {found}; the model expects {expected}.",
+            path=scene.name,
+            found=metres_text(found),
+            expected=metres_text(expected),
+        )
+        sharpen = tr("Super-resolve it first, with the sentinel2 job.")
+        raise InputError(cause, sharpen if found > expected else tr("Resample it to that size."))
+    return factor
+
+
+classify = Job(
+    name="classify",
+    title=phrase("Classify land cover"),
+    summary=phrase(
+        "Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image."
+    ),
+    action=phrase("Classify layer"),
+    options_type=ClassifyOptions,
+    planner=plan,
+)

@@ -1,0 +1,105 @@
+"""What the two jobs that enlarge one Sentinel-2 scene have in common."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.plan import Context
+from ..models.card import Card
+from ..models.solvers import SAMPLERS
+from ..models.upscaler import Sampling, Upscaler
+from ..options import Kind, option
+from ..raster import Band, Window
+from ..sensors.sentinel2 import gather, interpret
+from ..text import phrase
+from .shared import ModelOptions, RunOptions, Sentinel2InputOptions
+
+TYPICAL_COUNTS = 1000.0  # what a model sees deep inside nodata
+
+
+@dataclass(frozen=True)
+class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Sentinel-2 scene",
+        "One scene: a raster, a product (folder, zip or XML), or one file per band.",
+        required=True,
+        metavar="INPUT",
+    )
+    realism: float = option(
+        Kind.NUMBER,
+        "Realism",
+        "0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is "
+        "invented.",
+        0.0,
+        minimum=0,
+        maximum=1,
+        ends=(phrase("Faithful"), phrase("Realistic")),
+        caution=phrase("Toward Realistic, fine texture is invented, not observed."),
+        metavar="0..1",
+    )
+    solver: str | None = option(
+        Kind.CHOICE,
+        "Solver",
+        "The ODE solver that draws texture. By default, the model's own.",
+        choices=SAMPLERS,
+        advanced=True,
+    )
+    steps: int | None = option(
+        Kind.INTEGER,
+        "Steps",
+        "The solver's steps: more draw stronger texture, and take longer. By default, the "
+        "model's own.",
+        minimum=1,
+        maximum=200,
+        advanced=True,
+    )
+    seed: int = option(
+        Kind.INTEGER,
+        "Seed",
+        "Chooses the invented texture. The same seed gives the same picture.",
+        0,
+        minimum=0,
+        maximum=2**31 - 1,
+        advanced=True,
+    )
+    uncertainty: str | None = option(
+        Kind.OUTPUT,
+        "Uncertainty",
+        "Also write each pixel's expected error: one standard deviation, in stored units.",
+        metavar="FILE",
+    )
+
+
+class Enlargement:
+    """The scene and the model of one run, and the way between stored values and counts."""
+
+    def __init__(self, options: EnlargingOptions, context: Context, card: Card) -> None:
+        pool, notify = context.pool, context.notify
+        opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
+        self.scene, self.band_numbers = opened.image.scene, opened.band_numbers
+        self._gain, self._bias = opened.image.to_counts()
+        sampling = Sampling(options.realism, options.seed, options.solver, options.steps)
+        names, with_sigma = self.scene.band_names, bool(options.uncertainty)
+        self.upscaler = Upscaler(context.load(card), names, sampling, with_sigma)
+        self.tags = {"REALISM": f"{self.upscaler.realism:g}", "SEED": str(options.seed)}
+        self.bands = {"output": self.scene.output_bands()}
+        if with_sigma:
+            self.bands["uncertainty"] = tuple(Band("float32", name, math.nan) for name in names)
+
+    def read_counts(self, window: Window) -> np.ndarray:
+        return self.scene.read(window) * self._gain + self._bias
+
+    def to_stored(self, results: list[np.ndarray]) -> None:
+        """In place: the picture, and its sigma if there is one."""
+        if self._bias.any():
+            results[0] -= self._bias
+        if (self._gain != 1).any():
+            for result in results[: len(self.bands)]:
+                result /= self._gain
+        if "uncertainty" in self.bands and self.upscaler.realism:
+            # Texture is a second, independent draw of the error.
+            results[1] *= math.hypot(1, self.upscaler.realism)

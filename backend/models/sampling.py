@@ -1,0 +1,65 @@
+"""Draws from generative models: a flow's texture, or a whole image by flow or diffusion."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..raster import Window
+from .network import Network, Tensors
+from .noise import white_noise
+from .solvers import DIFFUSION_STEPS, denoise, integrate
+
+
+@dataclass(frozen=True)
+class Draw:
+    window: Window  # on the map, in output pixels
+    seed: int
+    solver: str
+    steps: int
+
+    def noise(self, tensors: Tensors, step: int = 0) -> np.ndarray:
+        return white_noise(self.seed + (step << 32), tensors["image"].shape[1], self.window)[None]
+
+
+def texture(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
+    """What a model of the kind "flow" adds to its mean."""
+    tensors.update(network.run("start", {**tensors, "noise": draw.noise(tensors)}))
+    del tensors["features"]
+
+    def velocity(z: np.ndarray, t: float) -> np.ndarray:
+        if t == 0:
+            return -z  # by construction, which saves one evaluation
+        return network.run("velocity", {**tensors, "state": z, "time": _time(t)})["velocity"]
+
+    tensors["state"] = integrate(velocity, tensors["state"], draw.solver, draw.steps)
+    return network.run("finish", tensors)["texture"]
+
+
+def whole_image(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
+    """A sample of a model of the kind "plain-flow" or "diffusion"."""
+
+    def predict(state: np.ndarray, t: float) -> np.ndarray:
+        return network.run("predict", {**tensors, "state": state, "time": _time(t)})["prediction"]
+
+    if network.card.kind == "diffusion":
+        state = denoise(
+            lambda x, step: predict(x, step / DIFFUSION_STEPS),
+            lambda step: draw.noise(tensors, step),
+            draw.solver,
+            draw.steps,
+        )
+    else:
+        state = integrate(predict, draw.noise(tensors), draw.solver, draw.steps)
+    return network.run("decode", {**tensors, "state": state})["mean"]
+
+
+def in_one_step(network: Network, tensors: Tensors, window: Window) -> np.ndarray:
+    """Such a model's estimate of the mean, from the same noise whatever the seed."""
+    solver = "ddim" if network.card.kind == "diffusion" else "euler"
+    return whole_image(network, tensors, Draw(window, 0, solver, 1))
+
+
+def _time(t: float) -> np.ndarray:
+    return np.full((1, 1, 1, 1), t, np.float32)

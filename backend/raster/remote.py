@@ -1,0 +1,32 @@
+"""Rasters behind a URL: how GDAL is asked for them, and how often."""
+
+from __future__ import annotations
+
+import re
+import uuid
+from urllib.parse import quote
+
+PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
+_URL = re.compile(r"(?:/vsicurl/)?(https?://.+)", re.IGNORECASE)
+# No probing for sidecars; GDAL's own retries for 429 and 5xx; no endless wait on a dead line.
+_SETTINGS = "empty_dir=yes&max_retry=2&retry_delay=0.2&low_speed_time=30&low_speed_limit=100"
+
+
+def is_url(source: str) -> bool:
+    return bool(_URL.match(source))
+
+
+def gdal_name(source: str) -> str:
+    """New each time: GDAL remembers a failure by URL, and a fragment is never sent."""
+    url = _URL.sub(r"\1", source).split("#")[0]
+    return f"/vsicurl?{_SETTINGS}&url={quote(f'{url}#{uuid.uuid4().hex}', safe='')}"
+
+
+def without_query(source: str) -> str:
+    """A signed URL's query is a secret, and changes from one day to the next."""
+    return source.split("?")[0] if is_url(source) else source
+
+
+def is_refusal(reason: str) -> bool:
+    """The server answered, and asking again would not change the answer."""
+    return bool(re.search(r"code\W+40[0134]\b", reason))

@@ -1,0 +1,68 @@
+"""Styles the layers that are not pictures: classes, probabilities, uncertainty and change."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import (
+    QgsColorRampShader,
+    QgsPalettedRasterRenderer,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsSingleBandPseudoColorRenderer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..backend.landcover import CLASS_BAND
+from ..backend.raster import open_raster
+from ..backend.text import tr
+
+_CALM_TO_DOUBTFUL = ("#fffcfdbf", "#fffc8961", "#ffb73779", "#ff51127c")
+_SAME_TO_CHANGED = ("#00ffd23c", "#20ffd23c", "#d0f57c1f", "#ffc8143c")
+_SAMPLED_PIXELS = 250_000
+
+
+def explain(layer: QgsRasterLayer) -> bool:
+    """Give one of Subpixel's layers its legend and description. False if it is a picture."""
+    with open_raster(layer.source()) as raster:
+        tags = raster.info.tags
+    role = tags.get("SUBPIXEL_LAYER")
+    if role == "uncertainty":
+        box = layer.extent()
+        low, high = layer.dataProvider().cumulativeCut(1, 0.02, 0.98, box, _SAMPLED_PIXELS)
+        _ramp(layer, [low + (high - low) * n / 3 for n in range(4)], _CALM_TO_DOUBTFUL)
+        _describe(layer, tr("The expected error of each band, in stored units. Red is shown."))
+    elif role == "change":
+        _ramp(layer, (0, 0.25, 0.5, 1), _SAME_TO_CHANGED)
+        _describe(layer, tr("Above 0.5, the reference disagrees with Sentinel-2."))
+    elif role == "probabilities":
+        _ramp(layer, (0, 1), ("#ffffffff", "#ff2c6ebe"))
+        _describe(layer, tr("One band per class. Water is shown."))
+    elif "SUBPIXEL_CLASSES" in tags:
+        entries = [
+            QgsPalettedRasterRenderer.Class(value, QColor(*colour), tr(name))
+            for value, (name, colour) in enumerate(CLASS_BAND.classes)
+            if value
+        ]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+        _describe(layer, tags.get("SUBPIXEL_TRAINED_ON", ""))
+    else:
+        return False
+    return True
+
+
+def _ramp(layer: QgsRasterLayer, values: Sequence[float], colours: Sequence[str]) -> None:
+    ramp, shader = QgsColorRampShader(values[0], values[-1]), QgsRasterShader()
+    stops = zip(values, map(QColor, colours))
+    ramp.setColorRampItemList([ramp.ColorRampItem(v, colour, f"{v:.3g}") for v, colour in stops])
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(values[0])
+    renderer.setClassificationMax(values[-1])
+    layer.setRenderer(renderer)
+
+
+def _describe(layer: QgsRasterLayer, text: str) -> None:
+    metadata = layer.metadata()
+    metadata.setAbstract(text)
+    layer.setMetadata(metadata)

@@ -1,0 +1,72 @@
+"""Rasters of any size, made of real Sentinel-2 patches. They stand in for finer imagery too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from ..backend.optics import observe
+from ..backend.raster import Band, Grid, Window
+from ..backend.raster.library import library
+from ..backend.raster.writing import GeoTiffWriter, Layout
+from ..backend.sensors.band_names import ROLES
+from .demo import read
+from .samples import patches
+
+
+def ground() -> Callable[[Window], np.ndarray]:
+    """An endless red, green, blue and NIR mosaic, mirrored at its edges."""
+    codes = ("B04", "B03", "B02", "B08")
+    six = [np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in codes]) for p in patches()]
+    mosaic = np.block([[six[:3], six[3:]]])
+    mosaic = np.pad(mosaic, [(0, 0), (0, mosaic.shape[1]), (0, mosaic.shape[2])], "symmetric")
+
+    def cut(window: Window) -> np.ndarray:
+        rows = np.arange(window.row, window.row + window.height) % mosaic.shape[1]
+        columns = np.arange(window.column, window.column + window.width) % mosaic.shape[2]
+        return mosaic[:, rows][:, :, columns]
+
+    return cut
+
+
+def write(
+    path: Path,
+    side: int,
+    metres: float,
+    pixels: Callable[[Window], np.ndarray],
+    dtype: str = "uint16",
+) -> Path:
+    transform = (400000.0, metres, 0.0, 5400000.0, 0.0, -metres)
+    grid = Grid(side, side, transform, library().parse_crs("EPSG:32633"))
+    names = ROLES if len(pixels(Window(0, 0, 4, 4))) == 4 else ("",)
+    layout = Layout(grid, tuple(Band(dtype, name, 0) for name in names))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    writer = GeoTiffWriter(str(path), str(path), layout, {})
+    for window in grid.window.tiles(1024):
+        writer.write(pixels(window).clip(1, np.iinfo(dtype).max).astype(dtype), window, False)
+    writer.finish({})
+    return path
+
+
+def write_coarse(path: Path, side: int, ratio: int, metres: float = 10) -> Path:
+    """What a sensor would see of the mosaic, were its pixels `ratio` times finer."""
+    cut = ground()
+
+    def seen(window: Window) -> np.ndarray:
+        strips = (
+            Window(window.column, row, window.width, 128).clipped(window)
+            for row in range(window.row, window.row + window.height, 128)
+        )
+        return np.hstack(
+            [observe(cut(s.grown(2).scaled(ratio)), ratio)[:, 2:-2, 2:-2] for s in strips]
+        )
+
+    return write(path, side, metres, seen)
+
+
+def write_aerial(path: Path, side: int, metres: float) -> Path:
+    """The mosaic as an 8-bit photograph."""
+    cut = ground()
+    return write(path, side, metres, lambda window: cut(window) // 24, "uint8")

@@ -1,0 +1,94 @@
+import csv
+
+import numpy as np
+import pytest
+from subpixel.backend import InputError, assess, classify, sentinel2
+from subpixel.tests.rasters import UTM, enlarged, moved, read, write
+
+FINE = moved(UTM, 0, 0, 1 / 4)
+WATER = 1
+
+
+@pytest.fixture(scope="module")
+def sharp(farmland, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sharp")
+    pixels = farmland.copy()
+    pixels[:, 100:, :10] = 0
+    return sentinel2(write(folder / "scene.tif", pixels, nodata=0), folder / "sharp.tif").path
+
+
+def test_a_map_with_its_legend_probabilities_and_areas(sharp, tmp_path, adapter):
+    extras = {"probabilities": tmp_path / "chances.tif", "areas": tmp_path / "areas.csv"}
+    image = read(classify(sharp, tmp_path / "a.tif", **extras))
+    assert (image.transform, image.pixels.dtype) == (FINE, "uint8")
+    assert np.array_equal(image.valid[0], read(sharp).valid[0])
+    assert image.each("GetCategoryNames")[0] == [
+        "nodata",
+        "water",
+        "herbaceous",
+        "forest",
+        "impervious",
+        "barren",
+    ]
+    assert image.each("GetColorTable")[0].GetColorEntry(WATER)[:3] == (44, 110, 190)
+    assert "Ohio" in image.tags["SUBPIXEL_TRAINED_ON"]
+    assert np.mean(image.pixels == 2) > 0.5  # it is farmland
+    chances, known = read(extras["probabilities"]).values, image.valid[0]
+    assert np.mean(chances[:, known].argmax(0) + 1 == image.pixels[0, known]) > 0.999
+    for row in csv.DictReader(extras["areas"].read_text().splitlines()):
+        count = (image.pixels == int(row["value"])).sum()
+        assert float(row["hectares"]) == pytest.approx(count * 6.25e-4, rel=0.002, abs=1e-4)
+
+
+def test_tiles_and_extents_do_not_show(sharp, tmp_path):
+    whole = read(classify(sharp, tmp_path / "a.tif")).pixels
+    assert (
+        np.mean(read(classify(sharp, tmp_path / "b.tif", tile_size=170)).pixels == whole) > 0.9995
+    )
+    part = classify(sharp, tmp_path / "c.tif", extent=(500502.5, 5299300, 500700, 5299492.5))
+    assert np.mean(read(part).pixels == whole[:, 203:280, 201:280]) > 0.9995
+
+
+def test_a_1_m_image_is_classified_on_its_own_grid(sharp, tmp_path):
+    pixels = read(sharp).pixels[:, :160, :160]
+    coarse = read(classify(write(tmp_path / "a.tif", pixels, transform=FINE), tmp_path / "b.tif"))
+    finer = write(tmp_path / "c.tif", enlarged(pixels, 2), transform=moved(FINE, 0, 0, 1 / 2))
+    assert (
+        np.mean(read(classify(finer, tmp_path / "d.tif")).pixels == enlarged(coarse.pixels, 2))
+        > 0.96
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "transform", "message"),
+    [
+        (lambda pixels: pixels, UTM, "Super-resolve it first"),
+        (lambda pixels: pixels, moved(UTM, 0, 0, 0.02), "Resample it"),
+        (lambda pixels: pixels[:3], FINE, "no NIR band"),
+        (lambda pixels: (pixels // 30).astype("uint8"), FINE, "8-bit picture"),
+    ],
+)
+def test_refusals(farmland, tmp_path, change, transform, message):
+    with pytest.raises(InputError, match=message):
+        classify(
+            write(tmp_path / "a.tif", change(farmland), transform=transform), tmp_path / "b.tif"
+        )
+
+
+@pytest.mark.parametrize("day", ["20230511", "20240530", "20250912"])
+def test_the_parana_is_water(shared, tmp_path, day):
+    sharp = sentinel2(shared / f"sentinel2/nine_dates/{day}.tif", tmp_path / "a.tif")
+    red, _, _, nir = read(sharp).reflectance
+    classes = read(classify(sharp, tmp_path / "b.tif")).pixels[0]
+    assert np.mean(classes[nir < 0.85 * red] == WATER) > 0.95
+    assert np.mean(classes[nir > 3 * red] == WATER) < 0.02
+
+
+def test_accuracy_on_real_ground_that_never_trained(shared, tmp_path):
+    legend, right = np.array([0, 0, 4, 2, 3, 3, 2, 5, 0, 1], "uint8"), []
+    for labels in sorted((shared / "sentinel2/landcover/val").glob("*_labels.tif"))[::4]:
+        sharp = sentinel2(str(labels).replace("_labels", ""), tmp_path / "a.tif", overwrite=True)
+        truth = write(tmp_path / "truth.tif", legend[read(labels).pixels], None, None)
+        found = assess(classify(sharp, tmp_path / "b.tif", overwrite=True), truth=truth)
+        right.append(found.measures["overall_accuracy"])
+    assert np.mean(right) > 0.88

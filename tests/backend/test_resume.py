@@ -1,0 +1,88 @@
+import json
+import os
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from subpixel.backend import Feedback, InputError, batch, sentinel2
+from subpixel.backend.engine.tiles import Renderer
+from subpixel.backend.errors import CancelledError
+from subpixel.tests.models import copy_model
+from subpixel.tests.rasters import command, notices, read, write
+
+CHUNKS = 24
+OPTIONS = {"tile_size": 64, "threads": 1}
+
+
+@pytest.fixture
+def large(farmland, tmp_path):
+    return write(tmp_path / "large.tif", np.tile(farmland, (1, 2, 3)))
+
+
+@pytest.fixture
+def rendered(monkeypatch):
+    chunks, render = [], Renderer.render
+    monkeypatch.setattr(Renderer, "render", lambda *both: chunks.append(both[1]) or render(*both))
+    return chunks
+
+
+def killed_midway(folder, *arguments):
+    """How many chunks it had finished."""
+    process = subprocess.Popen(command(*arguments, "--tile-size", 64, "--threads", 1, "-q"))
+    while len(list(folder.glob(".subpixel-*/*_*.json"))) < 3:
+        assert process.poll() is None
+        time.sleep(0.005)
+    process.kill()
+    process.wait()
+    return len(list(folder.glob(".subpixel-*/*_*.json")))
+
+
+class Impatient(Feedback):
+    done = 0
+
+    def progress(self, fraction):
+        self.done = fraction
+
+    def is_cancelled(self):
+        return self.done > 0
+
+
+def test_a_killed_run_redoes_only_the_rest(large, tmp_path, rendered):
+    done = killed_midway(tmp_path, "sentinel2", large, "-o", tmp_path / "a.tif")
+    assert not (tmp_path / "a.tif").exists()
+    resumed = sentinel2(large, tmp_path / "a.tif", resume=True, **OPTIONS)
+    assert "finished already" in notices(sentinel2(large, tmp_path / "a.tif", resume=True))
+    assert len(rendered) == CHUNKS - done
+    assert np.array_equal(
+        read(resumed).pixels, read(sentinel2(large, tmp_path / "b.tif", **OPTIONS)).pixels
+    )
+    assert not list(tmp_path.glob(".subpixel*"))
+
+
+def test_a_killed_batch_keeps_its_finished_scenes(large, scene, tmp_path, rendered):
+    folder = tmp_path / "out"
+    done = killed_midway(folder, "batch", "sentinel2", scene, large, "-o", folder)
+    with pytest.raises(InputError, match="options have changed"):
+        batch("sentinel2", [scene, large], folder, resume=True, realism=1)
+    assert not batch("sentinel2", [scene, large], folder, resume=True, **OPTIONS).failed
+    assert len(rendered) == CHUNKS - done
+
+
+@pytest.mark.parametrize("what", ["inputs", "options", "model", "format"])
+def test_a_change_is_refused_and_the_work_is_kept(large, tmp_path, what):
+    options = {**OPTIONS, "resume": True, "model": copy_model(tmp_path / "own")}
+    with pytest.raises(CancelledError):
+        sentinel2(large, tmp_path / "a.tif", feedback=Impatient(), **options)
+    (manifest,) = tmp_path.glob(".subpixel-*/run.json")
+    if what == "inputs":
+        os.utime(large, (1, 1))
+    elif what == "format":
+        manifest.write_text(json.dumps({**json.loads(manifest.read_text()), "format": 2}))
+    else:
+        options.update({"seed": 1, "realism": 1} if what == "options" else {"model": "lanczos"})
+    with pytest.raises(
+        InputError, match="newer" if what == "format" else f"The {what} ha.* changed"
+    ):
+        sentinel2(large, tmp_path / "a.tif", **options)
+    assert list(manifest.parent.glob("*_*.json"))

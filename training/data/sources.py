@@ -1,0 +1,136 @@
+"""What the two enlarging jobs learn from: real pairs, or input simulated from aerial pictures."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from ...backend.sensors.band_names import ROLES
+from . import revisits
+from .aerial import PatchPool, load_pictures
+from .chips import SCALES, chip_batch, four_bands, holds_chips, load_chips, require_side
+from .credits import credits_for
+from .simulation import Dice, Pair, training_pair
+from .validation import validation_pairs
+
+PIXEL_SIZE = 10.0
+Batch = tuple[Tensor, ...]
+
+
+class _Source:
+    job: str
+
+    def __init__(self, data: Path, side: int) -> None:
+        """`side` is that of a training patch, in coarse pixels."""
+        self._data, self._side, self.scale = data, side, SCALES[self.job]
+        self.chips = load_chips(data, self.job, "train") if holds_chips(data) else []
+        self.held_out_chips = load_chips(data, self.job, "val") if self.chips else []
+        self._pictures = [] if self.chips else load_pictures(data, "train")
+        self._held_out_pictures = [] if self.chips else load_pictures(data, "val")
+        if self.chips:
+            require_side(self.chips, side)
+
+    def card(self, summary: str) -> dict[str, Any]:
+        sources = [*(c.source for c in self.chips), *(p.collection for p in self._pictures)]
+        origin = "real pairs" if self.chips else "input simulated from aerial imagery"
+        return {
+            "job": self.job,
+            "summary": f"{summary} Trained on {origin}.",
+            "bands": list(ROLES),
+            "scale": self.scale,
+            "pixel_size": PIXEL_SIZE,
+            "training_data": credits_for(sources),
+        }
+
+
+class Sentinel2Source(_Source):
+    """Batches of (image, present, truth)."""
+
+    job = "sentinel2"
+
+    def __init__(self, data: Path, side: int, sides: tuple[int, ...] = ()) -> None:
+        """With `sides`, in fine pixels, simulated batches hold patches of those sizes instead."""
+        super().__init__(data, side)
+        self._sides = sides or (side * self.scale,)
+
+    def batch(self, generator: torch.Generator, count: int) -> Batch:
+        if self.chips:
+            return chip_batch(self.chips, self.job, count, self._side, generator)[1:]
+        display, has_nir = self._pool.sample(count * (self._side * self.scale) ** 2, generator)
+        pair = training_pair(display, has_nir, self.scale, generator)
+        return pair.coarse, pair.present, pair.fine
+
+    def pairs(self, warped: bool = False) -> dict[str, list[Pair]]:
+        """The held-out ones, by collection. Real pairs are never warped."""
+        if not self.chips:
+            metres = PIXEL_SIZE / self.scale
+            return validation_pairs(self._held_out_pictures, metres, self.scale, warped)
+        found: dict[str, list[Pair]] = {}
+        for chip in [] if warped else self.held_out_chips:
+            (coarse, present), (fine, _) = (four_bands([chip.read(n)]) for n in ("coarse", "fine"))
+            found.setdefault(chip.source, []).append(Pair(coarse, fine, present))
+        return found
+
+    @cached_property
+    def held_out(self) -> dict[str, list[Batch]]:
+        return {
+            name: [(pair.coarse, pair.present, pair.fine) for pair in pairs[:12]]
+            for name, pairs in self.pairs().items()
+        }
+
+    @cached_property
+    def _pool(self) -> PatchPool:
+        return PatchPool(self._pictures, PIXEL_SIZE / self.scale, self._sides)
+
+
+class ReferenceSource(_Source):
+    """Batches of (image, present, reference, cover, truth)."""
+
+    job = "reference"
+
+    def __init__(self, data: Path, side: int) -> None:
+        super().__init__(data, side)
+        fine_enough = [p for p in self._pictures if p.metres <= revisits.COARSEST_METRES]
+        self._pictures = [p for p in fine_enough if not revisits.is_set_aside(p)]
+        set_aside = list(filter(revisits.is_set_aside, fine_enough))
+        self.sets = {} if self.chips else revisits.scoring_sets(set_aside, self._held_out_pictures)
+
+    def batch(self, generator: torch.Generator, count: int) -> Batch:
+        return self.dated_batch(generator, count)[1:]
+
+    def dated_batch(self, generator: torch.Generator, count: int) -> Batch:
+        """With the years from the reference to the image first."""
+        if not self.chips:
+            patches, has_nir, years = self._pool.sample(count, generator)
+            return years, *revisits.guided_batch(patches, has_nir, generator)
+        years, coarse, present, fine, reference = chip_batch(
+            self.chips, self.job, count, self._side, generator
+        )
+        # Real pairs hold no wrong reference and no hole, and a model must not forget them.
+        dice = Dice(generator, count)
+        reference = torch.where(dice.chance(0.08), reference.mT.flip(2), reference)
+        cover = (present * dice.chance(0.95)).expand_as(coarse)
+        plain = functional.interpolate(coarse, scale_factor=self.scale, mode="bilinear")
+        return years, coarse, present, plain.lerp(reference, cover[..., :1, :1]), cover, fine
+
+    @cached_property
+    def held_out(self) -> dict[str, list[Batch]]:
+        if not self.chips:
+            side = self._side * self.scale
+            return {
+                n: [revisits.held_out_batch(pairs[:24], side)] for n, pairs in self.sets.items()
+            }
+        chips, generator = self.held_out_chips, torch.Generator().manual_seed(0)
+        _, coarse, present, fine, reference = chip_batch(
+            chips, self.job, min(8, len(chips)), self._side, generator
+        )
+        return {"held out": [(coarse, present, reference, present.expand_as(coarse), fine)]}
+
+    @cached_property
+    def _pool(self) -> revisits.RevisitPool:
+        return revisits.RevisitPool(self._pictures, self._side * self.scale)

@@ -1,0 +1,115 @@
+"""The default `reference` network: it borrows detail where the coarse image vouches for it."""
+
+from __future__ import annotations
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from .blocks import (
+    BANDS,
+    LocalContrast,
+    conv,
+    filter_bands,
+    full_precision,
+    residual_blocks,
+    zeroed,
+)
+from .encoder import NOISE_FLOOR, SpreadHead, repeats
+from .flow import UnseenDetail
+from .sentinel2 import FlowUpscaler
+
+WITNESSES = 16  # the reference's features that are checked against the coarse image
+
+
+def _enlarged(image: Tensor, factor: int) -> Tensor:
+    return functional.interpolate(image, scale_factor=float(factor), mode="bilinear")
+
+
+class GuidedEncoder(nn.Module):
+    """Works on two grids: the reference's at half resolution, and the coarse one."""
+
+    margin = 14
+
+    def __init__(self, scale: int, fine: int, coarse: int, blocks: int) -> None:
+        super().__init__()
+        self.scale, self.cell = scale, scale // 2
+        self.contrast = LocalContrast(BANDS, NOISE_FLOOR)
+        self.sensor = UnseenDetail(BANDS, scale)
+        self.look = conv(BANDS, fine, 4, stride=2)
+        self.colour = conv(2 * BANDS, fine, 1)
+        self.describe = residual_blocks(fine, 1)
+        self.gather = conv(fine, coarse, self.cell, stride=self.cell)
+        self.stem = conv(7 * BANDS + 2, coarse)
+        self.weigh = conv(4 * WITNESSES, coarse, 1)
+        self.body = residual_blocks(coarse, blocks)
+        self.gates = zeroed(conv(coarse, fine, 1))
+        self.spread_out = conv(coarse, 16 * self.cell**2, 1)
+        self.widen = conv(16, fine, 1)
+        self.draw = residual_blocks(fine, 1)
+        self.tail = zeroed(conv(fine, 5 * BANDS))
+        self.trust = zeroed(conv(coarse, BANDS, 1))
+
+    def forward(
+        self, image: Tensor, present: Tensor, reference: Tensor, cover: Tensor
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        """Return the mean, and features and local deviation at half its resolution."""
+        with full_precision(image):
+            image, reference = image * present, reference * present
+            seen = self.sensor.observe(reference)
+            borrowed = reference - self.sensor.enlarge(seen)
+            (own, own_size), (theirs, their_size) = self.contrast(image), self.contrast(seen)
+            texture = self._smooth(functional.avg_pool2d(borrowed * borrowed, self.scale))
+            size = torch.sqrt(0.6 * own_size**2 + 0.4 * their_size**2 + 0.1 * texture)
+            deviation = _enlarged(size, self.cell)
+            fine_size = 2 * functional.interpolate(deviation, scale_factor=2.0)
+            borrowed = borrowed / fine_size
+            own, theirs = own / size, theirs / size
+            cues = [
+                *(own, 2 * (own - theirs), self._smooth(own * theirs)),
+                *(2 * torch.log(own_size / size), 2 * torch.log(their_size / size)),
+                *(0.4 * torch.log(size / NOISE_FLOOR) + present - 1.5, cover, repeats(image)),
+            ]
+        colour = _enlarged(self.colour(torch.cat([theirs, cover], 1)), self.cell)
+        described = self.describe(self.look(borrowed) + colour)
+        context = self.stem(torch.cat(cues, 1)) + self.gather(described)
+        context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
+        gated = described * (1 + _enlarged(self.gates(context), self.cell))
+        placed = self.widen(functional.pixel_shuffle(self.spread_out(context), self.cell))
+        features = self.draw(gated + placed)
+        drawn, gain = self.tail(features).float().split([4 * BANDS, BANDS], 1)
+        trust = torch.sigmoid(self.trust(context).float() + 1)
+        with full_precision(image):
+            gain = functional.interpolate(gain + 0.4, scale_factor=2.0)
+            detail = (functional.pixel_shuffle(drawn, 2) + gain * borrowed) * fine_size
+            # What the sensor saw and the detail does not explain, sharpened as far as it is
+            # trusted. Its local mean is always kept, and with it reflectance.
+            rest = image - self.sensor.observe(detail)
+            sharpening = filter_bands(rest, self.sensor.inverse) - rest
+            return self.sensor.enlarge(rest + trust * sharpening) + detail, features, deviation
+
+    def _smooth(self, image: Tensor) -> Tensor:
+        window = self.contrast.window[:1].expand(int(image.shape[1]), -1, -1, -1)
+        return filter_bands(image, window.to(image.dtype))
+
+    def _evidence(self, described: Tensor, surprise: Tensor) -> Tensor:
+        """Whether each witness goes with the differences between the dates, near and far."""
+        witnesses = functional.avg_pool2d(described[:, :WITNESSES], self.cell)
+        witnesses = witnesses - functional.avg_pool2d(witnesses, 3, 1, 1, count_include_pad=False)
+        visible, infrared = surprise[:, :3].mean(1, keepdim=True), surprise[:, 3:]
+        near = self._smooth(torch.cat([witnesses * visible, witnesses * infrared], 1))
+        far = functional.avg_pool2d(near, 9, 1, 4, count_include_pad=False)
+        return 8 * torch.cat([near, far], 1)
+
+
+class GuidedUpscaler(FlowUpscaler):
+    """The flow that adds texture is Sentinel-2's, over features of the finer grid."""
+
+    def __init__(self, scale: int, fine: int, coarse: int, blocks: int) -> None:
+        encoder = GuidedEncoder(scale, fine, coarse, blocks)
+        super().__init__(encoder, SpreadHead(BANDS, 2, fine), fine, (16, 32, 64))
+
+    def start(
+        self, noise: Tensor, present: Tensor, mean: Tensor, sigma: Tensor, features: Tensor
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        return super().start(noise, present, mean, sigma, functional.avg_pool2d(features, 2))

@@ -1,0 +1,1 @@
+"""Builds folders of real training pairs, from a STAC catalogue or from local rasters."""

@@ -1,0 +1,182 @@
+"""The default upscalers: the mean, its expected error, then the flow that adds texture."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from .. import objectives
+from ..data.sources import ReferenceSource, Sentinel2Source
+from ..loop import Stage, on_device_of
+from ..nets.encoder import MeanEncoder, SpreadHead
+from ..nets.guided import GuidedUpscaler
+from ..nets.sentinel2 import FlowUpscaler
+from ..scoring import reference, sentinel2
+from ..scoring.measures import NINETY_PERCENT
+from ..settings import Settings
+from .validation import held_out_loss, mean_gain
+
+SAMPLER = {"solver": "euler", "steps": 4, "margin": 2}
+PATCH_SIDES = (60, 112)  # fine pixels at 2.5 m; the first is all that a 152 m chip holds
+
+
+class _FlowRecipe:
+    """A batch is the encoder's inputs, the image and its bands first, and then the truth."""
+
+    net: FlowUpscaler
+    shares: tuple[float, float]  # steps of the spread and of the flow, for one of the mean
+
+    def __init__(self, source: Sentinel2Source | ReferenceSource, settings: Settings) -> None:
+        self._source, self._settings = source, settings
+        self.batches = partial(source.batch, count=settings.batch)
+
+    def stages(self) -> list[Stage]:
+        net, batches, steps, rate = (
+            self.net,
+            self.batches,
+            self._settings.steps,
+            self._settings.rate,
+        )
+        spread, flow = (round(steps * share) for share in self.shares)
+        smaller = partial(self._source.batch, count=max(1, self._settings.batch // 2))
+        return [
+            Stage("mean", net.encoder, steps, rate, batches, self._mean_loss, self._gains),
+            Stage("spread", net.spread, spread, rate, batches, self._spread_loss, self._coverage),
+            Stage(
+                "flow",
+                net.head,
+                flow,
+                rate,
+                smaller,
+                self._flow_loss,
+                self._held_out_flow_loss,
+                prepare=self._fit_noise,
+            ),
+        ]
+
+    def _card(self, summary: str) -> dict[str, Any]:
+        own = {"kind": "flow", "margin": self.net.encoder.margin, "sampler": SAMPLER}
+        return {**self._source.card(summary), **own}
+
+    def _gains(self) -> dict[str, float]:
+        sets = self._source.held_out.items()
+        return {f"{name} dB": mean_gain(self.net.encoder, batches) for name, batches in sets}
+
+    def _mean_loss(self, *batch: Tensor) -> Tensor:
+        return objectives.log_mse(self.net.encoder(*batch[:-1])[0], batch[-1], batch[1])
+
+    def _spread_loss(self, *batch: Tensor) -> Tensor:
+        with torch.no_grad():
+            mean, features, deviation = self.net.encoder(*batch[:-1])
+        sigma = self.net.spread(features, deviation)
+        return objectives.gaussian_nll(batch[-1] - mean, sigma, batch[1])
+
+    def _flow_loss(self, *batch: Tensor) -> Tensor:
+        present, fine = batch[1], batch[-1]
+        mean, sigma, features = self._encode(*batch[:-1])
+        z_1 = self.net.normalised_error(fine * present, mean, sigma) * present
+        z_0, edges, context = self.net.start(torch.randn_like(z_1), present, mean, sigma, features)
+        return objectives.flow_matching(
+            lambda z, t: self.net.velocity(z, t, present, edges, context), z_0, z_1, present
+        )
+
+    @torch.no_grad()
+    def _encode(self, *inputs: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        mean, features, deviation = self.net.encoder(*inputs)
+        return mean * inputs[1], self.net.spread(features, deviation), features
+
+    def _fit_noise(self) -> None:
+        samples = []
+        for seed in range(20):
+            batch = on_device_of(self.net, *self.batches(torch.Generator().manual_seed(seed)))
+            mean, sigma, _ = self._encode(*batch[:-1])
+            z = self.net.normalised_error(batch[-1], mean, sigma)
+            samples.append(z[batch[1][:, 3, 0, 0] > 0])
+        side = min(sample.shape[-1] for sample in samples)
+        whole = torch.cat([sample[..., :side, :side] for sample in samples])
+        if len(whole):  # else no sample has NIR, and the noise stays as it is
+            self.net.noise.fit(whole)
+
+    def _held_out(self) -> list[list[Tensor]]:
+        sets = self._source.held_out.values()
+        return [on_device_of(self.net, *batch) for batches in sets for batch in batches]
+
+    def _coverage(self) -> dict[str, float]:
+        shares = []
+        for batch in self._held_out():
+            mean, sigma, _ = self._encode(*batch[:-1])
+            inside = (batch[-1] - mean).abs() < NINETY_PERCENT * sigma
+            shares.append(float(objectives.band_mean(inside.float(), batch[1]).mean()))
+        return {"inside the 90% interval": float(np.mean(shares))}
+
+    def _held_out_flow_loss(self) -> dict[str, float]:
+        return held_out_loss(self.net, self._flow_loss, map(tuple, self._held_out()))
+
+
+class Sentinel2Recipe(_FlowRecipe):
+    shares = (1700 / 22500, 8200 / 22500)
+
+    def __init__(self, data: Path, settings: Settings) -> None:
+        source = Sentinel2Source(data, settings.side, PATCH_SIDES)
+        super().__init__(source, settings)
+        self.score = partial(sentinel2.score, source=source)
+        scale, width = source.scale, settings.width
+        encoder = MeanEncoder(4, scale, width, settings.depth)
+        self.net = FlowUpscaler(encoder, SpreadHead(4, scale, width), width, (16, 32, 64))
+
+    def card(self) -> dict[str, Any]:
+        return self._card("Sentinel-2 from 10 m to 2.5 m.")
+
+    @torch.no_grad()
+    def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
+        """Typical inputs of the graphs that get an int8 copy. The quantiser wants one shape."""
+        feeds: dict[str, list[dict[str, Tensor]]] = {"mean": [], "velocity": []}
+        for seed in range(min(16, self._settings.steps)):
+            generator = torch.Generator().manual_seed(seed)
+            batches = [self._source.batch(generator, self._settings.batch) for _ in range(2)]
+            side = min(PATCH_SIDES[0] // self._source.scale, self._settings.side)
+            for number, (images, bands, _) in enumerate(batches):
+                for image, present in zip(images[:, None, :, :side, :side], bands[:, None]):
+                    feeds["mean"].append({"image": image, "present": present})
+                    if number:
+                        feeds["velocity"].append(self._along_the_flow(image, present, generator))
+        return {
+            graph: [{name: t.contiguous().numpy() for name, t in feed.items()} for feed in found]
+            for graph, found in feeds.items()
+        }
+
+    def _along_the_flow(
+        self, image: Tensor, present: Tensor, generator: torch.Generator
+    ) -> dict[str, Tensor]:
+        mean, sigma, features = self._encode(image, present)
+        noise = torch.randn(mean.shape, generator=generator)
+        state, edges, context = self.net.start(noise, present, mean, sigma, features)
+        time = torch.rand(1, 1, 1, 1, generator=generator)
+        state = state * torch.sqrt(time**2 + (1 - time) ** 2)
+        return {
+            "state": state,
+            "time": time,
+            "present": present,
+            "edges": edges,
+            "context": context,
+        }
+
+
+class ReferenceRecipe(_FlowRecipe):
+    shares = (1 / 12, 5 / 36)
+
+    def __init__(self, data: Path, settings: Settings) -> None:
+        source = ReferenceSource(data, settings.side)
+        super().__init__(source, settings)
+        self.score = partial(reference.score, source=source)
+        fine = max(16, settings.width * 3 // 8)
+        self.net = GuidedUpscaler(source.scale, fine, settings.width, settings.depth)
+
+    def card(self) -> dict[str, Any]:
+        card = self._card("Sentinel-2 from 10 m to 1 m, with detail from an aerial image.")
+        return {**card, "size_multiple": 2}

@@ -1,0 +1,49 @@
+"""Scores a classifier on held-out ground, on the grid of its labels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import torch
+from torch import Tensor
+
+from ...backend.assessment.tallies import Confusion
+from ...backend.landcover import CLASSES
+from ...backend.models.catalogue import find_model
+from ...backend.models.classifier import Classifier
+from ...backend.models.network import Network
+from ...backend.models.upscaler import Sampling, Upscaler
+from ...backend.raster.resample import block_means
+from ...backend.sensors.band_names import ROLES
+from ..data.landcover import Labelled
+
+
+class Enlarger:
+    """A labelled image, as the `sentinel2` job would enlarge it."""
+
+    def __init__(self, model: str | None, sampling: Sampling = Sampling()) -> None:  # noqa: B008
+        self._upscaler = Upscaler(Network(find_model("sentinel2", model)), ROLES, sampling)
+
+    def __call__(self, sample: Labelled) -> Tensor:
+        fine = self._upscaler.enlarge(sample.coarse.numpy(), (0, 0))[0]
+        return torch.from_numpy(fine.round().clip(0, 2**15 - 1).astype("int16"))
+
+
+def score(
+    model: Path, samples: Sequence[Labelled], enlarge: Callable[[Labelled], Tensor]
+) -> dict[str, dict[str, float]]:
+    classifier = Classifier(Network(find_model("classify", str(model))))
+    confusions = {sample.collection: Confusion() for sample in samples}
+    for sample in samples:
+        chances = classifier.probabilities(enlarge(sample).float().numpy())
+        labels = sample.labels[0].numpy()
+        chances = block_means(chances, chances.shape[-1] // labels.shape[-1])
+        confusions[sample.collection].add(chances.argmax(0)[labels > 0] + 1.0, labels[labels > 0])
+    scores = {}
+    for name, confusion in confusions.items():
+        found = confusion.measures(dict(enumerate(CLASSES, 1)))
+        each = {f"f1_{key}": row["f1"] for key, row in found["classes"].items() if row["samples"]}
+        row = {"overall_accuracy": found["overall_accuracy"], "mean_f1": found["mean_f1"], **each}
+        scores[name] = {key: round(value, 4) for key, value in row.items()}
+    return scores
