@@ -9,8 +9,16 @@
       <translation>--bands pide la banda {number} como {role}, pero {path} tiene {count}.</translation>
     </message>
     <message>
+      <source>--workers starts a cluster, and --scheduler names one that is running.</source>
+      <translation>--workers inicia un clúster, y --scheduler indica uno que ya está en marcha.</translation>
+    </message>
+    <message>
       <source>0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is invented.</source>
       <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
+    </message>
+    <message>
+      <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
+      <translation>Una imagen más fina del mismo lugar, de cualquier fecha: uno o varios archivos RGB o RGBN.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>
@@ -21,8 +29,28 @@
       <translation>Un ráster, un producto DIMAP o WorldView (carpeta, zip o XML), o un archivo por banda.</translation>
     </message>
     <message>
+      <source>A result is assessed against one thing.</source>
+      <translation>Un resultado se evalúa frente a una sola cosa.</translation>
+    </message>
+    <message>
+      <source>A super-resolved image or a map of classes, from any tool.</source>
+      <translation>Una imagen superresuelta o un mapa de clases, de cualquier herramienta.</translation>
+    </message>
+    <message>
+      <source>A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).</source>
+      <translation>Una imagen o un mapa de clases verdaderos, o puntos etiquetados (CSV, GeoJSON o GeoPackage).</translation>
+    </message>
+    <message>
+      <source>A worker has other inputs, model or version.</source>
+      <translation>Un worker tiene otras entradas, otro modelo u otra versión.</translation>
+    </message>
+    <message>
       <source>About {time} left</source>
       <translation>Quedan unos {time}</translation>
+    </message>
+    <message>
+      <source>Above 0.5, the reference disagrees with Sentinel-2.</source>
+      <translation>Por encima de 0,5, la referencia discrepa de Sentinel-2.</translation>
     </message>
     <message>
       <source>Advanced</source>
@@ -33,8 +61,24 @@
       <translation>Después</translation>
     </message>
     <message>
+      <source>Also write each class's area, as a CSV table.</source>
+      <translation>Escribe también la superficie de cada clase, en una tabla CSV.</translation>
+    </message>
+    <message>
       <source>Also write each pixel's expected error: one standard deviation, in stored units.</source>
       <translation>Escribe también el error esperado de cada píxel: una desviación típica, en las unidades almacenadas.</translation>
+    </message>
+    <message>
+      <source>Also write one band per class, with its probability from 0 to 1.</source>
+      <translation>Escribe también una banda por clase, con su probabilidad de 0 a 1.</translation>
+    </message>
+    <message>
+      <source>Also write where the reference and Sentinel-2 disagree, from 0 to 1. Above 0.5, do not trust the detail.</source>
+      <translation>Escribe también dónde discrepan la referencia y Sentinel-2, de 0 a 1. Por encima de 0,5, no confíe en el detalle.</translation>
+    </message>
+    <message>
+      <source>Another run is writing {path}.</source>
+      <translation>Otra ejecución está escribiendo {path}.</translation>
     </message>
     <message>
       <source>Are MS and PAN swapped? The PAN goes after --pan.</source>
@@ -43,6 +87,26 @@
     <message>
       <source>Area</source>
       <translation>Área</translation>
+    </message>
+    <message>
+      <source>Areas</source>
+      <translation>Superficies</translation>
+    </message>
+    <message>
+      <source>Assess a result</source>
+      <translation>Evaluar un resultado</translation>
+    </message>
+    <message>
+      <source>Assess it with --truth.</source>
+      <translation>Evalúelo con --truth.</translation>
+    </message>
+    <message>
+      <source>Assess layer</source>
+      <translation>Evaluar la capa</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>Banda</translation>
     </message>
     <message>
       <source>Bands</source>
@@ -57,6 +121,10 @@
       <translation>Antes</translation>
     </message>
     <message>
+      <source>Bias</source>
+      <translation>Sesgo</translation>
+    </message>
+    <message>
       <source>Browse</source>
       <translation>Examinar</translation>
     </message>
@@ -69,8 +137,16 @@
       <translation>Cancelar</translation>
     </message>
     <message>
+      <source>Cancelled. Finished scenes are kept.</source>
+      <translation>Cancelado. Las escenas terminadas se conservan.</translation>
+    </message>
+    <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Cancelado. No se ha escrito nada.</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Cambio</translation>
     </message>
     <message>
       <source>Check its permissions, and the disk's free space.</source>
@@ -85,8 +161,20 @@
       <translation>Compruebe que es la entrada correcta, o divídala.</translation>
     </message>
     <message>
+      <source>Check the address, and that its server gives byte ranges.</source>
+      <translation>Compruebe la dirección, y que su servidor admite rangos de bytes.</translation>
+    </message>
+    <message>
       <source>Check the path.</source>
       <translation>Compruebe la ruta.</translation>
+    </message>
+    <message>
+      <source>Check the workers' memory and their Subpixel, then use --resume.</source>
+      <translation>Compruebe la memoria de los workers y su Subpixel, y use --resume.</translation>
+    </message>
+    <message>
+      <source>Choose a folder that holds no inputs.</source>
+      <translation>Elija una carpeta que no contenga entradas.</translation>
     </message>
     <message>
       <source>Choose a folder that you may write to.</source>
@@ -101,12 +189,24 @@
       <translation>Elija un ráster.</translation>
     </message>
     <message>
+      <source>Choose a reference of the same place, and check both CRSs.</source>
+      <translation>Elija una referencia del mismo lugar, y compruebe ambos SRC.</translation>
+    </message>
+    <message>
+      <source>Choose an aerial image, or use the sentinel2 job.</source>
+      <translation>Elija una imagen aérea, o use la tarea sentinel2.</translation>
+    </message>
+    <message>
       <source>Choose an area that lies on the layer.</source>
       <translation>Elija un área que esté sobre la capa.</translation>
     </message>
     <message>
       <source>Choose an extent on the image, or name the extent's CRS (--extent-crs).</source>
       <translation>Elija una extensión sobre la imagen, o indique su SRC (--extent-crs).</translation>
+    </message>
+    <message>
+      <source>Choose an extent that both images cover.</source>
+      <translation>Elija una extensión que cubran ambas imágenes.</translation>
     </message>
     <message>
       <source>Choose an optical image.</source>
@@ -137,6 +237,22 @@
       <translation>Elige la textura inventada. La misma semilla da la misma imagen.</translation>
     </message>
     <message>
+      <source>Class</source>
+      <translation>Clase</translation>
+    </message>
+    <message>
+      <source>Class field</source>
+      <translation>Campo de clase</translation>
+    </message>
+    <message>
+      <source>Classify land cover</source>
+      <translation>Clasificar la cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Classify layer</source>
+      <translation>Clasificar la capa</translation>
+    </message>
+    <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
       <translation>Cierre cualquier programa que lo tenga abierto y compruebe el espacio libre del disco.</translation>
     </message>
@@ -145,8 +261,24 @@
       <translation>Máscaras de nubes</translation>
     </message>
     <message>
+      <source>Cloud-Optimized GeoTIFF</source>
+      <translation>GeoTIFF optimizado para la nube</translation>
+    </message>
+    <message>
       <source>Cloud-free composite</source>
       <translation>Compuesto sin nubes</translation>
+    </message>
+    <message>
+      <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
+      <translation>Las columnas x e y deben estar en el SRC del mapa; si no, use lon y lat.</translation>
+    </message>
+    <message>
+      <source>Compare classes with classes, and images with images.</source>
+      <translation>Compare clases con clases, e imágenes con imágenes.</translation>
+    </message>
+    <message>
+      <source>Compare one scene, with the same bands in the same order.</source>
+      <translation>Compare una sola escena, con las mismas bandas en el mismo orden.</translation>
     </message>
     <message>
       <source>Create it, or choose another folder.</source>
@@ -155,6 +287,14 @@
     <message>
       <source>Creation options</source>
       <translation>Opciones de creación</translation>
+    </message>
+    <message>
+      <source>Dask is not installed.</source>
+      <translation>Dask no está instalado.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Fecha</translation>
     </message>
     <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
@@ -193,8 +333,20 @@
       <translation>Dibujar en el mapa…</translation>
     </message>
     <message>
+      <source>Drift, %</source>
+      <translation>Deriva, %</translation>
+    </message>
+    <message>
       <source>Each band of {path} is taken as one date.</source>
       <translation>Cada banda de {path} se toma como una fecha.</translation>
+    </message>
+    <message>
+      <source>Enlargement</source>
+      <translation>Ampliación</translation>
+    </message>
+    <message>
+      <source>Enlargement assumed by ERGAS</source>
+      <translation>Ampliación supuesta por ERGAS</translation>
     </message>
     <message>
       <source>Extent</source>
@@ -261,6 +413,18 @@
       <translation>Indique un número entero de {least} a {most}.</translation>
     </message>
     <message>
+      <source>Give either --input or --truth.</source>
+      <translation>Indique --input o --truth.</translation>
+    </message>
+    <message>
+      <source>Give every worker this Subpixel, and the same files under the same paths.</source>
+      <translation>Dé a cada worker este Subpixel, y los mismos archivos en las mismas rutas.</translation>
+    </message>
+    <message>
+      <source>Give files that each hold red, green, blue and perhaps NIR.</source>
+      <translation>Indique archivos que contengan cada uno rojo, verde, azul y quizá NIR.</translation>
+    </message>
+    <message>
       <source>Give frames that have the same bands.</source>
       <translation>Indique imágenes que tengan las mismas bandas.</translation>
     </message>
@@ -281,6 +445,14 @@
       <translation>Indique una con --pan, o elija otro modelo.</translation>
     </message>
     <message>
+      <source>Give only one of them.</source>
+      <translation>Indique solo uno de ellos.</translation>
+    </message>
+    <message>
+      <source>Give points with a class, by number or name. CSV needs x and y, or lon and lat.</source>
+      <translation>Indique puntos con una clase, por número o nombre. Un CSV necesita x e y, o lon y lat.</translation>
+    </message>
+    <message>
       <source>Give red, green and blue (B04, B03, B02), and NIR (B08) if you have it. If they are there, say where, as in --bands red=3,green=2,blue=1,nir=4.</source>
       <translation>Indique rojo, verde y azul (B04, B03, B02), y el NIR (B08) si lo tiene. Si están presentes, diga dónde, como en --bands red=3,green=2,blue=1,nir=4.</translation>
     </message>
@@ -291,6 +463,18 @@
     <message>
       <source>Give the folder that holds the images themselves.</source>
       <translation>Indique la carpeta que contiene las propias imágenes.</translation>
+    </message>
+    <message>
+      <source>Go on where an earlier run with the same inputs and options was stopped.</source>
+      <translation>Continúa donde se detuvo una ejecución con las mismas entradas y opciones.</translation>
+    </message>
+    <message>
+      <source>Go on with --resume, or start again with --overwrite.</source>
+      <translation>Continúe con --resume, o empiece de nuevo con --overwrite.</translation>
+    </message>
+    <message>
+      <source>Going on with {left} of {total} chunks.</source>
+      <translation>Se continúa con {left} de {total} bloques.</translation>
     </message>
     <message>
       <source>Group</source>
@@ -311,6 +495,14 @@
     <message>
       <source>In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime</source>
       <translation>En QGIS, instálelo desde el panel de Subpixel. En otro caso: pip install onnxruntime</translation>
+    </message>
+    <message>
+      <source>In Subpixel's folder, run: {command}</source>
+      <translation>En la carpeta de Subpixel, ejecute: {command}</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Entrada</translation>
     </message>
     <message>
       <source>Install ONNX Runtime</source>
@@ -339,6 +531,14 @@
     <message>
       <source>It is left out, as if under cloud.</source>
       <translation>Se descarta, como si estuviera bajo nubes.</translation>
+    </message>
+    <message>
+      <source>It strays from its input more than plain interpolation does.</source>
+      <translation>Se aparta de su entrada más que una simple interpolación.</translation>
+    </message>
+    <message>
+      <source>Its NDVI drifts by {drift}.</source>
+      <translation>Su NDVI deriva en {drift}.</translation>
     </message>
     <message>
       <source>Job</source>
@@ -373,6 +573,22 @@
       <translation>Vista del mapa</translation>
     </message>
     <message>
+      <source>Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image.</source>
+      <translation>Cartografía agua, herbáceas, bosque, superficies impermeables y suelo desnudo en una imagen superresuelta.</translation>
+    </message>
+    <message>
+      <source>Mean F1</source>
+      <translation>F1 medio</translation>
+    </message>
+    <message>
+      <source>Measure</source>
+      <translation>Medida</translation>
+    </message>
+    <message>
+      <source>Measures how far a result can be trusted, against its input or a truth.</source>
+      <translation>Mide hasta dónde es fiable un resultado, frente a su entrada o a una verdad.</translation>
+    </message>
+    <message>
       <source>Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve.</source>
       <translation>Combina fechas de Sentinel-2 en una imagen sin nubes, lista para la superresolución.</translation>
     </message>
@@ -389,8 +605,20 @@
       <translation>Imagen multiespectral</translation>
     </message>
     <message>
+      <source>NDVI drift</source>
+      <translation>Deriva del NDVI</translation>
+    </message>
+    <message>
       <source>NIR</source>
       <translation>NIR</translation>
+    </message>
+    <message>
+      <source>Name the classes' field with --field: {names}.</source>
+      <translation>Indique el campo de las clases con --field: {names}.</translation>
+    </message>
+    <message>
+      <source>No Dask scheduler answers at {address}.</source>
+      <translation>Ningún planificador de Dask responde en {address}.</translation>
     </message>
     <message>
       <source>No area is drawn yet.</source>
@@ -407,6 +635,14 @@
     <message>
       <source>No date is clear in {share} of the area.</source>
       <translation>Ninguna fecha está despejada en el {share} del área.</translation>
+    </message>
+    <message>
+      <source>No date was found for {path}, so the reference is taken to be two years older. Give the dates with --date and --reference-date.</source>
+      <translation>No se encontró fecha para {path}, así que se supone que la referencia es dos años anterior. Indique las fechas con --date y --reference-date.</translation>
+    </message>
+    <message>
+      <source>No point of {path} lies on {other}.</source>
+      <translation>Ningún punto de {path} cae en {other}.</translation>
     </message>
     <message>
       <source>No preview</source>
@@ -429,6 +665,10 @@
       <translation>No se escribe</translation>
     </message>
     <message>
+      <source>Nothing is flagged</source>
+      <translation>No hay nada señalado</translation>
+    </message>
+    <message>
       <source>ONNX Runtime cannot be loaded ({reason}).</source>
       <translation>No se puede cargar ONNX Runtime ({reason}).</translation>
     </message>
@@ -443,6 +683,14 @@
     <message>
       <source>Offset</source>
       <translation>Desplazamiento</translation>
+    </message>
+    <message>
+      <source>On a worker: {cause}</source>
+      <translation>En un worker: {cause}</translation>
+    </message>
+    <message>
+      <source>One band per class. Water is shown.</source>
+      <translation>Una banda por clase. Se muestra el agua.</translation>
     </message>
     <message>
       <source>One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the frames are found without this.</source>
@@ -461,12 +709,20 @@
       <translation>Abra una imagen de satélite, o elija una aquí.</translation>
     </message>
     <message>
+      <source>Open the example in the model designer…</source>
+      <translation>Abrir el ejemplo en el diseñador de modelos…</translation>
+    </message>
+    <message>
       <source>Other folder…</source>
       <translation>Otra carpeta…</translation>
     </message>
     <message>
       <source>Output</source>
       <translation>Salida</translation>
+    </message>
+    <message>
+      <source>Overall accuracy</source>
+      <translation>Exactitud global</translation>
     </message>
     <message>
       <source>Overwrite</source>
@@ -477,6 +733,10 @@
       <translation>PAN</translation>
     </message>
     <message>
+      <source>Pixels compared</source>
+      <translation>Píxeles comparados</translation>
+    </message>
+    <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolación de Lanczos: el control. No añade detalle.</translation>
     </message>
@@ -485,12 +745,28 @@
       <translation>Vista previa</translation>
     </message>
     <message>
+      <source>Probabilities</source>
+      <translation>Probabilidades</translation>
+    </message>
+    <message>
+      <source>Producer's accuracy</source>
+      <translation>Exactitud del productor</translation>
+    </message>
+    <message>
       <source>Put the file back, or build the layer again.</source>
       <translation>Restituya el archivo, o vuelva a crear la capa.</translation>
     </message>
     <message>
+      <source>RMSE of plain Lanczos</source>
+      <translation>RMSE del Lanczos simple</translation>
+    </message>
+    <message>
       <source>Ran on: {device}</source>
       <translation>Ejecutado en: {device}</translation>
+    </message>
+    <message>
+      <source>Range of the truth</source>
+      <translation>Rango de la verdad</translation>
     </message>
     <message>
       <source>Realism</source>
@@ -501,12 +777,56 @@
       <translation>Realista</translation>
     </message>
     <message>
+      <source>Red, green, blue and NIR reflectance at about 2.5 m, as the sentinel2 job writes it.</source>
+      <translation>Reflectancia roja, verde, azul y NIR a unos 2,5 m, como la escribe la tarea sentinel2.</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Referencia</translation>
+    </message>
+    <message>
+      <source>Reference's date</source>
+      <translation>Fecha de la referencia</translation>
+    </message>
+    <message>
       <source>Repair it, or export the model again.</source>
       <translation>Repárelo, o exporte de nuevo el modelo.</translation>
     </message>
     <message>
       <source>Replace the output if it exists.</source>
       <translation>Reemplaza la salida si existe.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>Resample it to that size.</source>
+      <translation>Remuestréela a ese tamaño.</translation>
+    </message>
+    <message>
+      <source>Restore what changed, or start again without --resume.</source>
+      <translation>Restaure lo que cambió, o empiece de nuevo sin --resume.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
+      <source>Resume</source>
+      <translation>Reanudar</translation>
+    </message>
+    <message>
+      <source>Run on the Dask cluster at this address. Its workers must see the same files.</source>
+      <translation>Ejecuta en el clúster de Dask de esta dirección. Sus workers deben ver los mismos archivos.</translation>
+    </message>
+    <message>
+      <source>Samples</source>
+      <translation>Muestras</translation>
+    </message>
+    <message>
+      <source>Scheduler</source>
+      <translation>Planificador</translation>
     </message>
     <message>
       <source>See GDAL's list of GeoTIFF options.</source>
@@ -541,8 +861,24 @@
       <translation>Afina bandas de tipo Pléiades con su PAN, o cuatro veces sin ella.</translation>
     </message>
     <message>
+      <source>Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date.</source>
+      <translation>Afina Sentinel-2 de 10 m a 1 m, con el detalle de una imagen aérea de otra fecha.</translation>
+    </message>
+    <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
       <translation>Afina el rojo, el verde, el azul y el NIR de Sentinel-2 de 10 m a 2,5 m.</translation>
+    </message>
+    <message>
+      <source>Shift downward</source>
+      <translation>Desplazamiento hacia abajo</translation>
+    </message>
+    <message>
+      <source>Shift to the right</source>
+      <translation>Desplazamiento a la derecha</translation>
+    </message>
+    <message>
+      <source>Shift, in the result's pixels</source>
+      <translation>Desplazamiento, en píxeles del resultado</translation>
     </message>
     <message>
       <source>Show or hide the Subpixel panel</source>
@@ -557,6 +893,14 @@
       <translation>El integrador y los pasos no tienen efecto mientras el realismo sea 0.</translation>
     </message>
     <message>
+      <source>Start one with 'dask scheduler', and give the address that it prints.</source>
+      <translation>Inicie uno con 'dask scheduler', e indique la dirección que muestra.</translation>
+    </message>
+    <message>
+      <source>Start this many Dask worker processes on this machine.</source>
+      <translation>Inicia este número de workers de Dask en este equipo.</translation>
+    </message>
+    <message>
       <source>Statistic</source>
       <translation>Estadístico</translation>
     </message>
@@ -565,8 +909,20 @@
       <translation>Pasos</translation>
     </message>
     <message>
+      <source>Subpixel assessment</source>
+      <translation>Evaluación de Subpixel</translation>
+    </message>
+    <message>
       <source>Super-resolve Sentinel-2</source>
       <translation>Superresolución de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.</source>
+      <translation>Superresuelva el rojo, verde, azul y NIR de Sentinel-2, y clasifique eso.</translation>
+    </message>
+    <message>
+      <source>Super-resolve it first, with the sentinel2 job.</source>
+      <translation>Superresuélvala primero, con la tarea sentinel2.</translation>
     </message>
     <message>
       <source>Super-resolve layer</source>
@@ -575,6 +931,14 @@
     <message>
       <source>Super-resolve with Subpixel…</source>
       <translation>Superresolver con Subpixel…</translation>
+    </message>
+    <message>
+      <source>Super-resolve with an aerial image</source>
+      <translation>Superresolver con una imagen aérea</translation>
+    </message>
+    <message>
+      <source>Super-resolved image</source>
+      <translation>Imagen superresuelta</translation>
     </message>
     <message>
       <source>Temporary file</source>
@@ -617,8 +981,20 @@
       <translation>La PAN {path} tiene {count} bandas en vez de una.</translation>
     </message>
     <message>
+      <source>The cluster could not finish the work ({reason}).</source>
+      <translation>El clúster no pudo terminar el trabajo ({reason}).</translation>
+    </message>
+    <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
       <translation>Las cuentas sumadas a la reflectancia x 10000: 1000 o 0, con cualquier signo. Por defecto se lee del archivo o se deduce de los píxeles oscuros.</translation>
+    </message>
+    <message>
+      <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
+      <translation>El día de la escena de Sentinel-2, como 2024-06-30. Por defecto se lee de los metadatos o del nombre del archivo.</translation>
+    </message>
+    <message>
+      <source>The day of the reference, as 2020-06-30, or its year. By default it is read from the metadata or the file's name.</source>
+      <translation>El día de la referencia, como 2020-06-30, o su año. Por defecto se lee de los metadatos o del nombre del archivo.</translation>
     </message>
     <message>
       <source>The detail of {pan} hardly matches that of {path}. They may show different ground.</source>
@@ -637,6 +1013,18 @@
       <translation>Probablemente la descarga requería iniciar sesión. Descárguelo de nuevo.</translation>
     </message>
     <message>
+      <source>The enlargement by which ERGAS is divided. By default, that in the result's tags, or 4.</source>
+      <translation>La ampliación por la que se divide ERGAS. Por defecto, la de las etiquetas del resultado, o 4.</translation>
+    </message>
+    <message>
+      <source>The expected error of each band, in stored units. Red is shown.</source>
+      <translation>El error esperado de cada banda, en unidades almacenadas. Se muestra el rojo.</translation>
+    </message>
+    <message>
+      <source>The extent lies outside the reference {path}.</source>
+      <translation>La extensión queda fuera de la referencia {path}.</translation>
+    </message>
+    <message>
       <source>The extent {extent} lies outside {path}, which covers {bounds}.</source>
       <translation>La extensión {extent} queda fuera de {path}, que cubre {bounds}.</translation>
     </message>
@@ -647,6 +1035,10 @@
     <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>La carpeta de la salida {path} no existe.</translation>
+    </message>
+    <message>
+      <source>The inputs have changed since {path} was begun.</source>
+      <translation>Las entradas han cambiado desde que se empezó {path}.</translation>
     </message>
     <message>
       <source>The largest tile's side, in input pixels. It changes memory and speed, not the picture.</source>
@@ -661,6 +1053,10 @@
       <translation>El equipo se ha quedado sin memoria.</translation>
     </message>
     <message>
+      <source>The map is right in {percent}% of {count} samples. Its weakest class is {name}, with an F1 of {f1}.</source>
+      <translation>El mapa acierta en el {percent} % de {count} muestras. Su clase más débil es {name}, con un F1 de {f1}.</translation>
+    </message>
+    <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>La máscara {path} no coincide con el tamaño, la posición o las bandas de su imagen {other}.</translation>
     </message>
@@ -669,12 +1065,24 @@
       <translation>La media es la más suave, pero necesita máscaras de nubes (SCL). La mediana descarta las nubes por sí sola.</translation>
     </message>
     <message>
+      <source>The measures, as JSON</source>
+      <translation>Las medidas, en JSON</translation>
+    </message>
+    <message>
       <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
       <translation>El centro del mapa. Arrastre el divisor, o use las teclas de flecha.</translation>
     </message>
     <message>
+      <source>The model has changed since {path} was begun.</source>
+      <translation>El modelo ha cambiado desde que se empezó {path}.</translation>
+    </message>
+    <message>
       <source>The model {name} cannot be run: {reason}.</source>
       <translation>No se puede ejecutar el modelo {name}: {reason}.</translation>
+    </message>
+    <message>
+      <source>The model {name} cannot be sampled by {solver}.</source>
+      <translation>El modelo {name} no se puede muestrear con {solver}.</translation>
     </message>
     <message>
       <source>The model {name} cannot use a PAN.</source>
@@ -709,12 +1117,20 @@
       <translation>Los modelos necesitan ONNX Runtime, que se descarga una sola vez en su perfil de QGIS. No requiere permisos de administrador.</translation>
     </message>
     <message>
+      <source>The options have changed since {path} was begun.</source>
+      <translation>Las opciones han cambiado desde que se empezó {path}.</translation>
+    </message>
+    <message>
       <source>The output {path} already exists.</source>
       <translation>La salida {path} ya existe.</translation>
     </message>
     <message>
       <source>The output {path} is a folder.</source>
       <translation>La salida {path} es una carpeta.</translation>
+    </message>
+    <message>
+      <source>The output {path} is not a folder.</source>
+      <translation>La salida {path} no es una carpeta.</translation>
     </message>
     <message>
       <source>The output {path} is not a regular file.</source>
@@ -729,12 +1145,100 @@
       <translation>La imagen pancromática. La de un producto se encuentra sola.</translation>
     </message>
     <message>
+      <source>The pixel size of {path} is unknown. The model expects {expected}.</source>
+      <translation>Se desconoce el tamaño de píxel de {path}. El modelo espera {expected}.</translation>
+    </message>
+    <message>
+      <source>The pixels of {path} are {found}; the model expects {expected}.</source>
+      <translation>Los píxeles de {path} miden {found}; el modelo espera {expected}.</translation>
+    </message>
+    <message>
       <source>The pixels of {path} are {found}; the model expects {expected}. The detail that it adds may be wrong.</source>
       <translation>Los píxeles de {path} miden {found}; el modelo espera {expected}. El detalle que añada puede ser erróneo.</translation>
     </message>
     <message>
+      <source>The points' field that holds their class. By default, one with a name such as 'class'.</source>
+      <translation>El campo de los puntos que contiene su clase. Por defecto, uno con un nombre como 'class'.</translation>
+    </message>
+    <message>
+      <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
+      <translation>La propia referencia, registrada y con los colores de la entrada. Muestra su propia fecha.</translation>
+    </message>
+    <message>
+      <source>The reference {path} hardly resembles the input, so little is borrowed from it. Check its place, its CRS and the input's clouds.</source>
+      <translation>La referencia {path} apenas se parece a la entrada, así que se toma poco de ella. Compruebe su lugar, su SRC y las nubes de la entrada.</translation>
+    </message>
+    <message>
+      <source>The reference {path} has no data where the input has.</source>
+      <translation>La referencia {path} no tiene datos donde los tiene la entrada.</translation>
+    </message>
+    <message>
+      <source>The reference {path} has {count} band(s).</source>
+      <translation>La referencia {path} tiene {count} banda(s).</translation>
+    </message>
+    <message>
+      <source>The reference {path} is coarser than the input {other}.</source>
+      <translation>La referencia {path} es más gruesa que la entrada {other}.</translation>
+    </message>
+    <message>
+      <source>The reference {path} is no finer than the input {other}.</source>
+      <translation>La referencia {path} no es más fina que la entrada {other}.</translation>
+    </message>
+    <message>
+      <source>The reference {path} was moved by {metres} m.</source>
+      <translation>La referencia {path} se desplazó {metres} m.</translation>
+    </message>
+    <message>
+      <source>The result agrees with its input: it lines up and keeps its colours. That does not prove the added detail real.</source>
+      <translation>El resultado concuerda con su entrada: está alineado y conserva sus colores. Eso no prueba que el detalle añadido sea real.</translation>
+    </message>
+    <message>
+      <source>The result equals the truth.</source>
+      <translation>El resultado es igual a la verdad.</translation>
+    </message>
+    <message>
+      <source>The result has a colour cast: {band} drifts by {percent}%.</source>
+      <translation>El resultado tiene una dominante de color: {band} deriva un {percent} %.</translation>
+    </message>
+    <message>
+      <source>The result is shifted by {shift} of its pixels.</source>
+      <translation>El resultado está desplazado {shift} de sus píxeles.</translation>
+    </message>
+    <message>
+      <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
+      <translation>El resultado suele estar a {rmse} unidades almacenadas de la verdad, y explica el {percent} % de su variación.</translation>
+    </message>
+    <message>
+      <source>The result was blurred as the sensor would blur it, sampled on the input's grid, and compared with the input. Errors are in the result's stored units.</source>
+      <translation>El resultado se desenfocó como lo haría el sensor, se muestreó en la malla de la entrada y se comparó con ella. Los errores están en las unidades almacenadas del resultado.</translation>
+    </message>
+    <message>
+      <source>The result {path} is coarser than its input {other}.</source>
+      <translation>El resultado {path} es más grueso que su entrada {other}.</translation>
+    </message>
+    <message>
+      <source>The scene that the result was made from. This needs no truth.</source>
+      <translation>La escena de la que se hizo el resultado. No necesita una verdad.</translation>
+    </message>
+    <message>
+      <source>The scheduler has no workers yet. Waiting for 'dask worker'.</source>
+      <translation>El planificador aún no tiene workers. Esperando a 'dask worker'.</translation>
+    </message>
+    <message>
       <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
       <translation>Los pasos del integrador: con más, la textura es más marcada y el cálculo más largo. Por defecto, los del modelo.</translation>
+    </message>
+    <message>
+      <source>The two were compared on the coarser of their grids, where both have data. Errors are in the result's stored units.</source>
+      <translation>Ambos se compararon en la más gruesa de sus mallas, donde los dos tienen datos. Los errores están en las unidades almacenadas del resultado.</translation>
+    </message>
+    <message>
+      <source>The values of {path} are not reflectance.</source>
+      <translation>Los valores de {path} no son reflectancia.</translation>
+    </message>
+    <message>
+      <source>The {count} band(s) of {path} cannot be matched with the {others} of {other}.</source>
+      <translation>Las {count} banda(s) de {path} no se pueden emparejar con las {others} de {other}.</translation>
     </message>
     <message>
       <source>The {job} job has no option {name}.</source>
@@ -749,8 +1253,20 @@
       <translation>Hay {masks} máscaras ({path}) para {frames} imágenes.</translation>
     </message>
     <message>
+      <source>There is no job {name} that a batch can run.</source>
+      <translation>No hay ninguna tarea {name} que un lote pueda ejecutar.</translation>
+    </message>
+    <message>
       <source>There is no model {name}.</source>
       <translation>No existe el modelo {name}.</translation>
+    </message>
+    <message>
+      <source>They look swapped: the aerial image is the reference.</source>
+      <translation>Parecen intercambiadas: la imagen aérea es la referencia.</translation>
+    </message>
+    <message>
+      <source>They look swapped: the result comes first.</source>
+      <translation>Parecen intercambiados: el resultado va primero.</translation>
     </message>
     <message>
       <source>This QGIS has no pip to install with.</source>
@@ -767,6 +1283,14 @@
     <message>
       <source>Toward Realistic, fine texture is invented, not observed.</source>
       <translation>Hacia Realista, la textura fina es inventada, no observada.</translation>
+    </message>
+    <message>
+      <source>True (down), mapped (across)</source>
+      <translation>Verdad (filas), mapa (columnas)</translation>
+    </message>
+    <message>
+      <source>Truth</source>
+      <translation>Verdad</translation>
     </message>
     <message>
       <source>Two outputs are both named {path}.</source>
@@ -797,12 +1321,32 @@
       <translation>Use imágenes georreferenciadas de un mismo lugar.</translation>
     </message>
     <message>
+      <source>User's accuracy</source>
+      <translation>Exactitud del usuario</translation>
+    </message>
+    <message>
+      <source>User's accuracy is how often a mapped class is true. Producer's accuracy is how much of a true class was found.</source>
+      <translation>La exactitud del usuario dice con qué frecuencia una clase del mapa es cierta. La del productor, qué parte de una clase verdadera se encontró.</translation>
+    </message>
+    <message>
       <source>Using the PAN {path}.</source>
       <translation>Se usa la PAN {path}.</translation>
     </message>
     <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Verdict</source>
+      <translation>Veredicto</translation>
+    </message>
+    <message>
       <source>Views of one place: rasters, PROBA-V products, a folder of them, or one file with a band per date.</source>
       <translation>Vistas de un mismo lugar: rásteres, productos PROBA-V, una carpeta que los contenga, o un archivo con una banda por fecha.</translation>
+    </message>
+    <message>
+      <source>Wait for it, or choose another name for the output.</source>
+      <translation>Espere a que termine, o elija otro nombre para la salida.</translation>
     </message>
     <message>
       <source>Where the model runs. 'auto' takes the best GPU that works, else the CPU.</source>
@@ -841,12 +1385,28 @@
       <translation>Trabaja solo en XMIN YMIN XMAX YMAX, ampliado a píxeles de entrada enteros. Cada mínimo debe ser menor que su máximo.</translation>
     </message>
     <message>
+      <source>Workers</source>
+      <translation>Workers</translation>
+    </message>
+    <message>
+      <source>Write Cloud-Optimized GeoTIFFs, with overviews.</source>
+      <translation>Escribe GeoTIFF optimizados para la nube, con vistas generales.</translation>
+    </message>
+    <message>
+      <source>Write one HTML page, with pictures and plots.</source>
+      <translation>Escribe una página HTML, con imágenes y gráficos.</translation>
+    </message>
+    <message>
       <source>automatic</source>
       <translation>automático</translation>
     </message>
     <message>
       <source>bands</source>
       <translation>bandas</translation>
+    </message>
+    <message>
+      <source>barren</source>
+      <translation>suelo desnudo</translation>
     </message>
     <message>
       <source>blue</source>
@@ -861,16 +1421,40 @@
       <translation>bytes de XML</translation>
     </message>
     <message>
+      <source>forest</source>
+      <translation>bosque</translation>
+    </message>
+    <message>
       <source>green</source>
       <translation>verde</translation>
+    </message>
+    <message>
+      <source>herbaceous</source>
+      <translation>herbáceas</translation>
+    </message>
+    <message>
+      <source>impervious</source>
+      <translation>impermeable</translation>
     </message>
     <message>
       <source>input files</source>
       <translation>archivos de entrada</translation>
     </message>
     <message>
+      <source>it does not hold exactly one layer of points</source>
+      <translation>no contiene exactamente una capa de puntos</translation>
+    </message>
+    <message>
       <source>it has no '{name}' graph</source>
       <translation>no tiene el grafo '{name}'</translation>
+    </message>
+    <message>
+      <source>it has no columns of coordinates</source>
+      <translation>no tiene columnas de coordenadas</translation>
+    </message>
+    <message>
+      <source>it holds other shapes than points</source>
+      <translation>contiene formas que no son puntos</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
@@ -887,6 +1471,10 @@
     <message>
       <source>its output does not have the card's scale and bands</source>
       <translation>su salida no tiene la escala y las bandas de su ficha</translation>
+    </message>
+    <message>
+      <source>land cover</source>
+      <translation>cobertura del suelo</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -913,6 +1501,10 @@
       <translation>este ONNX Runtime no lo ofrece</translation>
     </message>
     <message>
+      <source>water</source>
+      <translation>agua</translation>
+    </message>
+    <message>
       <source>zip members</source>
       <translation>archivos en el zip</translation>
     </message>
@@ -925,6 +1517,14 @@
       <translation>{count} de {total} fechas no tienen máscara de nubes (SCL).</translation>
     </message>
     <message>
+      <source>{count} output(s) have no CRS, and are in no mosaic.</source>
+      <translation>{count} salida(s) no tienen SRC, y no están en ningún mosaico.</translation>
+    </message>
+    <message>
+      <source>{count} point(s) lie off the map or on nodata, and are left out.</source>
+      <translation>{count} punto(s) quedan fuera del mapa o sin datos, y se omiten.</translation>
+    </message>
+    <message>
       <source>{count} view(s)</source>
       <translation>{count} vista(s)</translation>
     </message>
@@ -935,6 +1535,10 @@
     <message>
       <source>{label} ({flag}) is missing.</source>
       <translation>Falta {label} ({flag}).</translation>
+    </message>
+    <message>
+      <source>{name} failed: {error}</source>
+      <translation>{name} falló: {error}</translation>
     </message>
     <message>
       <source>{output}, in roughly {time}</source>
@@ -957,8 +1561,16 @@
       <translation>No se pueden alinear {path} y {other}: ni están ambos georreferenciados, ni son imágenes simples del mismo tamaño.</translation>
     </message>
     <message>
+      <source>{path} and {other} do not overlap.</source>
+      <translation>{path} y {other} no se solapan.</translation>
+    </message>
+    <message>
       <source>{path} and {other} have different numbers of bands.</source>
       <translation>{path} y {other} tienen distinto número de bandas.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} share no valid pixel.</source>
+      <translation>{path} y {other} no comparten ningún píxel válido.</translation>
     </message>
     <message>
       <source>{path} and {other} show different places.</source>
@@ -975,6 +1587,14 @@
     <message>
       <source>{path} cannot be created ({reason}).</source>
       <translation>No se puede crear {path} ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be fetched ({reason}).</source>
+      <translation>No se puede obtener {path} ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as labelled points ({reason}).</source>
+      <translation>No se puede leer {path} como puntos etiquetados ({reason}).</translation>
     </message>
     <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
@@ -1053,12 +1673,24 @@
       <translation>{path} no tiene banda NIR, así que el compuesto tampoco.</translation>
     </message>
     <message>
+      <source>{path} has no NIR band.</source>
+      <translation>{path} no tiene banda NIR.</translation>
+    </message>
+    <message>
       <source>{path} has no cloud mask, although other frames do.</source>
       <translation>{path} no tiene máscara de nubes, aunque otras imágenes sí.</translation>
     </message>
     <message>
+      <source>{path} has no field {name}.</source>
+      <translation>{path} no tiene el campo {name}.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has too many values to be a map of classes.</source>
+      <translation>{path} tiene demasiados valores para ser un mapa de clases.</translation>
     </message>
     <message>
       <source>{path} has {count} bands that could be {band}, perhaps of several dates.</source>
@@ -1081,6 +1713,10 @@
       <translation>{path} no contiene ningún producto ni archivos ráster.</translation>
     </message>
     <message>
+      <source>{path} holds no scene.</source>
+      <translation>{path} no contiene ninguna escena.</translation>
+    </message>
+    <message>
       <source>{path} holds {count} Sentinel-2 products.</source>
       <translation>{path} contiene {count} productos de Sentinel-2.</translation>
     </message>
@@ -1093,6 +1729,10 @@
       <translation>{path} es de 8 bits: se toma como imagen en color natural, no como reflectancia.</translation>
     </message>
     <message>
+      <source>{path} is a map of classes, which cannot give back its input.</source>
+      <translation>{path} es un mapa de clases, que no puede devolver su entrada.</translation>
+    </message>
+    <message>
       <source>{path} is a web page (HTML), not an image.</source>
       <translation>{path} es una página web (HTML), no una imagen.</translation>
     </message>
@@ -1101,8 +1741,24 @@
       <translation>{path} es una imagen de 8 bits, pero otras fechas son de reflectancia.</translation>
     </message>
     <message>
+      <source>{path} is an 8-bit picture, not reflectance.</source>
+      <translation>{path} es una imagen de 8 bits, no reflectancia.</translation>
+    </message>
+    <message>
+      <source>{path} is an image, and points can judge only a map of classes.</source>
+      <translation>{path} es una imagen, y los puntos solo pueden juzgar un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>{path} is done.</source>
+      <translation>{path} está listo.</translation>
+    </message>
+    <message>
       <source>{path} is empty.</source>
       <translation>{path} está vacío.</translation>
+    </message>
+    <message>
+      <source>{path} is finished already.</source>
+      <translation>{path} ya está terminado.</translation>
     </message>
     <message>
       <source>{path} is missing its images {names}.</source>
@@ -1123,6 +1779,10 @@
     <message>
       <source>{path} is not a whole zip file ({reason}).</source>
       <translation>{path} no es un archivo zip completo ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} is not georeferenced, so it cannot be placed.</source>
+      <translation>{path} no está georreferenciado, así que no se puede situar.</translation>
     </message>
     <message>
       <source>{path} is not georeferenced, so neither is the output.</source>
@@ -1151,6 +1811,10 @@
     <message>
       <source>{path} refers to {missing}, which is missing.</source>
       <translation>{path} hace referencia a {missing}, que no existe.</translation>
+    </message>
+    <message>
+      <source>{path} was begun by a newer Subpixel.</source>
+      <translation>{path} lo empezó un Subpixel más reciente.</translation>
     </message>
     <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>

@@ -9,8 +9,16 @@
       <translation>--bands demande la bande {number} pour {role}, mais {path} en a {count}.</translation>
     </message>
     <message>
+      <source>--workers starts a cluster, and --scheduler names one that is running.</source>
+      <translation>--workers démarre un cluster, et --scheduler en désigne un qui tourne déjà.</translation>
+    </message>
+    <message>
       <source>0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is invented.</source>
       <translation>0 donne l'image la plus exacte. 1 ressemble le plus à une photographie, mais sa texture fine est inventée.</translation>
+    </message>
+    <message>
+      <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
+      <translation>Une image plus fine du même lieu, de n'importe quelle date : un ou plusieurs fichiers RVB ou RVB-PIR.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>
@@ -21,8 +29,28 @@
       <translation>Un raster, un produit DIMAP ou WorldView (dossier, zip ou XML), ou un fichier par bande.</translation>
     </message>
     <message>
+      <source>A result is assessed against one thing.</source>
+      <translation>Un résultat s'évalue par rapport à une seule chose.</translation>
+    </message>
+    <message>
+      <source>A super-resolved image or a map of classes, from any tool.</source>
+      <translation>Une image super-résolue ou une carte de classes, issue de n'importe quel outil.</translation>
+    </message>
+    <message>
+      <source>A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).</source>
+      <translation>Une image ou une carte de classes de vérité, ou des points étiquetés (CSV, GeoJSON ou GeoPackage).</translation>
+    </message>
+    <message>
+      <source>A worker has other inputs, model or version.</source>
+      <translation>Un worker a d'autres entrées, un autre modèle ou une autre version.</translation>
+    </message>
+    <message>
       <source>About {time} left</source>
       <translation>Encore environ {time}</translation>
+    </message>
+    <message>
+      <source>Above 0.5, the reference disagrees with Sentinel-2.</source>
+      <translation>Au-dessus de 0,5, la référence contredit Sentinel-2.</translation>
     </message>
     <message>
       <source>Advanced</source>
@@ -33,8 +61,24 @@
       <translation>Après</translation>
     </message>
     <message>
+      <source>Also write each class's area, as a CSV table.</source>
+      <translation>Écrit aussi la surface de chaque classe, dans une table CSV.</translation>
+    </message>
+    <message>
       <source>Also write each pixel's expected error: one standard deviation, in stored units.</source>
       <translation>Écrit aussi l'erreur attendue de chaque pixel : un écart type, dans l'unité stockée.</translation>
+    </message>
+    <message>
+      <source>Also write one band per class, with its probability from 0 to 1.</source>
+      <translation>Écrit aussi une bande par classe, avec sa probabilité de 0 à 1.</translation>
+    </message>
+    <message>
+      <source>Also write where the reference and Sentinel-2 disagree, from 0 to 1. Above 0.5, do not trust the detail.</source>
+      <translation>Écrit aussi où la référence et Sentinel-2 divergent, de 0 à 1. Au-dessus de 0,5, ne vous fiez pas au détail.</translation>
+    </message>
+    <message>
+      <source>Another run is writing {path}.</source>
+      <translation>Un autre traitement écrit {path}.</translation>
     </message>
     <message>
       <source>Are MS and PAN swapped? The PAN goes after --pan.</source>
@@ -43,6 +87,26 @@
     <message>
       <source>Area</source>
       <translation>Zone</translation>
+    </message>
+    <message>
+      <source>Areas</source>
+      <translation>Surfaces</translation>
+    </message>
+    <message>
+      <source>Assess a result</source>
+      <translation>Évaluer un résultat</translation>
+    </message>
+    <message>
+      <source>Assess it with --truth.</source>
+      <translation>Évaluez-la avec --truth.</translation>
+    </message>
+    <message>
+      <source>Assess layer</source>
+      <translation>Évaluer la couche</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>Bande</translation>
     </message>
     <message>
       <source>Bands</source>
@@ -57,6 +121,10 @@
       <translation>Avant</translation>
     </message>
     <message>
+      <source>Bias</source>
+      <translation>Biais</translation>
+    </message>
+    <message>
       <source>Browse</source>
       <translation>Parcourir</translation>
     </message>
@@ -69,8 +137,16 @@
       <translation>Annuler</translation>
     </message>
     <message>
+      <source>Cancelled. Finished scenes are kept.</source>
+      <translation>Annulé. Les scènes terminées sont conservées.</translation>
+    </message>
+    <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Annulé. Rien n'a été écrit.</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Changement</translation>
     </message>
     <message>
       <source>Check its permissions, and the disk's free space.</source>
@@ -85,8 +161,20 @@
       <translation>Vérifiez qu'il s'agit de la bonne entrée, ou découpez-la.</translation>
     </message>
     <message>
+      <source>Check the address, and that its server gives byte ranges.</source>
+      <translation>Vérifiez l'adresse, et que son serveur accepte les plages d'octets.</translation>
+    </message>
+    <message>
       <source>Check the path.</source>
       <translation>Vérifiez le chemin.</translation>
+    </message>
+    <message>
+      <source>Check the workers' memory and their Subpixel, then use --resume.</source>
+      <translation>Vérifiez la mémoire des workers et leur Subpixel, puis utilisez --resume.</translation>
+    </message>
+    <message>
+      <source>Choose a folder that holds no inputs.</source>
+      <translation>Choisissez un dossier qui ne contient aucune entrée.</translation>
     </message>
     <message>
       <source>Choose a folder that you may write to.</source>
@@ -101,12 +189,24 @@
       <translation>Choisissez un raster.</translation>
     </message>
     <message>
+      <source>Choose a reference of the same place, and check both CRSs.</source>
+      <translation>Choisissez une référence du même lieu, et vérifiez les deux SCR.</translation>
+    </message>
+    <message>
+      <source>Choose an aerial image, or use the sentinel2 job.</source>
+      <translation>Choisissez une image aérienne, ou utilisez la tâche sentinel2.</translation>
+    </message>
+    <message>
       <source>Choose an area that lies on the layer.</source>
       <translation>Choisissez une zone située sur la couche.</translation>
     </message>
     <message>
       <source>Choose an extent on the image, or name the extent's CRS (--extent-crs).</source>
       <translation>Choisissez une emprise sur l'image, ou indiquez son SCR (--extent-crs).</translation>
+    </message>
+    <message>
+      <source>Choose an extent that both images cover.</source>
+      <translation>Choisissez une emprise couverte par les deux images.</translation>
     </message>
     <message>
       <source>Choose an optical image.</source>
@@ -137,6 +237,22 @@
       <translation>Choisit la texture inventée. La même graine donne la même image.</translation>
     </message>
     <message>
+      <source>Class</source>
+      <translation>Classe</translation>
+    </message>
+    <message>
+      <source>Class field</source>
+      <translation>Champ de classe</translation>
+    </message>
+    <message>
+      <source>Classify land cover</source>
+      <translation>Classer l'occupation du sol</translation>
+    </message>
+    <message>
+      <source>Classify layer</source>
+      <translation>Classer la couche</translation>
+    </message>
+    <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
       <translation>Fermez tout programme qui l'utilise, et vérifiez l'espace libre du disque.</translation>
     </message>
@@ -145,8 +261,24 @@
       <translation>Masques de nuages</translation>
     </message>
     <message>
+      <source>Cloud-Optimized GeoTIFF</source>
+      <translation>GeoTIFF optimisé pour le cloud</translation>
+    </message>
+    <message>
       <source>Cloud-free composite</source>
       <translation>Composite sans nuages</translation>
+    </message>
+    <message>
+      <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
+      <translation>Les colonnes x et y doivent être dans le SCR de la carte ; sinon, utilisez lon et lat.</translation>
+    </message>
+    <message>
+      <source>Compare classes with classes, and images with images.</source>
+      <translation>Comparez des classes à des classes, et des images à des images.</translation>
+    </message>
+    <message>
+      <source>Compare one scene, with the same bands in the same order.</source>
+      <translation>Comparez une seule scène, avec les mêmes bandes dans le même ordre.</translation>
     </message>
     <message>
       <source>Create it, or choose another folder.</source>
@@ -155,6 +287,14 @@
     <message>
       <source>Creation options</source>
       <translation>Options de création</translation>
+    </message>
+    <message>
+      <source>Dask is not installed.</source>
+      <translation>Dask n'est pas installé.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Date</translation>
     </message>
     <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
@@ -193,8 +333,20 @@
       <translation>Dessiner sur la carte…</translation>
     </message>
     <message>
+      <source>Drift, %</source>
+      <translation>Dérive, %</translation>
+    </message>
+    <message>
       <source>Each band of {path} is taken as one date.</source>
       <translation>Chaque bande de {path} est prise pour une date.</translation>
+    </message>
+    <message>
+      <source>Enlargement</source>
+      <translation>Agrandissement</translation>
+    </message>
+    <message>
+      <source>Enlargement assumed by ERGAS</source>
+      <translation>Agrandissement retenu pour ERGAS</translation>
     </message>
     <message>
       <source>Extent</source>
@@ -261,6 +413,18 @@
       <translation>Donnez un nombre entier de {least} à {most}.</translation>
     </message>
     <message>
+      <source>Give either --input or --truth.</source>
+      <translation>Indiquez soit --input, soit --truth.</translation>
+    </message>
+    <message>
+      <source>Give every worker this Subpixel, and the same files under the same paths.</source>
+      <translation>Donnez à chaque worker ce Subpixel, et les mêmes fichiers sous les mêmes chemins.</translation>
+    </message>
+    <message>
+      <source>Give files that each hold red, green, blue and perhaps NIR.</source>
+      <translation>Donnez des fichiers contenant chacun le rouge, le vert, le bleu et éventuellement le PIR.</translation>
+    </message>
+    <message>
       <source>Give frames that have the same bands.</source>
       <translation>Donnez des images qui ont les mêmes bandes.</translation>
     </message>
@@ -281,6 +445,14 @@
       <translation>Donnez-en une avec --pan, ou choisissez un autre modèle.</translation>
     </message>
     <message>
+      <source>Give only one of them.</source>
+      <translation>N'en indiquez qu'un.</translation>
+    </message>
+    <message>
+      <source>Give points with a class, by number or name. CSV needs x and y, or lon and lat.</source>
+      <translation>Donnez des points avec une classe, par numéro ou par nom. Un CSV demande x et y, ou lon et lat.</translation>
+    </message>
+    <message>
       <source>Give red, green and blue (B04, B03, B02), and NIR (B08) if you have it. If they are there, say where, as in --bands red=3,green=2,blue=1,nir=4.</source>
       <translation>Donnez le rouge, le vert et le bleu (B04, B03, B02), et le PIR (B08) si vous l'avez. S'ils sont présents, indiquez où, comme dans --bands red=3,green=2,blue=1,nir=4.</translation>
     </message>
@@ -291,6 +463,18 @@
     <message>
       <source>Give the folder that holds the images themselves.</source>
       <translation>Donnez le dossier qui contient les images elles-mêmes.</translation>
+    </message>
+    <message>
+      <source>Go on where an earlier run with the same inputs and options was stopped.</source>
+      <translation>Reprend là où un traitement aux mêmes entrées et options s'est arrêté.</translation>
+    </message>
+    <message>
+      <source>Go on with --resume, or start again with --overwrite.</source>
+      <translation>Reprenez avec --resume, ou recommencez avec --overwrite.</translation>
+    </message>
+    <message>
+      <source>Going on with {left} of {total} chunks.</source>
+      <translation>Reprise avec {left} blocs sur {total}.</translation>
     </message>
     <message>
       <source>Group</source>
@@ -311,6 +495,14 @@
     <message>
       <source>In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime</source>
       <translation>Dans QGIS, installez-le depuis le panneau Subpixel. Ailleurs : pip install onnxruntime</translation>
+    </message>
+    <message>
+      <source>In Subpixel's folder, run: {command}</source>
+      <translation>Dans le dossier de Subpixel, lancez : {command}</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Entrée</translation>
     </message>
     <message>
       <source>Install ONNX Runtime</source>
@@ -339,6 +531,14 @@
     <message>
       <source>It is left out, as if under cloud.</source>
       <translation>Elle est écartée, comme si elle était sous les nuages.</translation>
+    </message>
+    <message>
+      <source>It strays from its input more than plain interpolation does.</source>
+      <translation>Il s'écarte de son entrée plus qu'une simple interpolation.</translation>
+    </message>
+    <message>
+      <source>Its NDVI drifts by {drift}.</source>
+      <translation>Son NDVI dérive de {drift}.</translation>
     </message>
     <message>
       <source>Job</source>
@@ -373,6 +573,22 @@
       <translation>Vue de la carte</translation>
     </message>
     <message>
+      <source>Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image.</source>
+      <translation>Cartographie l'eau, les herbacées, la forêt, les surfaces imperméables et le sol nu d'une image super-résolue.</translation>
+    </message>
+    <message>
+      <source>Mean F1</source>
+      <translation>F1 moyen</translation>
+    </message>
+    <message>
+      <source>Measure</source>
+      <translation>Mesure</translation>
+    </message>
+    <message>
+      <source>Measures how far a result can be trusted, against its input or a truth.</source>
+      <translation>Mesure la confiance que mérite un résultat, par rapport à son entrée ou à une vérité.</translation>
+    </message>
+    <message>
       <source>Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve.</source>
       <translation>Réunit des dates Sentinel-2 en une image sans nuages, prête à être super-résolue.</translation>
     </message>
@@ -389,8 +605,20 @@
       <translation>Image multispectrale</translation>
     </message>
     <message>
+      <source>NDVI drift</source>
+      <translation>Dérive du NDVI</translation>
+    </message>
+    <message>
       <source>NIR</source>
       <translation>PIR</translation>
+    </message>
+    <message>
+      <source>Name the classes' field with --field: {names}.</source>
+      <translation>Indiquez le champ des classes avec --field : {names}.</translation>
+    </message>
+    <message>
+      <source>No Dask scheduler answers at {address}.</source>
+      <translation>Aucun ordonnanceur Dask ne répond à {address}.</translation>
     </message>
     <message>
       <source>No area is drawn yet.</source>
@@ -407,6 +635,14 @@
     <message>
       <source>No date is clear in {share} of the area.</source>
       <translation>Aucune date n'est dégagée sur {share} de la zone.</translation>
+    </message>
+    <message>
+      <source>No date was found for {path}, so the reference is taken to be two years older. Give the dates with --date and --reference-date.</source>
+      <translation>Aucune date n'a été trouvée pour {path} ; la référence est donc supposée plus ancienne de deux ans. Indiquez les dates avec --date et --reference-date.</translation>
+    </message>
+    <message>
+      <source>No point of {path} lies on {other}.</source>
+      <translation>Aucun point de {path} ne se trouve sur {other}.</translation>
     </message>
     <message>
       <source>No preview</source>
@@ -429,6 +665,10 @@
       <translation>Non écrit</translation>
     </message>
     <message>
+      <source>Nothing is flagged</source>
+      <translation>Rien n'est signalé</translation>
+    </message>
+    <message>
       <source>ONNX Runtime cannot be loaded ({reason}).</source>
       <translation>ONNX Runtime ne peut pas être chargé ({reason}).</translation>
     </message>
@@ -443,6 +683,14 @@
     <message>
       <source>Offset</source>
       <translation>Décalage</translation>
+    </message>
+    <message>
+      <source>On a worker: {cause}</source>
+      <translation>Sur un worker : {cause}</translation>
+    </message>
+    <message>
+      <source>One band per class. Water is shown.</source>
+      <translation>Une bande par classe. L'eau est affichée.</translation>
     </message>
     <message>
       <source>One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the frames are found without this.</source>
@@ -461,12 +709,20 @@
       <translation>Ouvrez une image satellite, ou choisissez-en une ici.</translation>
     </message>
     <message>
+      <source>Open the example in the model designer…</source>
+      <translation>Ouvrir l'exemple dans le modeleur…</translation>
+    </message>
+    <message>
       <source>Other folder…</source>
       <translation>Autre dossier…</translation>
     </message>
     <message>
       <source>Output</source>
       <translation>Sortie</translation>
+    </message>
+    <message>
+      <source>Overall accuracy</source>
+      <translation>Précision globale</translation>
     </message>
     <message>
       <source>Overwrite</source>
@@ -477,6 +733,10 @@
       <translation>PAN</translation>
     </message>
     <message>
+      <source>Pixels compared</source>
+      <translation>Pixels comparés</translation>
+    </message>
+    <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolation de Lanczos : le témoin. Elle n'ajoute aucun détail.</translation>
     </message>
@@ -485,12 +745,28 @@
       <translation>Aperçu</translation>
     </message>
     <message>
+      <source>Probabilities</source>
+      <translation>Probabilités</translation>
+    </message>
+    <message>
+      <source>Producer's accuracy</source>
+      <translation>Précision du producteur</translation>
+    </message>
+    <message>
       <source>Put the file back, or build the layer again.</source>
       <translation>Remettez le fichier en place, ou reconstruisez la couche.</translation>
     </message>
     <message>
+      <source>RMSE of plain Lanczos</source>
+      <translation>RMSE du simple Lanczos</translation>
+    </message>
+    <message>
       <source>Ran on: {device}</source>
       <translation>Exécuté sur : {device}</translation>
+    </message>
+    <message>
+      <source>Range of the truth</source>
+      <translation>Étendue de la vérité</translation>
     </message>
     <message>
       <source>Realism</source>
@@ -501,12 +777,56 @@
       <translation>Réaliste</translation>
     </message>
     <message>
+      <source>Red, green, blue and NIR reflectance at about 2.5 m, as the sentinel2 job writes it.</source>
+      <translation>Réflectance rouge, verte, bleue et PIR à environ 2,5 m, telle que l'écrit la tâche sentinel2.</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Référence</translation>
+    </message>
+    <message>
+      <source>Reference's date</source>
+      <translation>Date de la référence</translation>
+    </message>
+    <message>
       <source>Repair it, or export the model again.</source>
       <translation>Réparez-le, ou exportez de nouveau le modèle.</translation>
     </message>
     <message>
       <source>Replace the output if it exists.</source>
       <translation>Remplace la sortie si elle existe.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Rapport</translation>
+    </message>
+    <message>
+      <source>Resample it to that size.</source>
+      <translation>Rééchantillonnez-la à cette taille.</translation>
+    </message>
+    <message>
+      <source>Restore what changed, or start again without --resume.</source>
+      <translation>Rétablissez ce qui a changé, ou recommencez sans --resume.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Résultat</translation>
+    </message>
+    <message>
+      <source>Resume</source>
+      <translation>Reprendre</translation>
+    </message>
+    <message>
+      <source>Run on the Dask cluster at this address. Its workers must see the same files.</source>
+      <translation>Exécute sur le cluster Dask à cette adresse. Ses workers doivent voir les mêmes fichiers.</translation>
+    </message>
+    <message>
+      <source>Samples</source>
+      <translation>Échantillons</translation>
+    </message>
+    <message>
+      <source>Scheduler</source>
+      <translation>Ordonnanceur</translation>
     </message>
     <message>
       <source>See GDAL's list of GeoTIFF options.</source>
@@ -541,8 +861,24 @@
       <translation>Affine des bandes de type Pléiades avec leur PAN, ou quatre fois sans elle.</translation>
     </message>
     <message>
+      <source>Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date.</source>
+      <translation>Affine Sentinel-2 de 10 m à 1 m, avec le détail d'une image aérienne d'une autre date.</translation>
+    </message>
+    <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
       <translation>Affine le rouge, le vert, le bleu et le PIR de Sentinel-2 de 10 m à 2,5 m.</translation>
+    </message>
+    <message>
+      <source>Shift downward</source>
+      <translation>Décalage vers le bas</translation>
+    </message>
+    <message>
+      <source>Shift to the right</source>
+      <translation>Décalage vers la droite</translation>
+    </message>
+    <message>
+      <source>Shift, in the result's pixels</source>
+      <translation>Décalage, en pixels du résultat</translation>
     </message>
     <message>
       <source>Show or hide the Subpixel panel</source>
@@ -557,6 +893,14 @@
       <translation>Le solveur et les pas sont sans effet tant que le réalisme vaut 0.</translation>
     </message>
     <message>
+      <source>Start one with 'dask scheduler', and give the address that it prints.</source>
+      <translation>Démarrez-en un avec 'dask scheduler', et donnez l'adresse qu'il affiche.</translation>
+    </message>
+    <message>
+      <source>Start this many Dask worker processes on this machine.</source>
+      <translation>Démarre ce nombre de workers Dask sur cette machine.</translation>
+    </message>
+    <message>
       <source>Statistic</source>
       <translation>Statistique</translation>
     </message>
@@ -565,8 +909,20 @@
       <translation>Pas</translation>
     </message>
     <message>
+      <source>Subpixel assessment</source>
+      <translation>Évaluation Subpixel</translation>
+    </message>
+    <message>
       <source>Super-resolve Sentinel-2</source>
       <translation>Super-résoudre Sentinel-2</translation>
+    </message>
+    <message>
+      <source>Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.</source>
+      <translation>Super-résolvez le rouge, le vert, le bleu et le PIR de Sentinel-2, et classez ce résultat.</translation>
+    </message>
+    <message>
+      <source>Super-resolve it first, with the sentinel2 job.</source>
+      <translation>Super-résolvez-la d'abord, avec la tâche sentinel2.</translation>
     </message>
     <message>
       <source>Super-resolve layer</source>
@@ -575,6 +931,14 @@
     <message>
       <source>Super-resolve with Subpixel…</source>
       <translation>Super-résoudre avec Subpixel…</translation>
+    </message>
+    <message>
+      <source>Super-resolve with an aerial image</source>
+      <translation>Super-résoudre avec une image aérienne</translation>
+    </message>
+    <message>
+      <source>Super-resolved image</source>
+      <translation>Image super-résolue</translation>
     </message>
     <message>
       <source>Temporary file</source>
@@ -617,8 +981,20 @@
       <translation>La PAN {path} a {count} bandes au lieu d'une.</translation>
     </message>
     <message>
+      <source>The cluster could not finish the work ({reason}).</source>
+      <translation>Le cluster n'a pas pu terminer le travail ({reason}).</translation>
+    </message>
+    <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
       <translation>Les comptes ajoutés à la réflectance x 10000 : 1000 ou 0, quel que soit le signe. Par défaut, la valeur est lue dans le fichier ou déduite des pixels sombres.</translation>
+    </message>
+    <message>
+      <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
+      <translation>Le jour de la scène Sentinel-2, comme 2024-06-30. Par défaut, il est lu dans les métadonnées ou le nom du fichier.</translation>
+    </message>
+    <message>
+      <source>The day of the reference, as 2020-06-30, or its year. By default it is read from the metadata or the file's name.</source>
+      <translation>Le jour de la référence, comme 2020-06-30, ou son année. Par défaut, il est lu dans les métadonnées ou le nom du fichier.</translation>
     </message>
     <message>
       <source>The detail of {pan} hardly matches that of {path}. They may show different ground.</source>
@@ -637,6 +1013,18 @@
       <translation>Le téléchargement exigeait sans doute une connexion. Téléchargez-le de nouveau.</translation>
     </message>
     <message>
+      <source>The enlargement by which ERGAS is divided. By default, that in the result's tags, or 4.</source>
+      <translation>L'agrandissement par lequel ERGAS est divisé. Par défaut, celui des métadonnées du résultat, ou 4.</translation>
+    </message>
+    <message>
+      <source>The expected error of each band, in stored units. Red is shown.</source>
+      <translation>L'erreur attendue de chaque bande, en unités stockées. Le rouge est affiché.</translation>
+    </message>
+    <message>
+      <source>The extent lies outside the reference {path}.</source>
+      <translation>L'emprise est en dehors de la référence {path}.</translation>
+    </message>
+    <message>
       <source>The extent {extent} lies outside {path}, which covers {bounds}.</source>
       <translation>L'emprise {extent} est en dehors de {path}, qui couvre {bounds}.</translation>
     </message>
@@ -647,6 +1035,10 @@
     <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>Le dossier de la sortie {path} n'existe pas.</translation>
+    </message>
+    <message>
+      <source>The inputs have changed since {path} was begun.</source>
+      <translation>Les entrées ont changé depuis que {path} a été commencé.</translation>
     </message>
     <message>
       <source>The largest tile's side, in input pixels. It changes memory and speed, not the picture.</source>
@@ -661,6 +1053,10 @@
       <translation>La machine a manqué de mémoire.</translation>
     </message>
     <message>
+      <source>The map is right in {percent}% of {count} samples. Its weakest class is {name}, with an F1 of {f1}.</source>
+      <translation>La carte est juste pour {percent} % de {count} échantillons. Sa classe la plus faible est {name}, avec un F1 de {f1}.</translation>
+    </message>
+    <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>Le masque {path} ne correspond pas à la taille, à la position ou aux bandes de son image {other}.</translation>
     </message>
@@ -669,12 +1065,24 @@
       <translation>La moyenne est la plus lisse, mais demande des masques de nuages (SCL). La médiane écarte les nuages d'elle-même.</translation>
     </message>
     <message>
+      <source>The measures, as JSON</source>
+      <translation>Les mesures, en JSON</translation>
+    </message>
+    <message>
       <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
       <translation>Le centre de la carte. Faites glisser le séparateur, ou utilisez les flèches.</translation>
     </message>
     <message>
+      <source>The model has changed since {path} was begun.</source>
+      <translation>Le modèle a changé depuis que {path} a été commencé.</translation>
+    </message>
+    <message>
       <source>The model {name} cannot be run: {reason}.</source>
       <translation>Le modèle {name} ne peut pas être exécuté : {reason}.</translation>
+    </message>
+    <message>
+      <source>The model {name} cannot be sampled by {solver}.</source>
+      <translation>Le modèle {name} ne peut pas être échantillonné par {solver}.</translation>
     </message>
     <message>
       <source>The model {name} cannot use a PAN.</source>
@@ -709,12 +1117,20 @@
       <translation>Les modèles ont besoin d'ONNX Runtime, téléchargé une seule fois dans votre profil QGIS. Aucun droit d'administrateur n'est requis.</translation>
     </message>
     <message>
+      <source>The options have changed since {path} was begun.</source>
+      <translation>Les options ont changé depuis que {path} a été commencé.</translation>
+    </message>
+    <message>
       <source>The output {path} already exists.</source>
       <translation>La sortie {path} existe déjà.</translation>
     </message>
     <message>
       <source>The output {path} is a folder.</source>
       <translation>La sortie {path} est un dossier.</translation>
+    </message>
+    <message>
+      <source>The output {path} is not a folder.</source>
+      <translation>La sortie {path} n'est pas un dossier.</translation>
     </message>
     <message>
       <source>The output {path} is not a regular file.</source>
@@ -729,12 +1145,100 @@
       <translation>L'image panchromatique. Celle d'un produit est trouvée d'office.</translation>
     </message>
     <message>
+      <source>The pixel size of {path} is unknown. The model expects {expected}.</source>
+      <translation>La taille des pixels de {path} est inconnue. Le modèle attend {expected}.</translation>
+    </message>
+    <message>
+      <source>The pixels of {path} are {found}; the model expects {expected}.</source>
+      <translation>Les pixels de {path} font {found} ; le modèle attend {expected}.</translation>
+    </message>
+    <message>
       <source>The pixels of {path} are {found}; the model expects {expected}. The detail that it adds may be wrong.</source>
       <translation>Les pixels de {path} font {found} ; le modèle attend {expected}. Les détails qu'il ajoute peuvent être faux.</translation>
     </message>
     <message>
+      <source>The points' field that holds their class. By default, one with a name such as 'class'.</source>
+      <translation>Le champ des points qui contient leur classe. Par défaut, un champ nommé par exemple 'class'.</translation>
+    </message>
+    <message>
+      <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
+      <translation>La référence elle-même, recalée et aux couleurs de l'entrée. Elle montre sa propre date.</translation>
+    </message>
+    <message>
+      <source>The reference {path} hardly resembles the input, so little is borrowed from it. Check its place, its CRS and the input's clouds.</source>
+      <translation>La référence {path} ressemble à peine à l'entrée ; peu lui est donc emprunté. Vérifiez son lieu, son SCR et les nuages de l'entrée.</translation>
+    </message>
+    <message>
+      <source>The reference {path} has no data where the input has.</source>
+      <translation>La référence {path} n'a pas de données là où l'entrée en a.</translation>
+    </message>
+    <message>
+      <source>The reference {path} has {count} band(s).</source>
+      <translation>La référence {path} a {count} bande(s).</translation>
+    </message>
+    <message>
+      <source>The reference {path} is coarser than the input {other}.</source>
+      <translation>La référence {path} est plus grossière que l'entrée {other}.</translation>
+    </message>
+    <message>
+      <source>The reference {path} is no finer than the input {other}.</source>
+      <translation>La référence {path} n'est pas plus fine que l'entrée {other}.</translation>
+    </message>
+    <message>
+      <source>The reference {path} was moved by {metres} m.</source>
+      <translation>La référence {path} a été déplacée de {metres} m.</translation>
+    </message>
+    <message>
+      <source>The result agrees with its input: it lines up and keeps its colours. That does not prove the added detail real.</source>
+      <translation>Le résultat concorde avec son entrée : il est aligné et garde ses couleurs. Cela ne prouve pas que le détail ajouté soit réel.</translation>
+    </message>
+    <message>
+      <source>The result equals the truth.</source>
+      <translation>Le résultat est égal à la vérité.</translation>
+    </message>
+    <message>
+      <source>The result has a colour cast: {band} drifts by {percent}%.</source>
+      <translation>Le résultat a une dominante de couleur : {band} dérive de {percent} %.</translation>
+    </message>
+    <message>
+      <source>The result is shifted by {shift} of its pixels.</source>
+      <translation>Le résultat est décalé de {shift} de ses pixels.</translation>
+    </message>
+    <message>
+      <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
+      <translation>Le résultat est typiquement à {rmse} unités stockées de la vérité, et explique {percent} % de sa variation.</translation>
+    </message>
+    <message>
+      <source>The result was blurred as the sensor would blur it, sampled on the input's grid, and compared with the input. Errors are in the result's stored units.</source>
+      <translation>Le résultat a été flouté comme le ferait le capteur, échantillonné sur la grille de l'entrée, puis comparé à celle-ci. Les erreurs sont dans les unités stockées du résultat.</translation>
+    </message>
+    <message>
+      <source>The result {path} is coarser than its input {other}.</source>
+      <translation>Le résultat {path} est plus grossier que son entrée {other}.</translation>
+    </message>
+    <message>
+      <source>The scene that the result was made from. This needs no truth.</source>
+      <translation>La scène dont le résultat est issu. Aucune vérité n'est nécessaire.</translation>
+    </message>
+    <message>
+      <source>The scheduler has no workers yet. Waiting for 'dask worker'.</source>
+      <translation>L'ordonnanceur n'a pas encore de workers. En attente de 'dask worker'.</translation>
+    </message>
+    <message>
       <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
       <translation>Les pas du solveur : plus il y en a, plus la texture est marquée et le calcul long. Par défaut, ceux du modèle.</translation>
+    </message>
+    <message>
+      <source>The two were compared on the coarser of their grids, where both have data. Errors are in the result's stored units.</source>
+      <translation>Les deux ont été comparés sur la plus grossière de leurs grilles, là où tous deux ont des données. Les erreurs sont dans les unités stockées du résultat.</translation>
+    </message>
+    <message>
+      <source>The values of {path} are not reflectance.</source>
+      <translation>Les valeurs de {path} ne sont pas des réflectances.</translation>
+    </message>
+    <message>
+      <source>The {count} band(s) of {path} cannot be matched with the {others} of {other}.</source>
+      <translation>Les {count} bande(s) de {path} ne peuvent pas être appariées aux {others} de {other}.</translation>
     </message>
     <message>
       <source>The {job} job has no option {name}.</source>
@@ -749,8 +1253,20 @@
       <translation>Il y a {masks} masques ({path}) pour {frames} images.</translation>
     </message>
     <message>
+      <source>There is no job {name} that a batch can run.</source>
+      <translation>Il n'y a pas de tâche {name} qu'un lot puisse exécuter.</translation>
+    </message>
+    <message>
       <source>There is no model {name}.</source>
       <translation>Il n'y a pas de modèle {name}.</translation>
+    </message>
+    <message>
+      <source>They look swapped: the aerial image is the reference.</source>
+      <translation>Elles semblent inversées : l'image aérienne est la référence.</translation>
+    </message>
+    <message>
+      <source>They look swapped: the result comes first.</source>
+      <translation>Ils semblent inversés : le résultat vient en premier.</translation>
     </message>
     <message>
       <source>This QGIS has no pip to install with.</source>
@@ -767,6 +1283,14 @@
     <message>
       <source>Toward Realistic, fine texture is invented, not observed.</source>
       <translation>Vers Réaliste, la texture fine est inventée, pas observée.</translation>
+    </message>
+    <message>
+      <source>True (down), mapped (across)</source>
+      <translation>Vérité (lignes), carte (colonnes)</translation>
+    </message>
+    <message>
+      <source>Truth</source>
+      <translation>Vérité</translation>
     </message>
     <message>
       <source>Two outputs are both named {path}.</source>
@@ -797,12 +1321,32 @@
       <translation>Utilisez des images géoréférencées d'un même lieu.</translation>
     </message>
     <message>
+      <source>User's accuracy</source>
+      <translation>Précision de l'utilisateur</translation>
+    </message>
+    <message>
+      <source>User's accuracy is how often a mapped class is true. Producer's accuracy is how much of a true class was found.</source>
+      <translation>La précision de l'utilisateur dit à quelle fréquence une classe cartographiée est vraie. Celle du producteur, quelle part d'une vraie classe a été trouvée.</translation>
+    </message>
+    <message>
       <source>Using the PAN {path}.</source>
       <translation>La PAN {path} est utilisée.</translation>
     </message>
     <message>
+      <source>Value</source>
+      <translation>Valeur</translation>
+    </message>
+    <message>
+      <source>Verdict</source>
+      <translation>Verdict</translation>
+    </message>
+    <message>
       <source>Views of one place: rasters, PROBA-V products, a folder of them, or one file with a band per date.</source>
       <translation>Des vues d'un même lieu : rasters, produits PROBA-V, un dossier qui les contient, ou un fichier avec une bande par date.</translation>
+    </message>
+    <message>
+      <source>Wait for it, or choose another name for the output.</source>
+      <translation>Attendez qu'il se termine, ou choisissez un autre nom pour la sortie.</translation>
     </message>
     <message>
       <source>Where the model runs. 'auto' takes the best GPU that works, else the CPU.</source>
@@ -841,12 +1385,28 @@
       <translation>Ne traite que XMIN YMIN XMAX YMAX, élargi aux pixels d'entrée entiers. Chaque minimum doit être inférieur à son maximum.</translation>
     </message>
     <message>
+      <source>Workers</source>
+      <translation>Workers</translation>
+    </message>
+    <message>
+      <source>Write Cloud-Optimized GeoTIFFs, with overviews.</source>
+      <translation>Écrit des GeoTIFF optimisés pour le cloud, avec aperçus.</translation>
+    </message>
+    <message>
+      <source>Write one HTML page, with pictures and plots.</source>
+      <translation>Écrit une page HTML, avec images et graphiques.</translation>
+    </message>
+    <message>
       <source>automatic</source>
       <translation>automatique</translation>
     </message>
     <message>
       <source>bands</source>
       <translation>bandes</translation>
+    </message>
+    <message>
+      <source>barren</source>
+      <translation>sol nu</translation>
     </message>
     <message>
       <source>blue</source>
@@ -861,16 +1421,40 @@
       <translation>octets de XML</translation>
     </message>
     <message>
+      <source>forest</source>
+      <translation>forêt</translation>
+    </message>
+    <message>
       <source>green</source>
       <translation>vert</translation>
+    </message>
+    <message>
+      <source>herbaceous</source>
+      <translation>herbacées</translation>
+    </message>
+    <message>
+      <source>impervious</source>
+      <translation>imperméable</translation>
     </message>
     <message>
       <source>input files</source>
       <translation>fichiers d'entrée</translation>
     </message>
     <message>
+      <source>it does not hold exactly one layer of points</source>
+      <translation>il ne contient pas exactement une couche de points</translation>
+    </message>
+    <message>
       <source>it has no '{name}' graph</source>
       <translation>il n'a pas de graphe '{name}'</translation>
+    </message>
+    <message>
+      <source>it has no columns of coordinates</source>
+      <translation>il n'a pas de colonnes de coordonnées</translation>
+    </message>
+    <message>
+      <source>it holds other shapes than points</source>
+      <translation>il contient d'autres formes que des points</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
@@ -887,6 +1471,10 @@
     <message>
       <source>its output does not have the card's scale and bands</source>
       <translation>sa sortie n'a pas l'échelle et les bandes de sa fiche</translation>
+    </message>
+    <message>
+      <source>land cover</source>
+      <translation>occupation du sol</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -913,6 +1501,10 @@
       <translation>cet ONNX Runtime ne le propose pas</translation>
     </message>
     <message>
+      <source>water</source>
+      <translation>eau</translation>
+    </message>
+    <message>
       <source>zip members</source>
       <translation>fichiers dans le zip</translation>
     </message>
@@ -925,6 +1517,14 @@
       <translation>{count} dates sur {total} n'ont pas de masque de nuages (SCL).</translation>
     </message>
     <message>
+      <source>{count} output(s) have no CRS, and are in no mosaic.</source>
+      <translation>{count} sortie(s) n'ont pas de SCR, et ne sont dans aucune mosaïque.</translation>
+    </message>
+    <message>
+      <source>{count} point(s) lie off the map or on nodata, and are left out.</source>
+      <translation>{count} point(s) sont hors de la carte ou sans données, et sont écartés.</translation>
+    </message>
+    <message>
       <source>{count} view(s)</source>
       <translation>{count} vue(s)</translation>
     </message>
@@ -935,6 +1535,10 @@
     <message>
       <source>{label} ({flag}) is missing.</source>
       <translation>Il manque {label} ({flag}).</translation>
+    </message>
+    <message>
+      <source>{name} failed: {error}</source>
+      <translation>{name} a échoué : {error}</translation>
     </message>
     <message>
       <source>{output}, in roughly {time}</source>
@@ -957,8 +1561,16 @@
       <translation>{path} et {other} ne peuvent pas être alignés : ils ne sont ni tous deux géoréférencés, ni de simples images de même taille.</translation>
     </message>
     <message>
+      <source>{path} and {other} do not overlap.</source>
+      <translation>{path} et {other} ne se recouvrent pas.</translation>
+    </message>
+    <message>
       <source>{path} and {other} have different numbers of bands.</source>
       <translation>{path} et {other} n'ont pas le même nombre de bandes.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} share no valid pixel.</source>
+      <translation>{path} et {other} n'ont aucun pixel valide en commun.</translation>
     </message>
     <message>
       <source>{path} and {other} show different places.</source>
@@ -975,6 +1587,14 @@
     <message>
       <source>{path} cannot be created ({reason}).</source>
       <translation>{path} ne peut pas être créé ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be fetched ({reason}).</source>
+      <translation>{path} ne peut pas être récupéré ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as labelled points ({reason}).</source>
+      <translation>{path} ne peut pas être lu comme des points étiquetés ({reason}).</translation>
     </message>
     <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
@@ -1053,12 +1673,24 @@
       <translation>{path} n'a pas de bande PIR : le composite n'en a donc pas.</translation>
     </message>
     <message>
+      <source>{path} has no NIR band.</source>
+      <translation>{path} n'a pas de bande PIR.</translation>
+    </message>
+    <message>
       <source>{path} has no cloud mask, although other frames do.</source>
       <translation>{path} n'a pas de masque de nuages, contrairement à d'autres images.</translation>
     </message>
     <message>
+      <source>{path} has no field {name}.</source>
+      <translation>{path} n'a pas de champ {name}.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has too many values to be a map of classes.</source>
+      <translation>{path} a trop de valeurs pour être une carte de classes.</translation>
     </message>
     <message>
       <source>{path} has {count} bands that could be {band}, perhaps of several dates.</source>
@@ -1081,6 +1713,10 @@
       <translation>{path} ne contient ni produit ni fichier raster.</translation>
     </message>
     <message>
+      <source>{path} holds no scene.</source>
+      <translation>{path} ne contient aucune scène.</translation>
+    </message>
+    <message>
       <source>{path} holds {count} Sentinel-2 products.</source>
       <translation>{path} contient {count} produits Sentinel-2.</translation>
     </message>
@@ -1093,6 +1729,10 @@
       <translation>{path} est en 8 bits : il est pris pour une image en couleurs naturelles, pas pour des réflectances.</translation>
     </message>
     <message>
+      <source>{path} is a map of classes, which cannot give back its input.</source>
+      <translation>{path} est une carte de classes, qui ne peut pas restituer son entrée.</translation>
+    </message>
+    <message>
       <source>{path} is a web page (HTML), not an image.</source>
       <translation>{path} est une page web (HTML), pas une image.</translation>
     </message>
@@ -1101,8 +1741,24 @@
       <translation>{path} est une image en 8 bits, alors que d'autres dates sont en réflectance.</translation>
     </message>
     <message>
+      <source>{path} is an 8-bit picture, not reflectance.</source>
+      <translation>{path} est une image 8 bits, pas de la réflectance.</translation>
+    </message>
+    <message>
+      <source>{path} is an image, and points can judge only a map of classes.</source>
+      <translation>{path} est une image, et des points ne peuvent juger qu'une carte de classes.</translation>
+    </message>
+    <message>
+      <source>{path} is done.</source>
+      <translation>{path} est terminé.</translation>
+    </message>
+    <message>
       <source>{path} is empty.</source>
       <translation>{path} est vide.</translation>
+    </message>
+    <message>
+      <source>{path} is finished already.</source>
+      <translation>{path} est déjà terminé.</translation>
     </message>
     <message>
       <source>{path} is missing its images {names}.</source>
@@ -1123,6 +1779,10 @@
     <message>
       <source>{path} is not a whole zip file ({reason}).</source>
       <translation>{path} n'est pas un fichier zip complet ({reason}).</translation>
+    </message>
+    <message>
+      <source>{path} is not georeferenced, so it cannot be placed.</source>
+      <translation>{path} n'est pas géoréférencé, et ne peut donc pas être placé.</translation>
     </message>
     <message>
       <source>{path} is not georeferenced, so neither is the output.</source>
@@ -1151,6 +1811,10 @@
     <message>
       <source>{path} refers to {missing}, which is missing.</source>
       <translation>{path} fait référence à {missing}, qui est absent.</translation>
+    </message>
+    <message>
+      <source>{path} was begun by a newer Subpixel.</source>
+      <translation>{path} a été commencé par un Subpixel plus récent.</translation>
     </message>
     <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>

@@ -7,6 +7,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from itertools import count, cycle
 from urllib.parse import urlsplit
 
+MOST_FAULTS = 6
+
 
 class Files(BaseHTTPRequestHandler):
     """The server's `fail_every`-th request is refused, dropped or cut short, in turn."""
@@ -31,7 +33,7 @@ class Files(BaseHTTPRequestHandler):
     def send(self, body, status=200, headers=None, faults=None):
         server = self.server
         fails = server.fail_every and next(server.requests) % server.fail_every == 0
-        fault = (faults or next(server.kinds)) if fails else None
+        fault = (faults or next(server.kinds)) if fails and server.faults < MOST_FAULTS else None
         server.faults += bool(fault)
         if fault == "drop":
             return
@@ -45,7 +47,7 @@ class Files(BaseHTTPRequestHandler):
             self.send_header(key, str(value))
         self.end_headers()
         if self.command != "HEAD":
-            server.sent += self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
+            self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
 
 
 @contextmanager
@@ -53,7 +55,7 @@ def serving(folder, fail_every=0, query="", handler=Files):
     server = ThreadingHTTPServer(("127.0.0.1", 0), handler)
     server.folder, server.fail_every, server.query = folder, fail_every, query
     server.requests, server.kinds = count(1), cycle(["drop", "cut", "refuse"])
-    server.faults = server.sent = 0
+    server.faults = 0
     server.url = f"http://127.0.0.1:{server.server_port}"
     threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
     try:

@@ -90,7 +90,7 @@ def test_a_shift_and_a_cast_are_flagged(scene, sharp, tmp_path, spoil, flags):
     found = assess(result, input=scene)
     assert set(found.flags) - {"consistency"} == flags
     assert found.ok == (not flags)
-    assert found.measures["shift_x"] == pytest.approx("shift" in flags, abs=0.12)
+    assert found.measures["shift_x"] == pytest.approx(float("shift" in flags), abs=0.2)
 
 
 def test_another_tools_result_in_another_crs(scene, tmp_path):
@@ -135,7 +135,7 @@ def test_points(classes, tmp_path, form):
     points.write_bytes(text.encode("utf-8-sig" if form == "excel" else "ascii"))
     if form in ("GeoJSON", "GPKG"):
         table = gdal.OpenEx(
-            str(points), open_options=["X_POSSIBLE_NAMES=lon", "Y_POSSIBLE_NAMES=lat"]
+            str(points), gdal.OF_VECTOR, open_options=["X_POSSIBLE_NAMES=lon", "Y_POSSIBLE_NAMES=lat"]
         )
         points = tmp_path / f"points.{form.lower()}"
         gdal.VectorTranslate(

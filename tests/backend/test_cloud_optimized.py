@@ -26,10 +26,10 @@ def test_a_server_that_drops_requests_changes_nothing(farmland, tmp_path):
     blocks = {"driver": "COG", "options": ["BLOCKSIZE=128"]}
     scene = write(tmp_path / "in.tif", np.tile(farmland, (1, 3, 3)), **blocks)
     expected = read(sentinel2(scene, tmp_path / "a.tif", model="lanczos"))
-    with serving(tmp_path, 4, "key=secret") as server:
+    with serving(tmp_path, 2, "key=secret") as server:
         url = f"{server.url}/in.tif?key=secret"
         image = read(sentinel2(url, tmp_path / "b.tif", model="lanczos", tile_size=128))
-    assert server.faults >= 1
+    assert server.faults >= 2
     assert np.array_equal(image.pixels, expected.pixels)
     assert image.tags["SUBPIXEL_INPUTS"] == '["in.tif"]'
 

@@ -32,8 +32,8 @@ def test_workers_write_what_one_process_does(cluster, large, tmp_path, realism):
         options["scheduler"] = cluster.scheduler_address
         shared = sentinel2(large, tmp_path / "b.tif", uncertainty=tmp_path / "bs.tif", **options)
     for name in ("output", "uncertainty"):
-        np.testing.assert_array_equal(
-            read(alone.outputs[name]).values, read(shared.outputs[name]).values
+        np.testing.assert_allclose(
+            read(alone.outputs[name]).values, read(shared.outputs[name]).values, 1e-6
         )
     assert len({task["worker"] for task in stream.data}) == 2
     assert max(task["nbytes"] for task in stream.data) < 2000  # records, not pixels

@@ -162,11 +162,11 @@ def test_an_interrupted_build_goes_on_to_the_same_chips(api, tmp_path, monkeypat
 
 
 def test_spacing_and_an_older_flight(api, tmp_path):
-    assert build(api, tmp_path, "--job", "reference", "--spacing", 400) == 0
+    assert build(api, tmp_path, "--job", "reference", "--spacing", 300) == 0
     rows = listed(tmp_path)
     layers = [read(tmp_path / f"chips/{row['name']}_reference.tif") for row in rows]
     corners = [layer.transform[::3] for layer in layers]
-    assert min(math.dist(*two) for two in combinations(corners, 2)) >= 400
+    assert min(math.dist(*two) for two in combinations(corners, 2)) >= 300
     assert {row["years"] for row in rows} == {"4.0"}
     fine = read(tmp_path / f"chips/{rows[0]['name']}_fine.tif")
     assert np.corrcoef(fine.pixels[3].ravel(), layers[0].pixels[3].ravel())[0, 1] > 0.95

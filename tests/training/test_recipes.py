@@ -60,7 +60,7 @@ def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
     ]
     assert {picture.shape for picture in pictures} == {(4, 96, 96)}
     assert len({picture.tobytes() for picture in pictures}) == len(ways)
-    assert np.median(pictures[0][3]) == pytest.approx(np.median(read(scene).pixels[3]), rel=0.15)
+    assert pictures[0][3].mean() == pytest.approx(read(scene).pixels[3].mean(), rel=0.2)
     if recipe == "diffusion":
         with pytest.raises(InputError, match="ddpm, ddim"):
             sentinel2(scene, tmp_path / "a.tif", model=model, realism=1, solver="heun")

@@ -136,7 +136,7 @@ class Sentinel2Recipe(_FlowRecipe):
     def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
         """Typical inputs of the graphs that get an int8 copy. The quantiser wants one shape."""
         feeds: dict[str, list[dict[str, Tensor]]] = {"mean": [], "velocity": []}
-        for seed in range(min(16, self._settings.steps)):
+        for seed in range(min(6, self._settings.steps)):
             generator = torch.Generator().manual_seed(seed)
             batches = [self._source.batch(generator, self._settings.batch) for _ in range(2)]
             side = min(PATCH_SIDES[0] // self._source.scale, self._settings.side)
