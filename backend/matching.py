@@ -10,7 +10,7 @@ import numpy as np
 
 from .alignment import observe_known
 from .raster import Grid, Window
-from .registration import detail, find_shift
+from .registration import Shift, detail, find_shift
 from .sensors.aerial import Aerial
 from .sensors.scene import survey_windows
 
@@ -19,6 +19,8 @@ GAMMAS = (1.0, 1.5, 2.2)  # from linear data to a display stretch
 FEWEST_PIXELS = 4
 _RATIO = 5  # enough to stand for the fine grid
 _PATCH = 32
+# Coarse pixels. Shadows fall differently at another hour, which looks like a shift of everything.
+_BRIGHTNESS_ERROR, _COLOUR_ERROR = 0.25, 0.12
 
 
 @dataclass(frozen=True)
@@ -40,21 +42,37 @@ def match(aerial: Aerial, grid: Grid, read: Callable[[Window], np.ndarray]) -> M
     for patches in (3, 9):  # look harder if there are many holes
         windows = survey_windows(aerial.covered, patches, _PATCH)
         scene = [read(window) for window in windows]
-        seen = [observe_known(_read(aerial, grid, w, (0, 0))[:3], _RATIO) for w in windows]
-        pairs = [(detail(a.mean(0)), detail(b[:3].mean(0))) for a, b in zip(seen, scene)]
-        found = find_shift(pairs, SEARCH_REACH)
+        bands = min(len(scene[0]), len(aerial.scene.channels))
+        seen = [observe_known(_read(aerial, grid, w, (0, 0))[:bands], _RATIO) for w in windows]
+        details = [(detail(a), detail(b[:bands])) for a, b in zip(seen, scene)]
+        found = find_shift([(a[:3].mean(0), b[:3].mean(0)) for a, b in details], SEARCH_REACH)
         if found.pixels >= min(_PATCH**2, aerial.covered.pixels / 4):
             break
-    shift = (0.0, 0.0)
-    if found.pixels and found.correlation > 0.2 + 3 / math.sqrt(found.pixels):
-        # Shadows that moved mislead a small sample, so a shift within its error counts little.
-        size = found.across**2 + found.down**2
-        trust = size / (size + 3 / found.pixels)
-        shift = (found.across * trust, found.down * trust)
-    bands = min(len(scene[0]), len(aerial.scene.channels))
+    shift = _trusted(found, _BRIGHTNESS_ERROR)
+    if bands == 4 and found.pixels:
+        colours = (pair for both in details for pair in zip(*map(_colours, both)))
+        by_colour = find_shift(colours, SEARCH_REACH)
+        if by_colour.correlation > 0.6 * found.correlation:
+            shift = _trusted(by_colour._replace(pixels=found.pixels), _COLOUR_ERROR)
     fine = [_read(aerial, grid, window, shift)[:bands] for window in windows]
     fits = (_fit(shift, gamma, fine, [patch[:bands] for patch in scene]) for gamma in GAMMAS)
     return max(filter(None, fits), key=lambda fit: fit.correlation, default=None)
+
+
+def _colours(details: np.ndarray) -> np.ndarray:
+    """Each band against red, in which a shadow mostly cancels."""
+    sizes = np.nansum(np.abs(details), (1, 2), keepdims=True) / details[0].size
+    bands = details / np.maximum(sizes, 1e-9)
+    return (bands[1:] - bands[0]) * np.reshape([2, 2, 1], (3, 1, 1))
+
+
+def _trusted(found: Shift, error: float) -> tuple[float, float]:
+    """A shift that is within the error of its measurement counts little."""
+    if not found.pixels or found.correlation <= 0.2 + 3 / math.sqrt(found.pixels):
+        return 0.0, 0.0
+    size = found.across**2 + found.down**2
+    trust = size**2 / (size**2 + error**4)
+    return found.across * trust, found.down * trust
 
 
 def _read(aerial: Aerial, grid: Grid, window: Window, shift: tuple[float, float]) -> np.ndarray:

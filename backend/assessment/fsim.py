@@ -24,8 +24,10 @@ def fsim_sums(estimate: np.ndarray, truth: np.ndarray) -> tuple[float, float]:
     if not known.any() or min(known.shape) < 8:
         return 0.0, 0.0
     greys[:, ~known] = greys[1, known].mean()
-    congruency = [_phase_congruency(grey) for grey in greys]
-    similar = _similarity(*congruency, 0.85) * _similarity(*map(_gradient, greys), 160)
+    congruency, slopes = (list(map(feature, greys)) for feature in (_phase_congruency, _gradient))
+    similar = _similarity(congruency[0], congruency[1], 0.85) * _similarity(
+        slopes[0], slopes[1], 160
+    )
     weight = np.maximum(*congruency)[known]
     return float((similar[known] * weight).sum()), float(weight.sum())
 

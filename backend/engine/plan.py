@@ -42,7 +42,7 @@ class Plan:
     tags: Mapping[str, str] = field(default_factory=dict)
     band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band
     before: Callable[[Window], np.ndarray] | None = None  # for previews; else `source` is read
-    flagged: dict[Window, int] = field(default_factory=dict)  # by tile: pixels worth a notice
+    flagged: dict[Window, float] = field(default_factory=dict)  # by tile: pixels worth a notice
     conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
     # By output option: the text of a table, from the finished main output.
     tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)

@@ -38,7 +38,7 @@ class Renderer:
     def devices_used(self) -> list[str]:
         return sorted(self._context.network.devices_used) if self._context.network else []
 
-    def flagged_in(self, chunk: Window) -> int:
+    def flagged_in(self, chunk: Window) -> float:
         flagged = self._plan.flagged
         return sum(flagged.pop(tile) for tile in list(flagged) if tile.clipped(chunk).pixels)
 

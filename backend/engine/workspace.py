@@ -29,7 +29,7 @@ class Part:
 
     sizes: list[int]  # of each output's file
     has_nodata: list[bool]
-    flagged: int
+    flagged: float
     devices: list[str]
     notices: list[tuple[str, str]]  # class and text, if raised in another process
 

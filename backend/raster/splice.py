@@ -9,7 +9,7 @@ import os
 import struct
 from collections.abc import Iterable
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -32,7 +32,7 @@ class _BlockTable:
         self._entry = struct.Struct(f"{self._order}HH{self._word}{self._width}s")
         file.seek(self._number(header[self._width : 2 * self._width]))
         entries = self._number(file.read(8 if self._big else 2))
-        self._found = {}
+        self._found: dict[int, Any] = {}
         for _ in range(entries):
             position = file.tell()
             tag, *rest = self._entry.unpack(file.read(self._entry.size))

@@ -27,7 +27,7 @@ from .outlook import Outlook
 from .run_bar import RunBar
 from .runner import RESULT_PROPERTY, Origin, Runner
 from .runtime_offer import RuntimeOffer
-from .widgets import column, form_layout, narrow, say
+from .widgets import column, form_layout, narrow, say, tab_through
 
 SETTLE_MS = 120  # a dragged slider or map asks once it pauses
 
@@ -57,6 +57,11 @@ class SubpixelDock(QgsDockWidget):
             for holder, part in zip(self._holders, form.parts):
                 holder.layout().addWidget(part)
             form.changed.connect(self._choices_changed)
+            inputs, choices, outputs = self._holders
+            above = self.runtime_offer, self.layer_field, self.job_box, inputs
+            tab_through(
+                *above, self.outlook.comparison, choices, self.area_box, outputs, self.run_bar
+            )
         return self._forms[name]
 
     @property

@@ -135,7 +135,9 @@ def test_points(classes, tmp_path, form):
     points.write_bytes(text.encode("utf-8-sig" if form == "excel" else "ascii"))
     if form in ("GeoJSON", "GPKG"):
         table = gdal.OpenEx(
-            str(points), gdal.OF_VECTOR, open_options=["X_POSSIBLE_NAMES=lon", "Y_POSSIBLE_NAMES=lat"]
+            str(points),
+            gdal.OF_VECTOR,
+            open_options=["X_POSSIBLE_NAMES=lon", "Y_POSSIBLE_NAMES=lat"],
         )
         points = tmp_path / f"points.{form.lower()}"
         gdal.VectorTranslate(

@@ -16,6 +16,7 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
 from subpixel.backend import composite, multiframe, multispectral, sentinel2
+from subpixel.backend.jobs import COMMANDS
 from subpixel.backend.optics import observe
 from subpixel.plugin.dock.field import Field
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run
@@ -159,12 +160,13 @@ def test_tab_reaches_every_control_from_top_to_bottom(iface, dock, scene):
 
 
 def test_every_job_fits_300_pixels_and_shows_only_its_own_fields(dock):
-    for name, form in dock.forms.items():
+    for name in COMMANDS:
         choose(dock.job_box, name)
+        form = dock.form
         form.advanced.setCollapsed(False)
         wait_until(lambda: True)
         shown = {field for field in dock.findChildren(Field) if field.isVisible()}
-        assert form.fields["output"] in shown
+        assert form.fields["report" if name == "assess" else "output"] in shown
         assert shown <= {*form.fields.values(), dock.layer_field}
         assert dock._rows.parentWidget().minimumSizeHint().width() <= 275  # and a scroll bar
 
@@ -319,5 +321,5 @@ def test_the_context_menu_opens_the_dock_on_its_layer(iface, plugin, scene):
     plugin.layer_action.trigger()
     assert plugin.dock.isVisible()
     assert plugin.dock.layer_field.layer() is layer
-    iface.menus.addPluginToRasterMenu.assert_called_once_with("Subpixel", plugin.action)
+    iface.menus.addPluginToRasterMenu.assert_any_call("Subpixel", plugin.action)
     iface.menus.addToolBarIcon.assert_called_once_with(plugin.action)

@@ -13,7 +13,7 @@ import numpy as np
 import onnx
 import pytest
 from subpixel import __version__
-from subpixel.backend import sentinel2
+from subpixel.backend import classify, sentinel2
 from subpixel.scripts import make_zip
 from subpixel.tests.rasters import read
 
@@ -88,7 +88,7 @@ def test_bundled_models_are_small_credited_and_loadable_on_old_runtimes(folder):
     card = json.loads((folder / "card.json").read_bytes())
     assert card["scores"]
     assert all(entry["terms"] != "Not recorded" for entry in card["training_data"])
-    for name in card["graphs"].values():
+    for name in (*card["graphs"].values(), *card.get("cpu_graphs", {}).values()):
         graph = onnx.load(folder / name)
         assert (graph.ir_version, [entry.version for entry in graph.opset_import]) == (8, [17])
 
@@ -109,7 +109,7 @@ def test_every_graph_loads_on_the_oldest_supported_runtime(tmp_path):
         import onnxruntime
         from subpixel.backend import list_models
         from subpixel.backend.models.devices import open_session
-        paths = [path for card in list_models() for path in card.graphs.values()]
+        paths = [p for c in list_models() for p in (*c.graphs.values(), *c.cpu_graphs.values())]
         print(onnxruntime.__version__, len([open_session(p.read_bytes(), "cpu", 1) for p in paths]))
     """
     printed = call(sys.executable, "-c", script, env={**os.environ, "PYTHONPATH": str(tmp_path)})
@@ -130,6 +130,13 @@ def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
     call(QGIS_PROCESS, "run", "subpixel:sentinel2", "--", *parameters, env=environment)
     expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
     assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
+    model, parameters = (
+        "subpixel:Super-resolve and classify",
+        (f"INPUT={scene}", f"classify:OUTPUT={tmp_path / 'c.tif'}"),
+    )
+    call(QGIS_PROCESS, "run", model, "--", *parameters, env=environment)
+    expected = classify(sentinel2(scene, tmp_path / "d.tif"), tmp_path / "e.tif")
+    assert np.array_equal(read(tmp_path / "c.tif").pixels, read(expected.path).pixels)
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])

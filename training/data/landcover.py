@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -123,7 +123,7 @@ def varied(image: Tensor, labels: Tensor, dice: Dice, paints: bool) -> tuple[Ten
 
 
 def _painted(image: Tensor, labels: Tensor, dice: Dice) -> tuple[Tensor, Tensor]:
-    def between(*ranges: Sequence[float]) -> Tensor:
+    def between(*ranges: tuple[float, float]) -> Tensor:
         return torch.cat([dice.uniform(*limits) for limits in ranges], 1)
 
     clear = dice.log_uniform(100, 1000) * between((0.3, 0.9), (1, 1), (0.5, 1.3), (0.05, 0.7))

@@ -29,7 +29,8 @@ class StyleCritic(nn.Module):
 
     def forward(self, image: Tensor) -> Tensor:
         features = activated(self.first(image))
-        for plain, halving, skip in self.blocks:  # type: ignore[misc]
+        for block in self.blocks:
+            plain, halving, skip = block.children()
             skipped = skip(functional.avg_pool2d(features, 2, ceil_mode=True))
             features = (activated(halving(activated(plain(features)))) + skipped) / 2
         variety = torch.sqrt(features.var(0, correction=0) + 1e-6).mean()

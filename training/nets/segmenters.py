@@ -33,9 +33,10 @@ def _body(architecture: str, settings: Settings) -> Any:
     import segmentation_models_pytorch as smp
 
     name, width, depth = settings.encoder, settings.width, settings.depth
+    name, weights = (name, "imagenet") if name.startswith("mit_") else (f"tu-{name}", True)
     common = {
-        "encoder_name": name if name.startswith("mit_") else f"tu-{name}",
-        "encoder_weights": "imagenet" if settings.pretrained else None,
+        "encoder_name": name,
+        "encoder_weights": weights if settings.pretrained else None,
         "encoder_depth": depth,
         "in_channels": CUES,
         "classes": len(CLASSES),
