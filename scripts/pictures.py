@@ -9,9 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from ..backend import composite, multispectral, sentinel2
+from ..backend import classify, composite, multispectral, reference, sentinel2
 from ..backend.feedback import SilentFeedback
 from ..backend.jobs import Job
+from ..backend.landcover import CLASS_BAND
+from ..backend.optics import observe
+from ..backend.sensors.band_names import ROLES
+from ..training.data.files import write_values
 from .demo import read, side_by_side
 from .samples import farmland
 
@@ -19,6 +23,37 @@ from .samples import farmland
 def _run(job: Job, source: Path, **options: Any) -> np.ndarray:
     with tempfile.TemporaryDirectory() as folder:
         return read(job(source, Path(folder) / "a.tif", feedback=SilentFeedback(), **options).path)
+
+
+def _changed_site(data: Path, scratch: Path, path: Path) -> None:
+    site = data / "aerial" / "california" / "train" / "long_beach_57"
+    old, new = (
+        200 + 3500 * (read(f"{site}_{year}.tif")[:, :150, :150] / 255) ** 1.6
+        for year in (2016, 2020)
+    )
+    scene = write_values(scratch / "scene_2020.tif", observe(new, 10), ROLES, 10)
+    options = {"reference": write_values(scratch / "aerial_2016.tif", old, ROLES, 1), "offset": 0}
+    result = _run(reference, scene, change=scratch / "change.tif", **options)
+    red = np.reshape([new.max(), 0, 0, 0], (4, 1, 1))
+    panels = {
+        "Reference, 2016": old,
+        "Input, 2020": _run(reference, scene, model="lanczos", **options),
+        "reference-cps": _run(reference, scene, model="reference-cps", **options),
+        "reference-flow": result,
+        "Change above 0.5": np.where(
+            read(scratch / "change.tif") > 0.5, (result + red) / 2, result
+        ),
+        "Truth, 2020": new,
+    }
+    side_by_side(panels, path, 2)
+
+
+def _land_cover(scene: Path, scratch: Path, path: Path) -> None:
+    sharp = sentinel2(scene, scratch / f"{scene.stem}.tif", feedback=SilentFeedback()).path
+    picture, colours = read(sharp), np.array([colour for _, colour in CLASS_BAND.classes])
+    low, high = np.percentile(picture[:3], (0.5, 99.7))
+    painted = np.moveaxis(colours[_run(classify, sharp)[0].astype(int)], 2, 0) / 255
+    side_by_side({"Land cover": low + (high - low) * painted ** (4 / 3), "2.5 m": picture}, path)
 
 
 def main(data: Path, folder: Path) -> None:
@@ -33,6 +68,11 @@ def main(data: Path, folder: Path) -> None:
     side_by_side(panels, folder / "sentinel2.png")
 
     dates = data / "sentinel2" / "nine_dates"
+    with tempfile.TemporaryDirectory() as scratch:
+        _changed_site(data, Path(scratch), folder / "reference.png")
+        _land_cover(dates / "20240530.tif", Path(scratch), folder / "parana.png")
+        _land_cover(farmland(), Path(scratch), folder / "landcover.png")
+
     panels = {"16 December 2024": _run(composite, dates / "20241216.tif")}
     panels.update(
         {name.title(): _run(composite, dates, statistic=name) for name in ("mean", "median")}

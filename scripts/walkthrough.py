@@ -51,12 +51,35 @@ def screenshot(widget: Any, name: str) -> None:
 def install(iface: Any) -> Any:
     pyplugin_installer.instance().installFromZipFile(str(next(WORK.glob("*.zip"))))
     dock, window = qgis.utils.plugins["subpixel"].dock, iface.mainWindow()
+    print("plugin started:", qgis.utils.plugin_times["subpixel"])
     window.resize(1280, 790)
     for other in window.findChildren(QDockWidget):
         other.setVisible(other is dock or other.objectName() == "Layers")
     layers = window.findChild(QDockWidget, "Layers")
     window.resizeDocks([dock, layers], [300, 290], Qt.Orientation.Horizontal)
     return dock
+
+
+def _classify(dock: Any, sharp: QgsRasterLayer) -> None:
+    iface, project = qgis.utils.iface, QgsProject.instance()
+    dock.job_box.setCurrentIndex(dock.job_box.findData("classify"))
+    dock.choose_layer(sharp)
+    dock.run_bar.button.click()
+    wait_for("land cover added", lambda: len(project.mapLayers()) == 3)
+    expect(
+        "it has five classes",
+        len(project.layerTreeRoot().layerOrder()[0].renderer().classes()) == 5,
+    )
+    screenshot(iface.mainWindow(), "classify")
+    for job in ("assess", "reference"):
+        dock.job_box.setCurrentIndex(dock.job_box.findData(job))
+        screenshot(dock, job)
+    plugin = qgis.utils.plugins["subpixel"]
+    plugin.model_action.trigger()
+    expect("the designer shows a valid model", plugin.designer.model().validate()[0])
+    screenshot(plugin.designer, "designer")
+    plugin.designer.close()
+    dock.job_box.setCurrentIndex(dock.job_box.findData("sentinel2"))
 
 
 def walk() -> None:
@@ -93,6 +116,7 @@ def walk() -> None:
     iface.messageBar().clearWidgets()
     canvas.refresh()
     screenshot(iface.mainWindow(), "window")
+    _classify(dock, result)
     QgsApplication.setUITheme("Night Mapping")
     dock.form.advanced.setCollapsed(False)
     iface.mainWindow().resize(1240, 1000)

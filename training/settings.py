@@ -13,7 +13,7 @@ _CHOICES = {
     "schedule": ("linear", "cosine", "decay", "constant"),
     "precision": ("auto", "bfloat16", "float32"),
 }
-_MAY_BE_ZERO = ("beta1", "readers")
+_MAY_BE_ZERO = ("beta1", "readers", "warm_up")
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Method:
 @dataclass(frozen=True)
 class Settings(Method):
     steps: int = 1000  # of the main stage; the others follow in proportion
+    warm_up: float = 0.0  # the share of a generator's steps that it takes before it meets a critic
     rate: float = 2e-3
     batch: int = 8
     side: int = 16  # of a training patch, in input pixels
@@ -68,7 +69,7 @@ def _parsed(key: str, kind: type, text: str) -> Any:
     if kind is str:
         fits = value and value in _CHOICES.get(key, (value,))
     else:
-        most = 1 if key.startswith("beta") else 1e12
+        most = 1 if key in ("beta1", "beta2", "warm_up") else 1e12
         fits = 0 < value < most or (value == 0 and key in _MAY_BE_ZERO)
     if not fits:
         raise ValueError(text)

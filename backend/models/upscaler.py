@@ -91,7 +91,8 @@ class Upscaler:
             return [lanczos(counts, self.scale)]
         if guide and card.kind == "calibrated":
             return [guide.reference]
-        tensors = self._tensors(counts, guide)
+        # int8 would turn the last digits of a float into a visibly different rounding.
+        tensors = self._tensors(counts.round() if card.cpu_graphs else counts, guide)
         image = tensors["image"]
         window = Window(*position, image.shape[3], image.shape[2]).scaled(self.scale)
         picture = self._draw(tensors, window, guide)

@@ -4,6 +4,7 @@ import onnxruntime
 import pytest
 from subpixel.backend import sentinel2
 from subpixel.backend.models import devices
+from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import agreement, notices, read, write
 
 
@@ -53,9 +54,10 @@ def gpu(monkeypatch):
 )
 def test_falling_back(gpu, farmland, tmp_path, behaviour, device, said):
     source = write(tmp_path / "in.tif", farmland)
-    expected = read(sentinel2(source, tmp_path / "cpu.tif").path)
+    floats = copy_model(tmp_path / "floats", cpu_graphs={})
+    expected = read(sentinel2(source, tmp_path / "cpu.tif", model=floats).path)
     gpu(*behaviour)
-    result = sentinel2(source, tmp_path / "gpu.tif")
+    result = sentinel2(source, tmp_path / "gpu.tif", model=floats)
     assert result.device == read(result.path).tags["SUBPIXEL_DEVICE"] == device
     assert [
         text for text in ("smaller tiles", "Going on with the CPU") if text in notices(result)

@@ -14,6 +14,7 @@ from subpixel.backend import sentinel2
 from subpixel.backend.raster import Band
 from subpixel.backend.raster.geometry import reproject
 from subpixel.backend.raster.writing import encode
+from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import ROLES, UTM, agreement, enlarged, moved, notices, read, wkt, write
 
 GRIDS = [
@@ -163,14 +164,22 @@ def test_texture_has_no_seams_and_follows_the_seed(scene, tmp_path):
 
     whole = run("whole")
     assert np.array_equal(run("again"), whole)
-    assert agreement(run("tiled", tile_size=24, threads=1), whole) > 0.998
-    assert np.abs(run("other", seed=1) - whole).mean() > 10
+    texture = np.abs(run("other", seed=1) - whole).mean()
+    assert texture > 10
+    # int8 rounds the texture a little differently all over, and no more so at the tiles' edges.
+    by_column = np.abs(run("tiled", tile_size=24, threads=1) - whole).mean((0, 1))
+    assert by_column.max() < 0.08 * texture
+    assert by_column[[95, 96, 191, 192]].mean() < 1.3 * by_column[80:208].mean()
 
 
-def test_an_extent_is_snapped_outward_and_equals_the_crop(adapter, scene, tmp_path):
-    whole = read(sentinel2(scene, tmp_path / "a.tif", realism=1).path)
+@pytest.mark.parametrize("realism", [0, 1])
+def test_an_extent_is_snapped_outward_and_equals_the_crop(adapter, scene, tmp_path, realism):
+    model = copy_model(tmp_path / "floats", cpu_graphs={}) if realism else None
+    whole = read(sentinel2(scene, tmp_path / "a.tif", realism=realism, model=model).path)
     extent = (500103, 5299701, 500300, 5299950)
-    part = read(sentinel2(scene, tmp_path / "b.tif", realism=1, extent=extent).path)
+    part = read(
+        sentinel2(scene, tmp_path / "b.tif", realism=realism, model=model, extent=extent).path
+    )
     assert part.transform == moved(UTM, 10, 5, 1 / 4)
     assert agreement(part.pixels, whole.pixels[:, 20:120, 40:120]) > 0.998
 

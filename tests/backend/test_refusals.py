@@ -124,7 +124,7 @@ CASES = {
     "does not have the card's scale": lambda: model(scale=2),
     "not in the model's folder": lambda: model(graphs={"mean": "../scene.tif"}),
     "card.json is not a usable model card": lambda: model(lambda f: cut_short(f / "card.json")),
-    "own cannot be run": lambda: model(lambda f: cut_short(f / "mean.onnx")),
+    "own cannot be run": lambda: model(lambda f: cut_short(f / "mean.int8.onnx")),
     "does not estimate its error": lambda: [SCENE, "--model", "lanczos", "--uncertainty", "u.tif"],
 }
 

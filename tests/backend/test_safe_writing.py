@@ -46,14 +46,14 @@ def test_cancelling(adapter, scene, earlier):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_signals(farmland, scene, earlier, number):
-    source = write(scene.with_name("large.tif"), np.tile(farmland, (1, 8, 8)))
+    source = write(scene.with_name("large.tif"), np.tile(farmland, (1, 4, 4)))
     process = subprocess.Popen(
         command("sentinel2", source, "-o", earlier, "--overwrite", "--realism", 1, "--quiet"),
         stderr=subprocess.PIPE,
         text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while process.poll() is None and not list(earlier.parent.glob(".*/draft")):
+    while process.poll() is None and not list(earlier.parent.glob(".*.unfinished/run.json")):
         time.sleep(0.02)
     process.send_signal(number)
     errors = process.communicate()[1]

@@ -116,9 +116,9 @@ def test_the_bundled_model_runs_and_its_layer_is_styled(scene, sharp, tmp_path):
         QgsApplication.processingRegistry().createAlgorithmById(name),
     )
     output = QgsProcessingOutputLayerDefinition(target, PROJECT())
-    assert model.run(
-        {"INPUT": str(scene), "classify:OUTPUT": output}, context, QgsProcessingFeedback()
-    )[1]
+    feedback = QgsProcessingFeedback()
+    _, succeeded = model.run({"INPUT": str(scene), "classify:OUTPUT": output}, context, feedback)
+    assert succeeded, feedback.textLog()
     assert np.array_equal(read(target).pixels, read(classify(sharp, tmp_path / "b.tif")).pixels)
     layer = QgsRasterLayer(target)
     context.layerToLoadOnCompletionDetails(target).postProcessor().postProcessLayer(

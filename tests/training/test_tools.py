@@ -45,7 +45,7 @@ def test_models_by_solvers_by_steps(data, tmp_path):
     ],
 )
 def test_the_other_jobs(data, tmp_path, job, folder, worse, better):
-    first, second = evaluated(job, data / folder, tmp_path, "--models", worse, better)
+    first, second, *_ = evaluated(job, data / folder, tmp_path, "--models", worse, better)
     assert float(first["ssim"]) < float(second["ssim"])
 
 

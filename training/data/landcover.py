@@ -116,10 +116,10 @@ def varied(image: Tensor, labels: Tensor, dice: Dice, paints: bool) -> tuple[Ten
     """Other light and haze; and if it `paints`, the water and sand that the public sets lack."""
     if paints:
         image, labels = _painted(image, labels, dice)
-    strength = dice.uniform(0, 1) * dice.chance(0.6)
+    strength = dice.uniform(0, 1) * dice.chance(0.4)
     gain = (dice.log_uniform(0.7, 1.3) * dice.log_uniform(0.9, 1.1, 4)) ** strength
     haze = dice.uniform(0, 1) ** 2 * torch.tensor([400.0, 600, 850, 200]).reshape(4, 1, 1)
-    return image * gain + haze * dice.chance(0.25), labels
+    return image * gain + haze * dice.chance(0.06), labels
 
 
 def _painted(image: Tensor, labels: Tensor, dice: Dice) -> tuple[Tensor, Tensor]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -62,7 +63,16 @@ class _OnePassRecipe:
     def stages(self) -> list[Stage]:
         settings, judge = self._settings, self._judge if self.weights.perceptual else None
         run = settings.steps, settings.rate, self._batch, self._loss, self._gains
-        return [Stage("draw", self.net, *run, critic=self.critic, judge=judge)]
+        stage = Stage("draw", self.net, *run, critic=self.critic, judge=judge)
+        alone = round(settings.steps * settings.warm_up) if self.critic else 0
+        if not alone:
+            return [stage]
+        # In a short run, a critic that is there from the start wins and spoils the picture.
+        loss = partial(self._loss, pixels_only=True)
+        return [
+            replace(stage, name="warm-up", steps=alone, loss=loss, critic=None),
+            replace(stage, steps=settings.steps - alone, rate=settings.rate / 10),
+        ]
 
     def card(self) -> dict[str, Any]:
         own = {"kind": "direct", "tile_size": 32 if self._source.scale > 4 else 64, "drifts": True}
@@ -88,7 +98,7 @@ class _OnePassRecipe:
         sample = (truth - level) / size * present
         return critics.PerceptualDistance(self._settings.encoder, self._settings.pretrained, sample)
 
-    def _loss(self, *batch: Tensor) -> Tensor | tuple[Tensor, Tensor]:
+    def _loss(self, *batch: Tensor, pixels_only: bool = False) -> Tensor | tuple[Tensor, Tensor]:
         drawing, weights, present = self._draw(*batch), self.weights, batch[2]
         level, size = patch_units(drawing.enlarged, drawing.truth)
         fake, real, *shown = (
@@ -98,6 +108,8 @@ class _OnePassRecipe:
         loss = objectives.band_mean(
             weights.l1 * error.abs() + weights.mse * error**2, present
         ).mean()
+        if pixels_only:
+            return loss
         if weights.ssim:
             loss = loss + weights.ssim * objectives.dissimilarity(fake, real)
         if weights.perceptual:

@@ -32,7 +32,7 @@ _SEEN = {
 }
 _PAINTED = (
     "Most of its water and barren ground was painted in, so those two classes are the least "
-    "proven. It has seen no snow, cloud, desert, large city or tropical land."
+    "proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C."
 )
 
 

@@ -9,23 +9,23 @@ from ..settings import Settings
 
 SIZES = ("toy", "compact", "paper")
 
-_DENOISER = Settings(steps=1500, batch=8, side=8, width=16, depth=3)
-_SYNTHESIS = Settings(steps=1000, rate=0.03, batch=4, side=14, width=24, depth=4)
-_TRANSLATION = Settings(steps=600, batch=8, side=8, width=16, depth=4)
-_SEGMENTER = Settings(steps=1000, rate=1e-3, batch=8, side=32, width=64, depth=3)
+_DENOISER = Settings(steps=600, batch=8, side=8, width=16, depth=3)
+_SYNTHESIS = Settings(steps=1200, warm_up=0.85, rate=0.03, batch=4, side=14, width=24, depth=4)
+_TRANSLATION = Settings(steps=400, warm_up=0.7, batch=8, side=8, width=16, depth=4)
+_SEGMENTER = Settings(steps=1800, rate=1e-3, batch=8, side=32, width=64, depth=3)
 _HIGHRES = Settings(steps=1500, batch=3, side=32, width=32, depth=8)  # depth: views
 COMPACT = {
     "sentinel2": Settings(steps=22500, batch=16, side=20, width=64, depth=4),
     "plain-flow": _DENOISER,
     "diffusion": _DENOISER,
-    "real-esrgan": Settings(steps=600, batch=4, side=14, width=16, depth=1),
+    "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
     "reference": Settings(steps=2700, batch=8, side=14, width=64, depth=3),
     "cps-ead": _SYNTHESIS,
     "cps-ea64": replace(_SYNTHESIS, steps=300, batch=2, width=16),
     "pix2pix": _TRANSLATION,
     "cgan-fusion": _TRANSLATION,
-    "srgan": Settings(steps=600, batch=4, side=8, width=16, depth=4),
-    "dbpn": Settings(steps=600, batch=8, side=8, width=8, depth=2),
+    "srgan": Settings(steps=400, warm_up=0.7, batch=4, side=8, width=16, depth=4),
+    "dbpn": Settings(steps=400, batch=8, side=8, width=8, depth=2),
     "unet": _SEGMENTER,
     "deeplabv3plus": _SEGMENTER,
     "segformer": _SEGMENTER,
@@ -83,7 +83,7 @@ def settings_for(recipe: str, size: str) -> Settings:
     if size == "toy":  # the paper's method, where there is one, on the least of networks
         shape = {"side": min(16, compact.side), "width": 8, "depth": min(3, compact.depth)}
         base = replace(PAPER.get(recipe, compact), encoder=compact.encoder, pretrained=False)
-        return replace(base, steps=4, batch=2, validations=1, **shape)  # type: ignore[arg-type]
+        return replace(base, steps=4, batch=2, warm_up=0, validations=1, **shape)  # type: ignore[arg-type]
     if recipe not in PAPER:
         cause = f"The recipe {recipe} is Subpixel's own, so it has no paper's size."
         raise InputError(cause, f"Enlarge it with --set, or choose one of: {', '.join(PAPER)}.")
