@@ -29,8 +29,9 @@ _FOLDERS = {
     "classify": ("unet", "deeplabv3plus", "segformer"),
     "probav": ("probav", "highres-net", "highres-net-unregistered"),
 }
-# What one CPU can do in seconds. The networks, patches and methods stay the paper's.
-_BRIEFLY = ("--set", "steps=2", "batch=2", "accumulate=1", "validations=1", "pretrained=no")
+# What a CPU can do in about a minute. The networks and methods stay the paper's.
+_BRIEFLY = ("--set", "steps=2", "batch=1", "accumulate=1", "validations=1", "pretrained=no")
+_SIZED_BY_PATCH = ("cps-ead", "cps-ea64", "pix2pix", "cgan-fusion")
 
 
 def folder_of(recipe: str) -> str:
@@ -65,9 +66,8 @@ def make_data(folder: Path, side: int) -> None:
         ("classify", 4, ("--labels", labels)),
     ):
         rasters = write_rasters(folder / f"rasters for {job}", whole, ratio)
-        chip = min(side, 26) if job == "reference" else side
         _train(
-            "pairs", rasters, "-o", folder / job, "--job", job, "--side", chip, "--most", 4, *more
+            "pairs", rasters, "-o", folder / job, "--job", job, "--side", side, "--most", 4, *more
         )
 
     frames = max(36, side + 4)
@@ -100,11 +100,12 @@ def main(size: str, recipes: Sequence[str]) -> None:
     lines = []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        make_data(folder, 64)
+        make_data(folder, 26)
         for recipe in recipes or [r for r in PAPER if r != "highres-net-unregistered"]:
             started, model = time.monotonic(), folder / "models" / recipe
             words = recipe, folder / folder_of(recipe), "-o", model, "--size", size, *_BRIEFLY
-            (in_two_processes if recipe == "pix2pix" else _train)(*words)
+            smaller = () if recipe in _SIZED_BY_PATCH else ("side=16",)
+            (in_two_processes if recipe == "pix2pix" else _train)(*words, *smaller)
             card = json.loads((model / "card.json").read_bytes())
             lines.append(
                 f"| {recipe} | {card['weights'] / 1e6:.2f} | {time.monotonic() - started:.0f} |"
