@@ -15,6 +15,7 @@ WINDOW_REACH = 7  # coarse pixels
 MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `aligned` needs
 LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _EXPECTED_SHIFT = 0.15  # coarse pixels
+_STRIP = 128  # fine rows
 _INDEPENDENT_PIXELS = 16  # in effect: shadows that moved look like a shift of the whole window
 
 
@@ -34,8 +35,8 @@ def local_shifts(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
     Lucas and Kanade's fit (1981), with a free gain, drawn to zero where it explains little.
     """
     ratio = fine.shape[-1] // coarse.shape[-1]
-    slopes = [np.gradient(fine, axis=axis) * ratio for axis in (-1, -2)]
-    terms = np.stack([detail(observe_known(image, ratio)) for image in (fine, *slopes)])
+    slopes = [observe_known(np.gradient(fine, axis=axis), ratio) * ratio for axis in (-1, -2)]
+    terms = np.stack([detail(image) for image in (observe_known(fine, ratio), *slopes)])
     terms = np.concatenate([terms, detail(coarse)[None]]).astype(np.float64)
     terms[:, np.isnan(terms).any(0)] = 0
     products = np.einsum("ibyx,jbyx->ijyx", terms, terms)
@@ -56,11 +57,17 @@ def aligned(coarse: np.ndarray, fine: np.ndarray, inner: tuple[object, slice, sl
     # Two channels register as well as four, in half the time.
     shifts = local_shifts(*(_brightness_and_rest(image) for image in (coarse, fine)))
     rows, columns = (slice(part.start * ratio, part.stop * ratio) for part in inner[1:])
-    across, down = bilinear(shifts, ratio)[:, rows, columns]
-    height, width = fine.shape[1:]
-    across = np.clip(across + (np.arange(width)[columns] + 0.5), 0.5, width - 0.5)
-    down = np.clip(down + (np.arange(height)[rows, None] + 0.5), 0.5, height - 0.5)
-    return sample(fine, across.ravel(), down.ravel()).reshape(len(fine), *across.shape)
+    shifts, (height, width) = bilinear(shifts, ratio)[:, rows, columns], fine.shape[1:]
+    moved = np.empty((len(fine), *shifts.shape[1:]), np.float32)
+    for start in range(0, moved.shape[1], _STRIP):  # by strips, which keeps memory low
+        across, down = shifts[:, start : start + _STRIP]
+        own_rows = np.arange(height)[rows, None][start : start + _STRIP]
+        across = np.clip(across + (np.arange(width)[columns] + 0.5), 0.5, width - 0.5)
+        down = np.clip(down + (own_rows + 0.5), 0.5, height - 0.5)
+        top = max(0, int(down.min()) - 2)
+        strip = sample(fine[:, top : int(down.max()) + 3], across.ravel(), down.ravel() - top)
+        moved[:, start : start + _STRIP] = strip.reshape(len(fine), *across.shape)
+    return moved
 
 
 def disagreement(coarse: np.ndarray, seen: np.ndarray, contrast: np.ndarray) -> np.ndarray:

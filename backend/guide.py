@@ -85,6 +85,8 @@ def registered(counts: np.ndarray, fine: np.ndarray, inner: Window) -> np.ndarra
     """The part `inner` of a mosaic, bent onto the `counts` of the same window."""
     scale = fine.shape[-1] // counts.shape[-1]
     usable = int((~np.isnan(fine).all((1, 2))).sum())  # NIR, the last band, may be absent
+    if usable == len(fine):
+        return aligned(counts, fine, inner.slices)
     result = fine[inner.scaled(scale).slices].copy()
     if usable:
         result[:usable] = aligned(counts[:usable], fine[:usable], inner.slices)

@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'{text}' is not a plain number</source>
+      <translation>'{text}' no es un número simple</translation>
+    </message>
+    <message>
       <source>--bands asks for band {number} as {role}, but {path} has {count}.</source>
       <translation>--bands pide la banda {number} como {role}, pero {path} tiene {count}.</translation>
     </message>
@@ -281,6 +285,10 @@
       <translation>Compare una sola escena, con las mismas bandas en el mismo orden.</translation>
     </message>
     <message>
+      <source>Conditional Pixel Synthesis (He et al. 2021), with the EAD mapper. Trained on input simulated from aerial imagery.</source>
+      <translation>Conditional Pixel Synthesis (He et al. 2021), con el extractor EAD. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
+    </message>
+    <message>
       <source>Create it, or choose another folder.</source>
       <translation>Créela, o elija otra carpeta.</translation>
     </message>
@@ -363,6 +371,10 @@
     <message>
       <source>Files…</source>
       <translation>Archivos…</translation>
+    </message>
+    <message>
+      <source>Five land-cover classes at 2.5 m, by U-Net.</source>
+      <translation>Cinco clases de cobertura del suelo a 2,5 m, con U-Net.</translation>
     </message>
     <message>
       <source>Folder…</source>
@@ -835,6 +847,10 @@
     <message>
       <source>Seed</source>
       <translation>Semilla</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 from 10 m to 1 m, with detail from an aerial image. Trained on input simulated from aerial imagery.</source>
+      <translation>Sentinel-2 de 10 m a 1 m, con el detalle de una imagen aérea. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
     </message>
     <message>
       <source>Sentinel-2 from 10 m to 2.5 m. Trained on input simulated from aerial imagery.</source>
@@ -1475,6 +1491,10 @@
     <message>
       <source>land cover</source>
       <translation>cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>no point has a class</source>
+      <translation>ningún punto tiene clase</translation>
     </message>
     <message>
       <source>pixels</source>

@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'{text}' is not a plain number</source>
+      <translation>'{text}' n'est pas un nombre simple</translation>
+    </message>
+    <message>
       <source>--bands asks for band {number} as {role}, but {path} has {count}.</source>
       <translation>--bands demande la bande {number} pour {role}, mais {path} en a {count}.</translation>
     </message>
@@ -281,6 +285,10 @@
       <translation>Comparez une seule scène, avec les mêmes bandes dans le même ordre.</translation>
     </message>
     <message>
+      <source>Conditional Pixel Synthesis (He et al. 2021), with the EAD mapper. Trained on input simulated from aerial imagery.</source>
+      <translation>Conditional Pixel Synthesis (He et al. 2021), avec l'extracteur EAD. Entraîné sur des entrées simulées à partir d'images aériennes.</translation>
+    </message>
+    <message>
       <source>Create it, or choose another folder.</source>
       <translation>Créez-le, ou choisissez un autre dossier.</translation>
     </message>
@@ -363,6 +371,10 @@
     <message>
       <source>Files…</source>
       <translation>Fichiers…</translation>
+    </message>
+    <message>
+      <source>Five land-cover classes at 2.5 m, by U-Net.</source>
+      <translation>Cinq classes d'occupation du sol à 2,5 m, par U-Net.</translation>
     </message>
     <message>
       <source>Folder…</source>
@@ -835,6 +847,10 @@
     <message>
       <source>Seed</source>
       <translation>Graine</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 from 10 m to 1 m, with detail from an aerial image. Trained on input simulated from aerial imagery.</source>
+      <translation>Sentinel-2 de 10 m à 1 m, avec le détail d'une image aérienne. Entraîné sur des entrées simulées à partir d'images aériennes.</translation>
     </message>
     <message>
       <source>Sentinel-2 from 10 m to 2.5 m. Trained on input simulated from aerial imagery.</source>
@@ -1475,6 +1491,10 @@
     <message>
       <source>land cover</source>
       <translation>occupation du sol</translation>
+    </message>
+    <message>
+      <source>no point has a class</source>
+      <translation>aucun point n'a de classe</translation>
     </message>
     <message>
       <source>pixels</source>

@@ -50,13 +50,15 @@ def read_points(path: str, field: str | None, names: Mapping[int, str]) -> Point
         raise InputError(tr("{path} does not exist.", path=path), tr("Check the path."))
     try:
         positions, records, crs = _READERS[Path(path).suffix.lower()](Path(path))
-        column = _class_field(path, field, list(records[0]))
+        column = _class_field(path, field, list(records[0]) if records else _CLASS_FIELDS)
         labels = [record.get(column) for record in records]
         rows = [
             (_number(x), _number(y), _class_value(label, names))
             for (x, y), label in zip(positions, labels)
             if label not in (None, "")
         ]
+        if not rows:
+            raise ValueError(tr("no point has a class"))
         xs, ys, classes = np.array(rows, float).T
         return Points(xs, ys, classes, crs and library().parse_crs(crs))
     except (
@@ -87,7 +89,10 @@ def _class_field(path: str, wanted: str | None, fields: Sequence[str]) -> str:
 
 
 def _number(value: Any) -> float:
-    return float(str(value).replace(",", "."))
+    try:
+        return float(str(value).replace(",", "."))
+    except ValueError:
+        raise ValueError(tr("'{text}' is not a plain number", text=value)) from None
 
 
 def _class_value(label: Any, names: Mapping[int, str]) -> int:
@@ -111,7 +116,7 @@ def _csv(path: Path) -> _Table:
                 records: list[Mapping[str, Any]] = [
                     dict(zip(header, map(str.strip, r))) for r in rows
                 ]
-                return [(record[x], record[y]) for record in records], records, crs
+                return [(record.get(x, ""), record.get(y, "")) for record in records], records, crs
     raise ValueError(tr("it has no columns of coordinates"))
 
 

@@ -112,8 +112,8 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         scale=scale,
         bands={**run.bands, **change_bands},
         render=render,
-        tile_size=card.tile_size or (64 if upscaler.realism else 128),
-        lanes=1,
+        tile_size=card.tile_size or 64,  # 128 is quicker, and comes too near 1 GB
+        lanes=1 if upscaler.realism or card.tile_size else 2,
         margin=upscaler.margin,
         tags={**run.tags, **days},
         band_numbers=run.band_numbers,

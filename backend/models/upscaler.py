@@ -81,6 +81,7 @@ class Upscaler:
         if card.kind in ("calibrated", "patches") and card.job != "reference":
             raise network.broken(tr("its field '{name}' is missing or wrong", name="kind"))
         self._slots = network.slots_of(bands) if card.graphs else []
+        self._every_band = self._slots == list(range(len(card.bands)))
 
     def enlarge(
         self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None = None
@@ -101,8 +102,7 @@ class Upscaler:
         if card.drifts:
             picture += lanczos(image - observe(picture, self.scale), self.scale)
         results = [picture, tensors["sigma"]] if self._with_sigma else [picture]
-        every_band = self._slots == list(range(len(card.bands)))
-        bands = slice(None) if every_band else self._slots  # a slice spares a copy
+        bands = slice(None) if self._every_band else self._slots  # a slice spares a copy
         rows, columns = (side * self.scale for side in counts.shape[1:])
         return [result[0, bands, :rows, :columns] for result in results]
 
@@ -115,6 +115,8 @@ class Upscaler:
 
         def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
             padding = [(0, new * scale - old) for new, old in zip(size, bands.shape[1:])]
+            if self._every_band and not np.any(padding):
+                return np.ascontiguousarray(bands, np.float32)[None]
             tensor = np.zeros((1, len(card.bands), size[0] * scale, size[1] * scale), np.float32)
             tensor[0, self._slots] = np.pad(bands, [(0, 0), *padding], "edge")
             return tensor

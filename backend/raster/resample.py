@@ -15,6 +15,7 @@ from .geometry import pixels_on, whole_pixel_shift
 from .grid import Grid, Window
 
 LATTICE = 32  # pixels between exactly transformed points
+POINTS_AT_ONCE = 2**14  # few enough to stay in the cache
 STRIP_PIXELS = 2**21  # of a finer source, read at a time
 
 
@@ -99,18 +100,25 @@ def _source_positions(source: Grid, target: Grid, window: Window) -> tuple[np.nd
 def sample(image: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Cubic interpolation; beside nodata the nearest pixel, so that nodata does not spread."""
     padded = np.pad(image, ((0, 0), (2, 2), (2, 2)), "edge")
-    stride = padded.shape[2]
-    flat = padded.reshape(len(image), -1)
-    left, top = np.floor(columns - 0.5), np.floor(rows - 0.5)
-    across, down = cubic_weights(columns - 0.5 - left), cubic_weights(rows - 0.5 - top)
-    first = ((top + 1) * stride + left + 1).astype(np.intp)
-    total = np.zeros((len(image), len(first)), np.float32)
-    for y, row_weight in enumerate(down):
-        for x, column_weight in enumerate(across):
-            total += flat.take(first + y * stride + x, 1) * (row_weight * column_weight)
+    total = np.empty((len(image), len(columns)), np.float32)
+    for start in range(0, len(columns), POINTS_AT_ONCE):
+        part = slice(start, start + POINTS_AT_ONCE)
+        total[:, part] = _cubic(padded, columns[part] - 0.5, rows[part] - 0.5)
     lost = np.flatnonzero(np.isnan(total).any(0))
     beside = total[:, lost]
     total[:, lost] = np.where(np.isnan(beside), _nearest(image, columns[lost], rows[lost]), beside)
+    return total
+
+
+def _cubic(padded: np.ndarray, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    stride, left, top = padded.shape[2], np.floor(columns), np.floor(rows)
+    across, down = cubic_weights(columns - left), cubic_weights(rows - top)
+    first = (top.astype(np.intp) + 1) * stride + left.astype(np.intp) + 1
+    total = np.zeros((len(padded), len(first)), np.float32)
+    for band, flat in zip(total, padded.reshape(len(padded), -1)):
+        for y, row_weight in enumerate(down):
+            taps = [flat[y * stride + x :].take(first) * weight for x, weight in enumerate(across)]
+            band += (taps[0] + taps[1] + taps[2] + taps[3]) * row_weight
     return total
 
 

@@ -147,6 +147,15 @@ def test_points(classes, tmp_path, form):
     assert (found["samples"], found["overall_accuracy"]) == (40, np.mean(mapped[0] == truth[0]))
 
 
+@pytest.mark.parametrize(
+    ("rows", "message"), [("", "no point has a class"), ("1,n/a,2", "'n/a' is not a plain number")]
+)
+def test_bad_points_are_named(classes, tmp_path, rows, message):
+    (tmp_path / "points.csv").write_text(f"x,y,class\n{rows}")
+    with pytest.raises(InputError, match=message):
+        assess(write(tmp_path / "a.tif", classes[0], None), truth=tmp_path / "points.csv")
+
+
 def test_the_report_is_one_page_and_names_stay_text(scene, sharp, tmp_path):
     named = sharp.rename(tmp_path / "<script>&amp;.tif")
     found, tags, texts = assess(named, input=scene, report=tmp_path / "a.html"), [], []
