@@ -26,6 +26,7 @@ zip:
 	$(PYTHON) scripts/make_zip.py
 
 benchmark: system .venvs/demo/ready
+	$(DEMO)/python -m pip install -q -e ".[cluster]"
 	$(DEMO)/python -m subpixel.scripts.benchmark $(BENCHMARK)
 
 paper-steps: .venvs/test/ready

@@ -15,6 +15,7 @@ from .errors import InputError
 from .limits import check_limit
 from .sensors.band_names import ROLES
 from .sensors.days import mid_year
+from .summaries import SUMMARIES
 from .text import tr
 
 
@@ -109,9 +110,12 @@ class Declaration:
 
     name: str
     title: str
-    summary: str
     action: str  # what the panel's button says
     options_type: type
+
+    @property
+    def summary(self) -> str:
+        return SUMMARIES[self.name]
 
     @property
     def options(self) -> list[Option]:

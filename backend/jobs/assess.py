@@ -135,7 +135,6 @@ def _tagged_ratio(tags: Mapping[str, str]) -> float:
 assess = Assess(
     name="assess",
     title=phrase("Assess a result"),
-    summary=phrase("Measures how far a result can be trusted, against its input or a truth."),
     action=phrase("Assess layer"),
     options_type=AssessOptions,
 )

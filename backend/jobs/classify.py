@@ -97,7 +97,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         scale=1,
         bands={name: bands[name] for name in bands if getattr(options, name)},
         render=render,
-        tile_size=card.tile_size or 1024,
+        tile_size=card.tile_size or 768,
         margin=margin,
         tags={"CLASSES": legend, "TRAINED_ON": str(card.document.get("seen", ""))},
         tables={"areas": area_table} if options.areas else {},
@@ -151,9 +151,6 @@ def _reduction(scene: Scene, card: Card, context: Context) -> int:
 classify = Job(
     name="classify",
     title=phrase("Classify land cover"),
-    summary=phrase(
-        "Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image."
-    ),
     action=phrase("Classify layer"),
     options_type=ClassifyOptions,
     planner=plan,

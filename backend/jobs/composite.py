@@ -164,7 +164,6 @@ def _check_comparable(scenes: Sequence[Sentinel2Scene], statistic: str, notify: 
 composite = Job(
     name="composite",
     title=phrase("Cloud-free composite"),
-    summary=phrase("Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve."),
     action=phrase("Make composite"),
     options_type=CompositeOptions,
     planner=plan,

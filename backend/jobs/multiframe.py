@@ -126,9 +126,6 @@ def _of_one_place(stack: Stack, notify: Notify) -> Stack:
 multiframe = Job(
     name="multiframe",
     title=phrase("Fuse several views"),
-    summary=phrase(
-        "Fuses views of one place, such as PROBA-V's, into an image three times as fine."
-    ),
     action=phrase("Super-resolve layer"),
     options_type=MultiframeOptions,
     planner=plan,

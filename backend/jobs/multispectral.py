@@ -173,7 +173,6 @@ def _plan_with_pan(
 multispectral = Job(
     name="multispectral",
     title=phrase("Sharpen multispectral (Pléiades)"),
-    summary=phrase("Sharpens Pléiades-like bands with their PAN, or four times without one."),
     action=phrase("Super-resolve layer"),
     options_type=MultispectralOptions,
     planner=plan,

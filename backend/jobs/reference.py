@@ -159,9 +159,6 @@ def _change(counts: np.ndarray, fine: np.ndarray, contrast: np.ndarray) -> np.nd
 reference = Job(
     name="reference",
     title=phrase("Super-resolve with an aerial image"),
-    summary=phrase(
-        "Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date."
-    ),
     action=phrase("Super-resolve layer"),
     options_type=ReferenceOptions,
     planner=plan,

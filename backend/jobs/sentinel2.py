@@ -45,7 +45,6 @@ def plan(options: EnlargingOptions, context: Context) -> Plan:
         bands=run.bands,
         render=render,
         tile_size=card.tile_size or (128 if upscaler.realism else 384),
-        lanes=1 if upscaler.realism else 2,
         margin=upscaler.margin,
         tags=run.tags,
         band_numbers=run.band_numbers,
@@ -55,7 +54,6 @@ def plan(options: EnlargingOptions, context: Context) -> Plan:
 sentinel2 = Job(
     name="sentinel2",
     title=phrase("Super-resolve Sentinel-2"),
-    summary=phrase("Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m."),
     action=phrase("Super-resolve layer"),
     options_type=EnlargingOptions,
     planner=plan,

@@ -3,12 +3,15 @@ import json
 import os
 import resource
 import sqlite3
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 from osgeo import gdal
 from subpixel.backend import InputError, sentinel2
 from subpixel.backend.cli import main
+from subpixel.backend.jobs import COMMANDS
 from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import read, run_command
 
@@ -27,6 +30,14 @@ def test_the_command_and_the_function_write_the_same_pixels(scene, tmp_path):
 def test_quiet_prints_nothing_for_a_plain_input(scene, tmp_path, capfd):
     assert main(["sentinel2", str(scene), "-o", str(tmp_path / "a.tif"), "--quiet"]) == 0
     assert capfd.readouterr() == ("", "")
+
+
+def test_help_lists_every_command_without_loading_a_job():
+    command = [sys.executable, "-X", "importtime", "-m", "subpixel.backend", "--help"]
+    process = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert all(f"\n    {name}" in process.stdout for name in (*COMMANDS, "batch", "models"))
+    assert "subpixel.backend.cli" in process.stderr
+    assert "numpy" not in process.stderr
 
 
 def test_python_callers_see_the_options(scene, tmp_path):
