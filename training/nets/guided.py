@@ -20,6 +20,7 @@ from .flow import UnseenDetail
 from .sentinel2 import FlowUpscaler
 
 WITNESSES = 16  # the reference's features that are checked against the coarse image
+GLARE = 4.0  # local deviations; unbounded, a white car in the reference comes out as a black hole
 
 
 def _enlarged(image: Tensor, factor: int) -> Tensor:
@@ -71,7 +72,7 @@ class GuidedEncoder(nn.Module):
                 *(0.4 * torch.log(size / NOISE_FLOOR) + present - 1.5, cover, repeats(image)),
             ]
         colour = _enlarged(self.colour(torch.cat([theirs, cover], 1)), self.cell)
-        described = self.describe(self.look(borrowed) + colour)
+        described = self.describe(self.look(GLARE * torch.tanh(borrowed / GLARE)) + colour)
         context = self.stem(torch.cat(cues, 1)) + self.gather(described)
         context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
         gated = described * (1 + _enlarged(self.gates(context), self.cell))
@@ -80,7 +81,7 @@ class GuidedEncoder(nn.Module):
         drawn, gain = self.tail(features).float().split([4 * BANDS, BANDS], 1)
         trust = torch.sigmoid(self.trust(context).float() + 1)
         with full_precision(image):
-            gain = functional.interpolate(gain + 0.4, scale_factor=2.0)
+            gain = functional.interpolate((gain + 0.4).clamp(0, 1.5), scale_factor=2.0)
             detail = (functional.pixel_shuffle(drawn, 2) + gain * borrowed) * fine_size
             # What the sensor saw and the detail does not explain, sharpened as far as it is
             # trusted. Its local mean is always kept, and with it reflectance.

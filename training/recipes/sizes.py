@@ -19,7 +19,7 @@ COMPACT = {
     "plain-flow": _DENOISER,
     "diffusion": _DENOISER,
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
-    "reference": Settings(steps=2700, batch=8, side=14, width=64, depth=3),
+    "reference": Settings(steps=14000, batch=8, side=14, width=64, depth=3),
     "cps-ead": _SYNTHESIS,
     "cps-ea64": replace(_SYNTHESIS, steps=300, batch=2, width=16),
     "pix2pix": _TRANSLATION,
