@@ -1,4 +1,5 @@
 """The names that `subpixel.backend` offers."""
+# ruff: noqa: F401
 
 from .assessment.findings import Assessment
 from .batches.run import batch
@@ -14,22 +15,3 @@ from .jobs.multispectral import multispectral
 from .jobs.reference import reference
 from .jobs.sentinel2 import sentinel2
 from .models.catalogue import list_models
-
-__all__ = [
-    "Assessment",
-    "BatchResult",
-    "Feedback",
-    "InputError",
-    "Result",
-    "SubpixelError",
-    "SubpixelWarning",
-    "assess",
-    "batch",
-    "classify",
-    "composite",
-    "list_models",
-    "multiframe",
-    "multispectral",
-    "reference",
-    "sentinel2",
-]

@@ -14,4 +14,7 @@ def with_labels(message: object, job: Declaration) -> str:
     def label(match: re.Match[str]) -> str:
         return f"“{labels[match[0]]}”" if match[0] in labels else match[0]
 
-    return re.sub(r"(?<![^\s(])--[a-z][a-z-]*", label, str(message))
+    text = str(message)
+    for flag, name in labels.items():
+        text = text.replace(f"{name} ({flag})", flag)
+    return re.sub(r"(?<![^\s(])--[a-z][a-z-]*", label, text)

@@ -127,6 +127,11 @@ def walk() -> None:
     expect(
         "unloading removes the panel", not iface.mainWindow().findChild(QDockWidget, "SubpixelDock")
     )
+    started = time.perf_counter()  # as at every later start, when the code is already compiled
+    expect(
+        "it starts again", qgis.utils.loadPlugin("subpixel") and qgis.utils.startPlugin("subpixel")
+    )
+    print(f"plugin started again: {time.perf_counter() - started:.2f} s")
 
 
 def leave(status: int) -> None:

@@ -84,7 +84,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
 
     dates = [date(opened) for opened in scenes]
     area = options.area_on(grid, first.name)
-    empty: dict[Window, int] = {}
+    empty: dict[Window, float] = {}
 
     def render(tile: Window) -> list[np.ndarray] | None:
         layers = _layers(dates, grid, tile, context)

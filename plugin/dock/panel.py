@@ -97,7 +97,8 @@ class SubpixelDock(QgsDockWidget):
             self._rows.addRow(part)
         self._rows.addRow(tr("Area"), self.area_box)
         self._rows.addRow(outputs)
-        scroll.setWidget(page)
+        scroll.setWidget(column(page))
+        scroll.widget().layout().addStretch(1)  # a short form keeps to the top
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         # The button stays outside the scroll area, always in reach.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -147,7 +148,8 @@ class Runner(QObject):
             details.append("Lanczos")
         if "SUBPIXEL_CLASSES" in tags:
             details = [tr("land cover")]
-        name = f"{origin.name} ({', '.join(filter(None, ['Subpixel', *details]))})"
+        source = re.sub(r" \(Subpixel(, [^()]*)?\)$", "", origin.name)  # a result of a result
+        name = f"{source} ({', '.join(filter(None, ['Subpixel', *details]))})"
         # Each goes just above the source, so the first ends on top.
         for option in reversed(job.options):
             path = task.outputs.get(option.name.upper())

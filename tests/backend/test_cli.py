@@ -40,6 +40,15 @@ def test_help_lists_every_command_without_loading_a_job():
     assert "numpy" not in process.stderr
 
 
+def test_probing_the_package_imports_nothing():
+    """QGIS asks every module for `qCleanupResources` while it walks the set that it unloads."""
+    code = """import sys, subpixel.backend as backend
+before = set(sys.modules)
+assert not hasattr(backend, "qCleanupResources") and set(sys.modules) == before
+assert all(getattr(backend, name) for name in dir(backend))"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
 def test_python_callers_see_the_options(scene, tmp_path):
     assert inspect.signature(sentinel2).parameters["realism"].default == 0
     with pytest.raises(InputError, match="no option realsim"):

@@ -64,7 +64,7 @@ def test_reference_with_change_and_uncertainty(iface, dock, farmland, tmp_path):
 
 def test_classify_with_a_legend_a_description_and_a_table(iface, dock, sharp, tmp_path):
     choose(dock.job_box, "classify")
-    iface.open(sharp)
+    iface.open(sharp).setName("scene (Subpixel, 2.5 m)")
     dock.form.fields["areas"].chooser.setFilePath(str(tmp_path / "areas"))
     (layer,) = run_all(dock)
     assert [entry.label for entry in layer.renderer().classes()] == LEGEND
