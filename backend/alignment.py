@@ -16,7 +16,7 @@ MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `aligned` needs
 LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _EXPECTED_SHIFT = 0.15  # coarse pixels
 _STRIP = 128  # fine rows
-_INDEPENDENT_PIXELS = 16  # in effect: shadows that moved look like a shift of the whole window
+_INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
 
 
 def observe_known(fine: np.ndarray, ratio: int) -> np.ndarray:

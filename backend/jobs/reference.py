@@ -85,7 +85,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
     whole, origin = scene.grid.window, scene.grid.map_position
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        seen = tile.grown(upscaler.margin).snapped(card.size_multiple).clipped(whole)
+        seen = tile.grown(upscaler.margin).snapped(upscaler.size_multiple).clipped(whole)
         wide = seen.grown(alignment.MARGIN).clipped(whole)
         counts = run.read_counts(wide)
         missing = np.isnan(counts[tile.relative_to(wide).slices])

@@ -25,6 +25,7 @@ class Sampler:
     solver: str
     steps: int
     margin: int  # input pixels, on top of the card's
+    size_multiple: int  # input pixels; what only the sampler's graphs need
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,7 @@ def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
         _get(sampler, "solver", lambda value: _text(value) and value in SAMPLERS),
         _get(sampler, "steps", _whole(1, 1000)),
         _get(sampler, "margin", _whole(0, 512)),
+        _get(sampler, "size_multiple", _whole(1, 256), 1),
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,8 +23,17 @@ class Draw:
         return white_noise(self.seed + (step << 32), tensors["image"].shape[1], self.window)[None]
 
 
-def texture(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
-    """What a model of the kind "flow" adds to its mean."""
+def texture(network: Network, tensors: Tensors, draw: Draw, multiple: int) -> np.ndarray:
+    """What a model of the kind "flow" adds to its mean.
+
+    Sides are padded to `multiple` only here: a padded edge would cost the mean 0.5 dB nearby.
+    """
+    window, sides, scale = draw.window, tensors["image"].shape[2:], network.card.scale
+    down, across = (-side % multiple for side in sides)
+    if down or across:
+        tensors = {name: _padded(tensor, sides, down, across) for name, tensor in tensors.items()}
+        size = window.width + across * scale, window.height + down * scale
+        draw = replace(draw, window=Window(*window[:2], *size))
     tensors.update(network.run("start", {**tensors, "noise": draw.noise(tensors)}))
     del tensors["features"]
 
@@ -34,7 +43,12 @@ def texture(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
         return network.run("velocity", {**tensors, "state": z, "time": _time(t)})["velocity"]
 
     tensors["state"] = integrate(velocity, tensors["state"], draw.solver, draw.steps)
-    return network.run("finish", tensors)["texture"]
+    return network.run("finish", tensors)["texture"][..., : window.height, : window.width]
+
+
+def _padded(tensor: np.ndarray, sides: tuple[int, ...], down: int, across: int) -> np.ndarray:
+    ratio = tensor.shape[2] // sides[0]  # 0 for what is not an image
+    return np.pad(tensor, [(0, 0), (0, 0), (0, down * ratio), (0, across * ratio)], "symmetric")
 
 
 def whole_image(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -57,6 +58,9 @@ class Upscaler:
         samples = card.kind in ("flow", "plain-flow", "diffusion") and wishes.realism
         self._sampler = card.sampler if samples else None
         self.scale = card.scale
+        self.size_multiple = math.lcm(
+            card.size_multiple, self._sampler.size_multiple if self._sampler else 1
+        )
         self.margin = card.margin + (self._sampler.margin if self._sampler else 0)
         self.margin += _SPREAD_MARGIN if with_sigma and not self._sampler else 0
         self.margin += _RESTORING_MARGIN if card.drifts else 0
@@ -152,5 +156,7 @@ class Upscaler:
         if not mean_only:
             tensors.update(network.run("spread", tensors))
         if draw:
-            tensors["mean"] += self.realism * sampling.texture(network, tensors, draw)
+            tensors["mean"] += self.realism * sampling.texture(
+                network, tensors, draw, self.size_multiple
+            )
         return tensors["mean"]

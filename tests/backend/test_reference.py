@@ -72,6 +72,17 @@ def test_realism_and_the_seed(run, model):
     assert plain == seeded != real == again != other
 
 
+def test_an_odd_side_is_sampled_around_the_same_mean(run, truth):
+    part = truth[:, :150, :130]
+    plain, faint, full = (
+        read(run(photograph(part), part, realism=realism)).pixels.astype(float)
+        for realism in (0, 0.1, 1)
+    )
+    assert np.abs(full - plain)[:, -10:, -10:].mean() > 5
+    assert np.abs(faint - plain - 0.1 * (full - plain)).mean() < 0.5
+    assert np.abs(faint - plain - 0.1 * (full - plain))[:, -10:, -10:].mean() < 1
+
+
 def test_patches_leave_no_grid_on_smooth_ground(run):
     ramp = np.linspace(1000, 1600, 10 * SIDE) * np.ones((4, 10 * SIDE, 1), "float32")
     image = read(run(ramp.astype("uint16"), ramp, model="reference-cps")).pixels

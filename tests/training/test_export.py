@@ -132,7 +132,7 @@ def pictures(tmp_path, farmland):
 
 def test_one_command_ends_with_a_model_that_runs(pictures, scene, tmp_path):
     arguments = ["sentinel2", str(pictures), "-o", str(tmp_path / "own"), "--length", "0.001"]
-    arguments += ["--set", "batch=4", "width=32", "depth=1"]
+    arguments += ["--set", "batch=8", "depth=1", "rate=1e-2"]
     assert main(arguments) == 0
     card = json.loads((tmp_path / "own/card.json").read_bytes())
     assert card["scores"]["own"]["gain_db"] > 0  # it starts as bicubic, which loses to Lanczos

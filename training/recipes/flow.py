@@ -179,4 +179,4 @@ class ReferenceRecipe(_FlowRecipe):
 
     def card(self) -> dict[str, Any]:
         card = self._card("Sentinel-2 from 10 m to 1 m, with detail from an aerial image.")
-        return {**card, "size_multiple": 2}
+        return {**card, "sampler": {**SAMPLER, "size_multiple": 2}}
