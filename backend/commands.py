@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from .assessment.report import as_text
 from .feedback import Feedback
 from .jobs import COMMANDS, JOBS
 from .models.catalogue import is_default, list_models
@@ -92,6 +91,8 @@ def _make(job: Any, values: dict[str, Any], feedback: Feedback) -> tuple[int, li
 
 
 def _assess(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+    from .assessment.report import as_text
+
     as_json = values.pop("json")
     found = COMMANDS["assess"](feedback=feedback, **values)
     return 0, [json.dumps(found.as_json(), indent=2) if as_json else as_text(found)]

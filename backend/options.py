@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any
 
 from .errors import InputError
@@ -117,7 +118,7 @@ class Declaration:
     def summary(self) -> str:
         return SUMMARIES[self.name]
 
-    @property
+    @cached_property
     def options(self) -> list[Option]:
         """In the order that forms show them: inputs first, outputs last."""
         named = (replace(f.metadata["option"], name=f.name) for f in fields(self.options_type))

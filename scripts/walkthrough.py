@@ -18,7 +18,7 @@ import pyplugin_installer
 import qgis.utils
 from qgis.core import Qgis, QgsApplication, QgsProject, QgsRasterLayer, QgsRectangle
 from qgis.PyQt.QtCore import QEvent, QEventLoop, Qt, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QLabel
 
 WORK = Path(os.environ["WALKTHROUGH_FOLDER"])
 
@@ -121,12 +121,16 @@ def walk() -> None:
     dock.form.advanced.setCollapsed(False)
     iface.mainWindow().resize(1240, 1000)
     screenshot(dock, "dark")
+    notes = [label for label in dock.findChildren(QLabel) if label.isVisible() and label.wordWrap()]
+    expect("no text is cut", all(n.height() >= n.heightForWidth(n.width()) for n in notes))
     expect("the panel fits in 300 pixels", dock.width() <= 300)
     qgis.utils.unloadPlugin("subpixel")
     QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     expect(
         "unloading removes the panel", not iface.mainWindow().findChild(QDockWidget, "SubpixelDock")
     )
+    QgsApplication.setUITheme("default")
+    pause(1)
     started = time.perf_counter()  # as at every later start, when the code is already compiled
     expect(
         "it starts again", qgis.utils.loadPlugin("subpixel") and qgis.utils.startPlugin("subpixel")

@@ -5,7 +5,7 @@ set -euo pipefail
 work=$(realpath "$1")
 export WALKTHROUGH_FOLDER=$work XDG_RUNTIME_DIR=$work/run QGIS_CUSTOM_CONFIG_PATH=$work/qgis
 export PATH=/usr/bin:/bin  # QGIS's Python must not find a virtual environment's packages
-unset PYTHONPATH VIRTUAL_ENV QT_QPA_PLATFORM
+unset PYTHONPATH PYTHONDONTWRITEBYTECODE VIRTUAL_ENV QT_QPA_PLATFORM
 rm -rf "$work/qgis" "$work/process.tif"
 install -d -m 700 "$XDG_RUNTIME_DIR"
 timeout 900 xvfb-run -a -s "-screen 0 1400x1100x24" \

@@ -18,9 +18,25 @@ from qgis.PyQt.QtWidgets import (
 )
 
 
+class _Note(QLabel):
+    """A form layout that has to scroll would squeeze out the last line of wrapped text."""
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self._claim_height()
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        self._claim_height()
+
+    def _claim_height(self) -> None:
+        self.setMinimumHeight(0)  # which would otherwise bound the answer
+        self.setMinimumHeight(max(0, self.heightForWidth(self.width())))
+
+
 def note(text: str = "", small: bool = True) -> QLabel:
     """Wrapping text that is never read as HTML, and takes no room while it is empty."""
-    label = QLabel()
+    label = _Note()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
