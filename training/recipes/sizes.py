@@ -12,14 +12,14 @@ SIZES = ("toy", "compact", "paper")
 _DENOISER = Settings(steps=600, batch=8, side=8, width=16, depth=3)
 _SYNTHESIS = Settings(steps=1200, warm_up=0.85, rate=0.03, batch=4, side=14, width=24, depth=4)
 _TRANSLATION = Settings(steps=400, warm_up=0.7, batch=8, side=8, width=16, depth=4)
-_SEGMENTER = Settings(steps=1500, rate=1e-3, batch=8, side=32, width=64, depth=3)
+_SEGMENTER = Settings(steps=4000, rate=1e-3, batch=8, side=32, width=64, depth=3)
 _HIGHRES = Settings(steps=1500, batch=3, side=32, width=32, depth=8)  # depth: views
 COMPACT = {
     "sentinel2": Settings(steps=22500, batch=16, side=20, width=64, depth=4),
     "plain-flow": _DENOISER,
     "diffusion": _DENOISER,
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
-    "reference": Settings(steps=14000, batch=8, side=14, width=64, depth=3),
+    "reference": Settings(steps=14700, batch=8, side=14, width=64, depth=3),
     "cps-ead": _SYNTHESIS,
     "cps-ea64": replace(_SYNTHESIS, steps=300, batch=2, width=16),
     "pix2pix": _TRANSLATION,
