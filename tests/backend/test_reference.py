@@ -101,6 +101,14 @@ def test_a_building_that_is_gone_fades_and_a_new_one_appears(run, truth, tmp_pat
     assert change[..., 120:160, :].mean() < 0.2
 
 
+def test_a_white_car_that_has_left_leaves_no_hole(run):
+    road = np.random.default_rng(0).normal(900, 25, (4, 150, 150)).astype("float32")
+    older = road.copy()
+    older[:, 72:74, 62:66] = 4000
+    image = read(run(older.astype("uint16"), road)).pixels
+    assert image[:, 68:78, 58:70].min() > 750
+
+
 def test_a_reference_of_elsewhere_does_no_harm(run, truth):
     result = run(photograph(truth).swapaxes(1, 2)[:, ::-1])
     assert gain(result, truth) > 0
@@ -189,4 +197,4 @@ def test_four_years_in_a_town_that_never_trained(shared, tmp_path):
         gains.append(
             gain(reference(scene, tmp_path / f"{site}_out.tif", reference=aerial, offset=0), truth)
         )
-    assert np.mean(gains) > 1.5
+    assert np.mean(gains) > 1.8
