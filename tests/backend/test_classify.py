@@ -91,4 +91,4 @@ def test_accuracy_on_real_ground_that_never_trained(shared, tmp_path):
         truth = write(tmp_path / "truth.tif", legend[read(labels).pixels], None, None)
         found = assess(classify(sharp, tmp_path / "b.tif", overwrite=True), truth=truth)
         right.append(found.measures["overall_accuracy"])
-    assert np.mean(right) > 0.88
+    assert np.mean(right) > 0.9
