@@ -677,6 +677,10 @@
       <translation>No se escribe</translation>
     </message>
     <message>
+      <source>Nothing in {path} is dark in blue, as with Level-1C, haze, snow or desert. Expect wrong classes from a model of clear Level-2A. Use Level-2A, and check the offset.</source>
+      <translation>Nada en {path} es oscuro en el azul, como ocurre con el nivel 1C, la bruma, la nieve o el desierto. Un modelo de nivel 2A sin bruma dará clases erróneas. Use el nivel 2A y compruebe el desplazamiento.</translation>
+    </message>
+    <message>
       <source>Nothing is flagged</source>
       <translation>No hay nada señalado</translation>
     </message>

@@ -677,6 +677,10 @@
       <translation>Non écrit</translation>
     </message>
     <message>
+      <source>Nothing in {path} is dark in blue, as with Level-1C, haze, snow or desert. Expect wrong classes from a model of clear Level-2A. Use Level-2A, and check the offset.</source>
+      <translation>Rien dans {path} n'est sombre dans le bleu, comme avec le niveau 1C, la brume, la neige ou le désert. Un modèle de niveau 2A sans brume donnera des classes fausses. Utilisez le niveau 2A, et vérifiez le décalage.</translation>
+    </message>
+    <message>
       <source>Nothing is flagged</source>
       <translation>Rien n'est signalé</translation>
     </message>

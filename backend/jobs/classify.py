@@ -29,6 +29,7 @@ from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2Inp
 
 MOST_REDUCTION = 3  # lets the 1 m result of `reference` in
 PLAUSIBLE_COUNTS = (50, 12000)  # of the bright ground in the brightest band
+HAZY_BLUE = 600  # counts of the darkest blue: up to 350 in Level-2A, and from 850 in Level-1C
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     card = find_model("classify", options.model)
     opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
     scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
-    _require_reflectance(opened.image)
+    _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
     classifier = Classifier(context.load(card))
     whole, margin = scene.grid.window, card.margin * factor
@@ -105,7 +106,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     )
 
 
-def _require_reflectance(image: Calibrated) -> None:
+def _require_reflectance(image: Calibrated, context: Context) -> None:
     scene, (gain, bias) = image.scene, image.to_counts()
     remedy = tr("Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.")
     if image.is_picture:
@@ -119,6 +120,13 @@ def _require_reflectance(image: Calibrated) -> None:
     low, high = PLAUSIBLE_COUNTS
     if counts.size and not (np.percentile(counts.max(0), 90) > low and np.median(counts) < high):
         raise InputError(tr("The values of {path} are not reflectance.", path=scene.name), remedy)
+    if counts.size and np.percentile(counts[scene.band_names.index("blue")], 1) > HAZY_BLUE:
+        notice = tr(
+            "Nothing in {path} is dark in blue, as with Level-1C, haze, snow or desert. Expect "
+            "wrong classes from a model of clear Level-2A. Use Level-2A, and check the offset.",
+            path=scene.name,
+        )
+        context.notify(InputNotice(notice))
 
 
 def _reduction(scene: Scene, card: Card, context: Context) -> int:

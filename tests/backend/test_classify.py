@@ -75,6 +75,21 @@ def test_refusals(farmland, tmp_path, change, transform, message):
         )
 
 
+@pytest.mark.parametrize(
+    ("product", "warned"),
+    [
+        ("l1c_offset", True),
+        ("l1c_no_offset", True),
+        ("l2a_offset", False),
+        ("l2a_no_offset", False),
+    ],
+)
+def test_level_1c_gets_a_warning(shared, tmp_path, product, warned):
+    sharp = sentinel2(shared / f"sentinel2/products/safe_{product}", tmp_path / "a.tif")
+    notices = classify(sharp, tmp_path / "b.tif").notices
+    assert any("Level-1C" in str(notice) for notice in notices) == warned
+
+
 @pytest.mark.parametrize("day", ["20230511", "20240530", "20250912"])
 def test_the_parana_is_water(shared, tmp_path, day):
     sharp = sentinel2(shared / f"sentinel2/nine_dates/{day}.tif", tmp_path / "a.tif")
