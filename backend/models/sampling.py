@@ -11,6 +11,8 @@ from .network import Network, Tensors
 from .noise import white_noise
 from .solvers import DIFFUSION_STEPS, denoise, integrate
 
+DDIM_STEPS = 20  # at realism 0
+
 
 @dataclass(frozen=True)
 class Draw:
@@ -69,10 +71,13 @@ def whole_image(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
     return network.run("decode", {**tensors, "state": state})["mean"]
 
 
-def in_one_step(network: Network, tensors: Tensors, window: Window) -> np.ndarray:
-    """Such a model's estimate of the mean, from the same noise whatever the seed."""
-    solver = "ddim" if network.card.kind == "diffusion" else "euler"
-    return whole_image(network, tensors, Draw(window, 0, solver, 1))
+def plainest_image(network: Network, tensors: Tensors, window: Window) -> np.ndarray:
+    """Such a model's picture at realism 0, from the same noise whatever the seed.
+
+    One step of a flow gives its mean. One step of diffusion gives noise (Hester et al. 2026).
+    """
+    solver, steps = ("ddim", DDIM_STEPS) if network.card.kind == "diffusion" else ("euler", 1)
+    return whole_image(network, tensors, Draw(window, 0, solver, steps))
 
 
 def _time(t: float) -> np.ndarray:

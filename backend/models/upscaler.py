@@ -147,7 +147,9 @@ class Upscaler:
             tensors["enlarged"] = lanczos(tensors["image"], self.scale)
             if guide and card.kind == "patches":
                 return synthesise(network, tensors, guide.corner, card.patch, wishes.seed)
-            picture = sampling.in_one_step(network, tensors, window)
+            if draw and self.realism == 1:
+                return sampling.whole_image(network, tensors, draw)
+            picture = sampling.plainest_image(network, tensors, window)
             if draw:
                 picture += self.realism * (sampling.whole_image(network, tensors, draw) - picture)
             return picture

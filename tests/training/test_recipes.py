@@ -64,6 +64,9 @@ def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
     if recipe == "diffusion":
         with pytest.raises(InputError, match="ddpm, ddim"):
             sentinel2(scene, tmp_path / "a.tif", model=model, realism=1, solver="heun")
+        several = {"realism": 1, "solver": "ddim", "steps": 20}  # one step would be noise
+        drawn = sentinel2(scene, tmp_path / "b.tif", model=model, offset=0, **several)
+        assert np.array_equal(pictures[0], read(drawn).pixels)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from ..settings import Settings
 
 SIZES = ("toy", "compact", "paper")
 
-_DENOISER = Settings(steps=600, batch=8, side=8, width=16, depth=3)
+_DENOISER = Settings(steps=1800, batch=8, side=8, width=16, depth=3)
 _SYNTHESIS = Settings(steps=1200, warm_up=0.85, rate=0.03, batch=4, side=14, width=24, depth=4)
 _TRANSLATION = Settings(steps=400, warm_up=0.7, batch=8, side=8, width=16, depth=4)
 _SEGMENTER = Settings(steps=4000, rate=1e-3, batch=8, side=32, width=64, depth=3)
