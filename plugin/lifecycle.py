@@ -35,18 +35,13 @@ class SubpixelPlugin:
             self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
-        from .dock.panel import SubpixelDock  # qgis_process has no use for widgets
-
         self.initProcessing()
         window = self.iface.mainWindow()
-        self.dock = SubpixelDock(self.iface)
-        self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
-        self.dock.setVisible(QgsSettings().value(_OPEN_SETTING, True, type=bool))
-
         self.action = QAction(assets.icon(), "Subpixel", window)
         self.action.setObjectName("subpixelAction")
         self.action.setToolTip(tr("Show or hide the Subpixel panel"))
-        self.dock.setToggleVisibilityAction(self.action)
+        self.action.setCheckable(True)
+        self.action.triggered.connect(self._open_panel)
         self.iface.addToolBarIcon(self.action)
         self.iface.addPluginToRasterMenu("Subpixel", self.action)
 
@@ -59,24 +54,41 @@ class SubpixelPlugin:
         self.iface.addCustomActionForLayerType(
             self.layer_action, "", QgsMapLayerType.RasterLayer, True
         )
+        if QgsSettings().value(_OPEN_SETTING, True, type=bool):
+            self._open_panel()
 
     def unload(self) -> None:
         if self.dock is not None:
             QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
             self.dock.shut_down()
+            self.iface.removeDockWidget(self.dock)
+            self.dock.deleteLater()
+            self.dock = None
+        if self.action is not None:
             self.iface.removeCustomActionForLayerType(self.layer_action)
             for action in (self.action, self.model_action):
                 self.iface.removePluginRasterMenu("Subpixel", action)
             self.iface.removeToolBarIcon(self.action)
-            self.iface.removeDockWidget(self.dock)
-            for owned in (self.action, self.model_action, self.layer_action, self.dock):
-                owned.deleteLater()
-            self.dock = None
+            for action in (self.action, self.model_action, self.layer_action):
+                action.deleteLater()
+            self.action = None
         if self._provider is not None:
             # By id: the registry owns the provider, and may have deleted it as QGIS quits.
             QgsApplication.processingRegistry().removeProvider("subpixel")
             self._provider = None
         assets.remove_translation(self._translator)
+
+    def _open_panel(self) -> None:
+        """It is built only now, so that QGIS starts sooner for those who keep it closed."""
+        if self.dock is None:
+            from .dock.panel import SubpixelDock
+
+            self.dock = SubpixelDock(self.iface)
+            self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+            self.iface.mainWindow().restoreDockWidget(self.dock)
+            self.action.triggered.disconnect(self._open_panel)
+            self.dock.setToggleVisibilityAction(self.action)
+        self.dock.setUserVisible(True)
 
     def _open_designer(self) -> None:
         from processing.modeler.ModelerDialog import ModelerDialog
@@ -85,5 +97,5 @@ class SubpixelPlugin:
         self.designer.show()
 
     def _open_for_active_layer(self) -> None:
-        self.dock.setUserVisible(True)
+        self._open_panel()
         self.dock.choose_layer(self.iface.activeLayer())

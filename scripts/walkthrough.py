@@ -51,7 +51,6 @@ def screenshot(widget: Any, name: str) -> None:
 def install(iface: Any) -> Any:
     pyplugin_installer.instance().installFromZipFile(str(next(WORK.glob("*.zip"))))
     dock, window = qgis.utils.plugins["subpixel"].dock, iface.mainWindow()
-    print("plugin started:", qgis.utils.plugin_times["subpixel"])
     window.resize(1280, 790)
     for other in window.findChildren(QDockWidget):
         other.setVisible(other is dock or other.objectName() == "Layers")
@@ -131,11 +130,9 @@ def walk() -> None:
     )
     QgsApplication.setUITheme("default")
     pause(1)
-    started = time.perf_counter()  # as at every later start, when the code is already compiled
     expect(
         "it starts again", qgis.utils.loadPlugin("subpixel") and qgis.utils.startPlugin("subpixel")
     )
-    print(f"plugin started again: {time.perf_counter() - started:.2f} s")
 
 
 def leave(status: int) -> None:

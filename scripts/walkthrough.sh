@@ -8,8 +8,21 @@ export PATH=/usr/bin:/bin  # QGIS's Python must not find a virtual environment's
 unset PYTHONPATH PYTHONDONTWRITEBYTECODE VIRTUAL_ENV QT_QPA_PLATFORM
 rm -rf "$work/qgis" "$work/process.tif"
 install -d -m 700 "$XDG_RUNTIME_DIR"
-timeout 900 xvfb-run -a -s "-screen 0 1400x1100x24" \
-    qgis --nologo --noversioncheck --code "$(dirname "$(realpath "$0")")/walkthrough.py"
+in_qgis() {
+    timeout 900 xvfb-run -a -s "-screen 0 1400x1100x24" \
+        qgis --nologo --noversioncheck --code "$(dirname "$(realpath "$0")")/$1"
+}
+in_qgis walkthrough.py
+
+# The sum, because whichever plugin starts first is charged for numpy, which QGIS's own need too.
+echo "seconds to start all plugins, without Subpixel and with it:"
+for _ in 1 2 3 4 5 6 7; do
+    for enabled in false true; do
+        sed -i "s/^subpixel=.*/subpixel=$enabled/" "$work"/qgis/profiles/default/QGIS/QGIS?.ini
+        in_qgis start_time.py 2>/dev/null
+    done
+    echo
+done
 
 export QT_QPA_PLATFORM=offscreen
 # Debian 12's wrapper script adds a flag that its own qgis_process rejects.

@@ -83,12 +83,14 @@ def column(*widgets: QWidget, margin: int = 0) -> QWidget:
 
 def tab_through(*parts: QWidget) -> None:
     """Qt's own order is that of creation, which puts a form that is built late at the end."""
-    chain, widget = [], parts[0].nextInFocusChain()
-    while widget is not parts[0]:
-        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.focusProxy() is None:
-            chain.append(widget)
-        widget = widget.nextInFocusChain()
-    ordered = [w for part in parts for w in chain if part is w or part.isAncestorOf(w)]
+    ordered = [
+        widget
+        for part in parts
+        for widget in (part, *part.findChildren(QWidget))
+        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+        and widget.focusProxy() is None
+        and widget.window() is part.window()  # not a box's pop-up list
+    ]
     for first, second in zip(ordered, ordered[1:]):
         QWidget.setTabOrder(first, second)
 

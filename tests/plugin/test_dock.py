@@ -215,6 +215,24 @@ def test_settings_are_remembered_but_not_one_files_offset(iface, plugin):
     assert {name: values[name] for name in expected} == expected
 
 
+def test_a_panel_left_closed_is_built_by_the_first_click(iface, plugin):
+    plugin.dock.hide()
+    plugin.unload()
+    unused = subpixel.classFactory(iface)
+    unused.initGui()
+    unused.unload()
+    again = subpixel.classFactory(iface)
+    again.initGui()
+    try:
+        assert again.dock is None
+        for shown in (True, False, True):
+            again.action.trigger()
+            wait_until(lambda shown=shown: again.dock.isVisible() == shown)
+            assert again.action.isChecked() == shown
+    finally:
+        again.unload()
+
+
 def test_a_web_layer_gets_an_explanation_and_its_name_stays_text(iface, dock, tmp_path):
     iface.open(f"type=xyz&url=file://{tmp_path}/{{z}}/{{x}}/{{y}}.png", "<b>map</b>", "wms")
     click(dock.run_bar.button)
