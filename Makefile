@@ -21,6 +21,7 @@ lint: .venvs/test/ready $(LINKED)
 	$(TEST)/ruff format --check .
 	cd $(LINKED) && ../test/bin/mypy --config-file ../../pyproject.toml subpixel/__init__.py \
 		$(addprefix subpixel/,backend plugin training scripts)
+	PYTHONPATH=$(LINKED) $(TEST)/lint-imports --no-cache
 
 zip:
 	$(PYTHON) scripts/make_zip.py

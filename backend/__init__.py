@@ -5,36 +5,30 @@ sentinel2("scene.tif", "sharp.tif", realism=0.5)
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from .api import *  # noqa: F403
+from .jobs import NAMES as _JOBS
 
-__all__ = [  # noqa: F405
-    "Assessment",
-    "BatchResult",
-    "Feedback",
-    "InputError",
-    "Result",
-    "SubpixelError",
-    "SubpixelWarning",
-    "assess",
-    "batch",
-    "classify",
-    "composite",
-    "list_models",
-    "multiframe",
-    "multispectral",
-    "reference",
-    "sentinel2",
-]
+_HOMES = {
+    "Assessment": ".jobs.assess.findings",
+    "BatchResult": ".batches.summary",
+    "Feedback": ".feedback",
+    "InputError": ".errors",
+    "Result": ".engine.run",
+    "SubpixelError": ".errors",
+    "SubpixelWarning": ".errors",
+    "batch": ".batches.run",
+    "list_models": ".jobs.catalogues",
+    **{name: f".jobs.{name}" for name in _JOBS},
+}
+__all__ = sorted(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
     """Imports on first use, so that the command can set numpy up before it is loaded."""
-    if name not in __all__:  # QGIS probes each module as it unloads, and breaks if that imports
+    if name not in _HOMES:  # QGIS probes each module as it unloads, and breaks if that imports
         raise AttributeError(name)
-    return getattr(import_module(".api", __name__), name)
+    return getattr(import_module(_HOMES[name], __name__), name)
 
 
 def __dir__() -> list[str]:

@@ -13,7 +13,7 @@ from typing import NoReturn
 def run() -> NoReturn:
     # Tiles already run side by side, and numpy reads this only as it is imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from .cli import main
+    from .command.cli import main
 
     for name in ("SIGTERM", "SIGHUP"):  # clean up as on Ctrl-C, unless run under nohup
         number = getattr(signal, name, None)

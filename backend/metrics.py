@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .registration import box_mean
+from .imaging.registration import box_mean
 
 
 def mse(estimate: np.ndarray, truth: np.ndarray) -> float:

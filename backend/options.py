@@ -6,17 +6,15 @@ import math
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum, auto
-from functools import cached_property
 from typing import Any
 
 from .errors import InputError
 from .limits import check_limit
 from .sensors.band_names import ROLES
 from .sensors.days import mid_year
-from .summaries import SUMMARIES
 from .text import tr
 
 
@@ -43,7 +41,6 @@ class Kind(Enum):
 
 INPUT_KINDS = (Kind.RASTERS, Kind.RASTER)
 OUTPUT_KINDS = (Kind.OUTPUT, Kind.TABLE, Kind.REPORT)
-SUBJECTS = ("input", "result")
 SUFFIXES = {Kind.OUTPUT: ".tif", Kind.TABLE: ".csv", Kind.REPORT: ".html"}
 
 
@@ -103,46 +100,6 @@ def option(kind: Kind, label: str, help: str, default: Any = None, **details: An
     return field(
         default=default, metadata={"option": Option(kind, label, help, default, **details)}
     )
-
-
-@dataclass(frozen=True)
-class Declaration:
-    """A job as the command line, Processing and the panel see it."""
-
-    name: str
-    title: str
-    action: str  # what the panel's button says
-    options_type: type
-
-    @property
-    def summary(self) -> str:
-        return SUMMARIES[self.name]
-
-    @cached_property
-    def options(self) -> list[Option]:
-        """In the order that forms show them: inputs first, outputs last."""
-        named = (replace(f.metadata["option"], name=f.name) for f in fields(self.options_type))
-        return sorted(named, key=lambda option: (option.kind.value, not option.required))
-
-    @property
-    def subject(self) -> Option:
-        """What the job works on: the command's argument, and the panel's layer."""
-        return next(
-            option for option in self.options if option.name in SUBJECTS and option.required
-        )
-
-    @property
-    def uses_model(self) -> bool:
-        return any(option.kind is Kind.MODEL for option in self.options)
-
-    def clean(self, values: Mapping[str, Any]) -> Any:
-        known = {option.name: option for option in self.options}
-        for name in values.keys() - known.keys():
-            raise InputError(
-                tr("The {job} job has no option {name}.", job=self.name, name=name),
-                tr("Choose one of: {names}.", names=", ".join(known)),
-            )
-        return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})
 
 
 def _path(_: Option, value: Any) -> str:

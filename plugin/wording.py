@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..backend.options import Declaration
+from ..backend.jobs.declaration import Declaration
 from ..backend.text import tr
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..backend.optics import observe
+from ..backend.imaging.optics import observe
 from ..backend.raster import Band, Grid, Window
 from ..backend.raster.library import library
 from ..backend.raster.writing import GeoTiffWriter, Layout

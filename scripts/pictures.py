@@ -11,9 +11,9 @@ import numpy as np
 
 from ..backend import classify, composite, multispectral, reference, sentinel2
 from ..backend.feedback import SilentFeedback
-from ..backend.jobs import Job
+from ..backend.imaging.optics import observe
+from ..backend.jobs.job import Job
 from ..backend.landcover import CLASS_BAND
-from ..backend.optics import observe
 from ..backend.sensors.band_names import ROLES
 from ..training.data.files import write_values
 from .demo import read, side_by_side

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..backend.optics import observe
+from ..backend.imaging.optics import observe
 from ..backend.raster import Window
 from ..training import cli
 from ..training.data.files import write_values

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import json
+import runpy
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -24,6 +25,10 @@ def source_strings() -> list[str]:
             if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
                 arguments = (node.args[index] for index in _MARKERS.get(node.func.id, ()))
                 found |= {str(a.value) for a in arguments if isinstance(a, ast.Constant)}
+    jobs = ROOT / "backend" / "jobs"
+    for name in runpy.run_path(str(jobs / "__init__.py"))["NAMES"]:
+        file = jobs / name / "__init__.py" if (jobs / name).is_dir() else jobs / f"{name}.py"
+        found.add(str(ast.get_docstring(ast.parse(file.read_bytes()))))  # the job's summary
     cards = ROOT.glob("resources/models/*/card.json")
     return sorted(found | {json.loads(card.read_bytes())["summary"] for card in cards})
 

@@ -12,13 +12,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..cluster import Cluster, connect
+from ..engine.cluster import Cluster, connect
+from ..engine.failures import explained_failures
 from ..engine.fingerprint import Fingerprint, digest, model_digest
 from ..errors import CancelledError, InputError, InputNotice, RoutineNotice, SubpixelError
 from ..feedback import Feedback, SilentFeedback
-from ..jobs import JOBS, Job
-from ..jobs.job import explained_failures
-from ..models.catalogue import find_model
+from ..jobs.job import Job, raster_jobs
 from ..options import OUTPUT_KINDS, SUFFIXES
 from ..raster import open_raster
 from ..raster.library import modest_cache
@@ -44,7 +43,7 @@ def batch(
     wanted = {option.name: f"_{option.name}{SUFFIXES[option.kind]}" for option in extras}
     options = job.clean({**values, **wanted, "input": input, "output": output})
     folder, endings = Path(options.output), {**wanted, "output": ".tif"}
-    model = model_digest(find_model(job.name, options.model) if job.uses_model else None)
+    model = model_digest(job.models.find(options.model) if job.models else None)
     fingerprint = Fingerprint("", digest([job.name, job.decisive(vars(options))]), model)
     with explained_failures(), modest_cache(), ExitStack() as stack:
         scenes = find_scenes(options.input, folder, job.subject.several)
@@ -81,11 +80,11 @@ def batch(
 
 
 def _job_named(job: str | Job) -> Job:
-    name = getattr(job, "name", job)
-    if name not in JOBS:
+    name, jobs = getattr(job, "name", job), raster_jobs()
+    if name not in jobs:
         cause = tr("There is no job {name} that a batch can run.", name=name)
-        raise InputError(cause, tr("Choose one of: {names}.", names=", ".join(JOBS)))
-    return JOBS[str(name)]
+        raise InputError(cause, tr("Choose one of: {names}.", names=", ".join(jobs)))
+    return jobs[str(name)]
 
 
 def _prepare(folder: Path, scenes: Mapping[str, Sequence[str]], endings: Sequence[str]) -> None:

@@ -1,34 +1,35 @@
-"""One module per job: its options, and what happens to one tile."""
+"""The list of jobs. Each is a file or a folder here, and is imported only when it is asked for."""
 
-from contextlib import suppress
+from __future__ import annotations
+
+import ast
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
-from ..errors import SubpixelError
-from ..raster import RasterPool
-from . import assess, classify, composite, multiframe, multispectral, reference, sentinel2
-from .job import Job
-
-__all__ = ["COMMANDS", "JOBS", "NEVER_PROPOSED", "Job", "propose_job"]
-
-JOBS: dict[str, Job] = {
-    job.name: job
-    for job in (
-        sentinel2.sentinel2,
-        reference.reference,
-        composite.composite,
-        multiframe.multiframe,
-        multispectral.multispectral,
-        classify.classify,
-    )
-}
-COMMANDS: dict[str, Any] = {**JOBS, "assess": assess.assess}  # with the one that makes no raster
-NEVER_PROPOSED = ("reference", "classify", "assess")  # a layer alone does not ask for these
+NAMES = (  # in the order that lists show them
+    "sentinel2",
+    "reference",
+    "composite",
+    "multiframe",
+    "multispectral",
+    "classify",
+    "assess",
+)
 
 
-def propose_job(path: str) -> str:
-    """The job that an analyst most likely wants for this raster."""
-    with RasterPool() as pool, suppress(SubpixelError):
-        for job in JOBS.values():
-            if job.suits(path, pool):
-                return job.name
-    return "sentinel2"
+def job_named(name: str) -> Any:
+    """The declaration, which has its module's name. Calling it runs the job."""
+    return getattr(import_module(f".{name}", __name__), name)
+
+
+def all_jobs() -> dict[str, Any]:
+    return {name: job_named(name) for name in NAMES}
+
+
+@cache
+def summary_of(name: str) -> str:
+    """The docstring of a job's module. Read, not imported, so that `--help` waits for no numpy."""
+    spec: Any = find_spec(f".{name}", __name__)
+    return ast.get_docstring(ast.parse(spec.loader.get_source(spec.name))) or ""

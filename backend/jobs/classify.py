@@ -1,23 +1,25 @@
-"""Five land-cover classes from a super-resolved image."""
+"""Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
-from ..engine.gaps import FILL_REACH, fill_gaps
 from ..engine.plan import Context, Plan
 from ..errors import InputError, InputNotice
-from ..landcover import CLASS_BAND, CLASSES, area_table
+from ..imaging.gaps import FILL_REACH, fill_gaps
+from ..imaging.optics import bilinear
+from ..landcover import CLASS_BAND, CLASSES
 from ..models.card import Card
-from ..models.catalogue import find_model
+from ..models.catalogue import Catalogue
 from ..models.classifier import Classifier
-from ..optics import bilinear
 from ..options import Kind, option
-from ..raster import Band, Window
-from ..raster.geometry import ground_pixel_size
+from ..raster import Band, Window, open_raster
+from ..raster.geometry import ground_pixel_area, ground_pixel_size
 from ..raster.resample import block_means
 from ..sensors.scene import Scene
 from ..sensors.sentinel2 import gather, interpret
@@ -30,6 +32,7 @@ from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2Inp
 MOST_REDUCTION = 3  # lets the 1 m result of `reference` in
 PLAUSIBLE_COUNTS = (50, 12000)  # of the bright ground in the brightest band
 HAZY_BLUE = 600  # counts of the darkest blue: up to 350 in Level-2A, and from 850 in Level-1C
+MODELS = Catalogue("classify", ("landcover-unet",))
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ class ClassifyOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
 
 def plan(options: ClassifyOptions, context: Context) -> Plan:
     pool, notify = context.pool, context.notify
-    card = find_model("classify", options.model)
+    card = MODELS.find(options.model)
     opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
     scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
     _require_reflectance(opened.image, context)
@@ -101,7 +104,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         tile_size=card.tile_size or 768,
         margin=margin,
         tags={"CLASSES": legend, "TRAINED_ON": str(card.document.get("seen", ""))},
-        tables={"areas": area_table} if options.areas else {},
+        tables={"areas": _area_table} if options.areas else {},
         band_numbers=opened.band_numbers,
     )
 
@@ -156,10 +159,28 @@ def _reduction(scene: Scene, card: Card, context: Context) -> int:
     return factor
 
 
+def _area_table(path: Path) -> str:
+    """CSV. Hectares are on the ground, and left empty without georeferencing."""
+    pixels, hectares = np.zeros(len(CLASSES) + 1, np.int64), np.zeros(len(CLASSES) + 1)
+    with open_raster(path) as raster:
+        grid = raster.info.grid
+        for tile in grid.window.tiles(2048):
+            counts = np.bincount(raster.read([1], tile).ravel(), minlength=len(pixels))
+            pixels += counts
+            hectares += counts * (ground_pixel_area(grid.cropped(tile)) or np.nan) / 1e4
+    rows: list[Sequence[object]] = [("value", "class", "pixels", "hectares", "percent")]
+    for value, name in enumerate(CLASSES, 1):
+        area = "" if np.isnan(hectares[value]) else f"{hectares[value]:.4f}"
+        percent = 100 * pixels[value] / max(1, pixels[1:].sum())
+        rows.append((value, name, pixels[value], area, f"{percent:.2f}"))
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
 classify = Job(
     name="classify",
     title=phrase("Classify land cover"),
     action=phrase("Classify layer"),
     options_type=ClassifyOptions,
     planner=plan,
+    models=MODELS,
 )

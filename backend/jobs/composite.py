@@ -1,4 +1,4 @@
-"""Several Sentinel-2 dates to one cloud-free image, on one grid."""
+"""Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ import numpy as np
 from ..engine.plan import Context, Plan
 from ..errors import GuessNotice, InputError, InputNotice
 from ..feedback import Notify
+from ..imaging.robust import streamed_mean, streamed_median
 from ..options import Kind, option
 from ..raster import Grid, Window
 from ..raster.geometry import common_grid, footprint
 from ..raster.resample import read_on_grid
-from ..robust import streamed_mean, streamed_median
 from ..sensors.clouds import clear_pixels
 from ..sensors.dates import gather_dates
 from ..sensors.sentinel2 import Sentinel2Scene, interpret

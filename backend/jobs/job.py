@@ -5,41 +5,25 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import gettempdir
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..engine.cluster import Brief, Cluster, Workers, connect
 from ..engine.crew import Crew, Lanes
+from ..engine.failures import explained_failures
 from ..engine.fingerprint import Fingerprint
 from ..engine.plan import Context, Plan
 from ..engine.run import Delivery, Result, execute
 from ..errors import SubpixelError
 from ..feedback import Feedback
-from ..models.catalogue import portable_name
-from ..options import INPUT_KINDS, OUTPUT_KINDS, Declaration, Kind
+from ..models.catalogue import Catalogue
+from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
 from ..raster.library import modest_cache
-from ..text import tr
-
-if TYPE_CHECKING:
-    from ..cluster import Cluster
-
-
-@contextmanager
-def explained_failures() -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:  # reading and writing rasters report their own
-        path = error.filename or gettempdir()
-        cause = tr("{path} cannot be used ({reason}).", path=path, reason=error.strerror)
-        raise SubpixelError(
-            cause, tr("Check its permissions, and the disk's free space.")
-        ) from error
-    except MemoryError as error:
-        remedy = tr("Use a smaller --tile-size or --threads 1.")
-        raise SubpixelError(tr("The machine ran out of memory."), remedy) from error
+from . import NAMES, job_named
+from .declaration import Declaration
 
 
 @dataclass(frozen=True)
@@ -47,6 +31,7 @@ class Job(Declaration):
     """One that makes rasters, through the engine."""
 
     planner: Callable[[Any, Context], Plan]
+    models: Catalogue | None = None
     suits: Callable[[str, RasterPool], bool] = lambda _path, _pool: False  # to propose it
     companions: Callable[[str], list[str]] = lambda path: [path]  # what one layer stands for
 
@@ -58,6 +43,10 @@ class Job(Declaration):
         others = [option for option in self.options if option.name not in taken]
         named = [inspect.Parameter(o.name, keyword, default=o.default) for o in others]
         object.__setattr__(self, "__signature__", inspect.Signature(leading + named))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Only the name travels to a cluster's workers."""
+        return job_named, (self.name,)
 
     def __call__(
         self,
@@ -89,13 +78,11 @@ class Job(Declaration):
             )
             crew: Crew = Lanes(plan, context, options.tile_size)
             if cluster or options.scheduler or options.workers:
-                from ..cluster import Brief, Workers, connect
-
                 cluster = cluster or stack.enter_context(
                     connect(options.scheduler, options.workers, options.threads)
                 )
                 portable = {**self._with_full_paths(values), "threads": cluster.threads}
-                crew = Workers(cluster, Brief(self.name, portable, delivery.fingerprint), context)
+                crew = Workers(cluster, Brief(self, portable, delivery.fingerprint), context)
             return execute(plan, context, delivery, crew)
 
     @contextmanager
@@ -141,6 +128,19 @@ class Job(Declaration):
 
         paths = {option.name for option in self.options if option.kind in INPUT_KINDS}
         portable = {name: full(v) if name in paths else v for name, v in values.items()}
-        if values.get("model"):
-            portable["model"] = portable_name(self.name, values["model"])
+        if self.models and values.get("model"):
+            portable["model"] = self.models.portable_name(values["model"])
         return portable
+
+
+def raster_jobs() -> dict[str, Job]:
+    return {name: job for name in NAMES if isinstance(job := job_named(name), Job)}
+
+
+def propose_job(path: str) -> str:
+    """The job that an analyst most likely wants for this raster."""
+    with RasterPool() as pool, suppress(SubpixelError):
+        for job in raster_jobs().values():
+            if job.suits(path, pool):
+                return job.name
+    return NAMES[0]

@@ -1,12 +1,12 @@
-"""Sentinel-2 alone, from 10 m to 2.5 m."""
+"""Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..engine.gaps import enlarge_around_gaps
 from ..engine.plan import Context, Plan
-from ..models.catalogue import find_model
+from ..imaging.gaps import enlarge_around_gaps
+from ..models.catalogue import Catalogue, lanczos_control
 from ..raster import Window
 from ..sensors.files import with_sibling_bands
 from ..text import phrase
@@ -14,9 +14,11 @@ from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from .job import Job
 from .shared import check_pixel_size, describe
 
+MODELS = Catalogue("sentinel2", ("sentinel2-flow",), (lanczos_control("sentinel2", 4),))
+
 
 def plan(options: EnlargingOptions, context: Context) -> Plan:
-    card = find_model("sentinel2", options.model)
+    card = MODELS.find(options.model)
     run = Enlargement(options, context, card)
     scene, upscaler = run.scene, run.upscaler
     check_pixel_size(scene, card, context.notify)
@@ -57,5 +59,6 @@ sentinel2 = Job(
     action=phrase("Super-resolve layer"),
     options_type=EnlargingOptions,
     planner=plan,
+    models=MODELS,
     companions=with_sibling_bands,
 )

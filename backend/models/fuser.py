@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..optics import lanczos
-from ..robust import nan_median
+from ..imaging.optics import lanczos
+from ..imaging.robust import nan_median
 from ..text import tr
 from .network import Network, Tensors
 

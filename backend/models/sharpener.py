@@ -3,16 +3,31 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..pan_relation import Relation
-from ..separable import Link
+from ..imaging.separable import Link
 from ..text import tr
 from .network import Network
 
 KINDS = ("lanczos", "sfim", "bdsd", "pansharpen")
 BANDS_AT_ONCE = 4
+
+
+@dataclass(frozen=True)
+class Relation:
+    """How a PAN relates to its bands, over the whole scene."""
+
+    shift: tuple[float, float]  # where the PAN shows the bands' ground, in PAN pixels
+    correlation: float | None  # of the PAN's detail with the bands'; None if there is none
+    level: np.ndarray  # (band + PAN, 1, 1) means
+    contrast: np.ndarray  # likewise, typical local contrast at the bands' resolution
+    weights: np.ndarray  # of each band in the PAN
+    bdsd: np.ndarray  # (band, band + PAN + 1): the detail to add, from these and a constant
+
+    def expected_pan(self, bands: np.ndarray) -> np.ndarray:
+        return np.tensordot(self.weights, bands - self.level[:-1], 1) + self.level[-1:]
 
 
 def band_groups(count: int) -> list[list[int]]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError, InputNotice
-from ..optics import lanczos, observe
+from ..imaging.optics import lanczos, observe
 from ..raster import Window
 from ..text import tr
 from . import sampling

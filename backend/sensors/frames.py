@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,7 +16,6 @@ from ..raster import Grid, RasterPool, Window
 from ..raster.geometry import common_grid, whole_pixel_shift
 from ..raster.resample import read_on_grid
 from ..text import tr
-from ..views import View
 from . import probav
 from .band_names import colour_name, label_of, stem_of
 from .bundle import Bundle, exists
@@ -48,6 +47,28 @@ class Frame:
         clear = probav.clear_by_status(flags[0], names) if self.is_status_map else flags != 0
         shape = len(names), window.height, window.width
         return np.where(np.broadcast_to(clear, shape), np.float32(1), np.float32("nan"))
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    name: str
+    # Values with NaN for nodata, and whether each is clear; both (band, row, column).
+    read: Callable[[Window], tuple[np.ndarray, np.ndarray]]
+    shift: tuple[int, int] = (0, 0)
+    bias: np.ndarray | float = 0.0
+    clearance: float = 1.0
+
+    def read_aligned(self, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Values and clearness once shifted; and where the view had data before it was."""
+        moved = window.shifted(*self.shift)
+        both = window.joined(moved)
+        values, clear = self.read(both)
+        present, wanted = ~np.isnan(values), moved.relative_to(both).slices
+        return (
+            values[wanted] - self.bias,
+            (clear & present)[wanted],
+            present[window.relative_to(both).slices],
+        )
 
 
 @dataclass(frozen=True)

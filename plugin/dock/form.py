@@ -9,7 +9,8 @@ from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Declaration, Kind, Option
+from ...backend.jobs.declaration import Declaration
+from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.text import tr
 from .field import Field
 from .layer_fields import BandsField, LayerField, LayerListField

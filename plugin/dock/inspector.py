@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...backend.engine.preview import render_preview
 from ...backend.errors import SubpixelError, SubpixelWarning
 from ...backend.feedback import SilentFeedback
-from ...backend.jobs import Job, propose_job
+from ...backend.jobs.job import Job, propose_job
 from ...backend.raster import Grid
 from .view import MapView
 

@@ -6,7 +6,7 @@ import re
 
 from ...backend.engine.preview import Preview
 from ...backend.errors import RoutineNotice, SubpixelError
-from ...backend.options import Declaration
+from ...backend.jobs.declaration import Declaration
 from ...backend.raster import Window
 from ...backend.text import duration_text, size_text, tr
 from ..wording import with_labels

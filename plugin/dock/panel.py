@@ -11,7 +11,8 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QFrame, QWidget
 
 from ...backend.errors import MissingRuntimeError, SubpixelError
-from ...backend.jobs import COMMANDS, JOBS, NEVER_PROPOSED, Job
+from ...backend.jobs import all_jobs
+from ...backend.jobs.job import Job, raster_jobs
 from ...backend.options import OUTPUT_KINDS
 from ...backend.raster.geometry import extent_window
 from ...backend.text import tr
@@ -30,6 +31,8 @@ from .runtime_offer import RuntimeOffer
 from .widgets import column, form_layout, narrow, say, tab_through
 
 SETTLE_MS = 120  # a dragged slider or map asks once it pauses
+
+NEVER_PROPOSED = ("reference", "classify", "assess")  # a layer alone does not ask for these
 
 
 class SubpixelDock(QgsDockWidget):
@@ -53,7 +56,7 @@ class SubpixelDock(QgsDockWidget):
         """Built when it is first shown, which keeps QGIS's start quick."""
         name = self.job_box.currentData()
         if name not in self._forms:
-            form = self._forms[name] = JobForm(COMMANDS[name], self)
+            form = self._forms[name] = JobForm(all_jobs()[name], self)
             for holder, part in zip(self._holders, form.parts):
                 holder.layout().addWidget(part)
             form.changed.connect(self._choices_changed)
@@ -82,10 +85,10 @@ class SubpixelDock(QgsDockWidget):
 
     def _lay_out(self) -> None:
         self.runtime_offer, self.run_bar = RuntimeOffer(), RunBar(self.runner)
-        self.layer_field = LayerField(JOBS["sentinel2"].options[0])
+        self.layer_field = LayerField(raster_jobs()["sentinel2"].options[0])
         self.job_box, self.area_box = narrow(QComboBox()), AreaBox(self._iface.mapCanvas())
         self._forms: dict[str, JobForm] = {}
-        for name, job in COMMANDS.items():
+        for name, job in all_jobs().items():
             self.job_box.addItem(tr(job.title), name)
         inputs, choices, outputs = self._holders = column(), column(), column()
         page, scroll, outlook = QWidget(), QgsScrollArea(), self.outlook
@@ -200,7 +203,7 @@ class SubpixelDock(QgsDockWidget):
         job, values = self.form.job, self.form.values(with_outputs)
         if not isinstance(job, Job):
             inputs = values["input"] or []
-            scene = JOBS["sentinel2"].companions(inputs[0]) if len(inputs) == 1 else inputs
+            scene = raster_jobs()["sentinel2"].companions(inputs[0]) if len(inputs) == 1 else inputs
             return {**values, "result": paths[0], "input": scene or None}
         return {**values, "input": job.companions(paths[0]) if len(paths) == 1 else paths}
 

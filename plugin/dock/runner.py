@@ -22,7 +22,8 @@ from qgis.PyQt.QtCore import QObject, QUrl, pyqtSignal
 from qgis.PyQt.QtGui import QDesktopServices
 
 from ...backend.engine.overviews import add_overviews
-from ...backend.options import Declaration, Kind
+from ...backend.jobs.declaration import Declaration
+from ...backend.options import Kind
 from ...backend.raster import open_raster
 from ...backend.raster.geometry import ground_pixel_size
 from ...backend.text import duration_text, metres_text, tr

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLabel, QSlider
 
 from ...backend.errors import InputError
-from ...backend.models.catalogue import DEFAULTS, find_model, list_models
+from ...backend.jobs.catalogues import catalogues, find_model, list_models
 from ...backend.options import SUFFIXES, Kind, Option
 from ...backend.text import tr
 from ..processing.parameters import FILE_FILTERS
@@ -126,7 +126,7 @@ class ModelField(Field):
         super().__init__(option)
         self._job, self.summary = job, note()
         box = narrow(QComboBox())
-        if len(DEFAULTS[job]) > 1:
+        if len(catalogues()[job].defaults) > 1:
             box.addItem(tr("automatic"), "automatic")
         for card in list_models(job):
             box.addItem(card.name, card.name)
@@ -151,7 +151,7 @@ class ModelField(Field):
             self.restore(folder or self.box.itemData(0))
 
     def _describe(self) -> None:
-        names = [self.value()] if self.value() else DEFAULTS[self._job]
+        names = [self.value()] if self.value() else catalogues()[self._job].defaults
         try:
             cards = (find_model(self._job, name) for name in names)
             say(self.summary, "\n".join(tr(card.summary) for card in cards))

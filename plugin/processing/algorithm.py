@@ -18,8 +18,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...backend.errors import CancelledError, RoutineNotice, SubpixelError, SubpixelWarning
 from ...backend.feedback import Feedback
-from ...backend.jobs import Job
-from ...backend.options import Declaration
+from ...backend.jobs.declaration import Declaration
+from ...backend.jobs.job import Job
 from ...backend.text import tr
 from .. import assets
 from ..legends import explain

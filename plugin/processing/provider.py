@@ -3,7 +3,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...backend.jobs import COMMANDS
+from ...backend.jobs import all_jobs
 from .. import assets
 from .algorithm import JobAlgorithm
 
@@ -27,7 +27,7 @@ class SubpixelProvider(QgsProcessingProvider):
         return assets.icon()
 
     def loadAlgorithms(self) -> None:
-        for job in COMMANDS.values():
+        for job in all_jobs().values():
             self.addAlgorithm(JobAlgorithm(job))
         # A model finds its steps in the registry, which has them only once this provider is in it.
         if QgsApplication.processingRegistry().providerById(self.id()):

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 from subpixel.backend import metrics
-from subpixel.backend.optics import lanczos, observe
-from subpixel.backend.registration import detail, find_shift
-from subpixel.backend.separable import shifted
+from subpixel.backend.imaging.optics import lanczos, observe
+from subpixel.backend.imaging.registration import detail, find_shift
+from subpixel.backend.imaging.separable import shifted
 
 
 def test_cpsnr_forgives_brightness_whole_shifts_and_masked_pixels(farmland):

@@ -16,8 +16,8 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox
 from subpixel.backend import composite, multiframe, multispectral, sentinel2
-from subpixel.backend.jobs import COMMANDS
-from subpixel.backend.optics import observe
+from subpixel.backend.imaging.optics import observe
+from subpixel.backend.jobs import all_jobs
 from subpixel.plugin.dock.field import Field
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run
 from subpixel.tests.plugin.waiting import wait_until
@@ -160,7 +160,7 @@ def test_tab_reaches_every_control_from_top_to_bottom(iface, dock, scene):
 
 
 def test_every_job_fits_300_pixels_and_shows_only_its_own_fields(dock):
-    for name in COMMANDS:
+    for name in all_jobs():
         choose(dock.job_box, name)
         form = dock.form
         form.advanced.setCollapsed(False)

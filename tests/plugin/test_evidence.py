@@ -21,7 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QDesktopServices
 from subpixel.backend import classify, sentinel2
-from subpixel.backend.optics import observe
+from subpixel.backend.imaging.optics import observe
 from subpixel.plugin.processing.provider import example_model
 from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run_all

@@ -1,4 +1,4 @@
-"""Imports point one way, and the code stays loadable on old Pythons and on Qt 6."""
+"""The code stays loadable under any folder name, on old Pythons and on Qt 6."""
 
 import ast
 import re
@@ -21,19 +21,16 @@ def imports(file):
             yield ".".join([*package, node.module or node.names[0].name])
 
 
-@pytest.mark.parametrize(
-    ("folder", "forbidden"),
-    [
-        ("backend", {"plugin", "training", "qgis", "PyQt5", "PyQt6", "torch", "onnx", "scipy"}),
-        ("plugin", {"training", "PyQt5", "PyQt6", "torch"}),
-        ("training", {"plugin", "qgis"}),
-    ],
-)
-def test_imports_point_one_way(folder, forbidden):
+@pytest.mark.parametrize("folder", ["backend", "plugin", "training"])
+def test_imports_are_relative_so_the_root_may_have_any_name(folder):
+    """import-linter, which holds the layers, cannot tell a relative import from an absolute one."""
     for file in (ROOT / folder).glob("**/*.py"):
-        libraries = set() if file.parent.name == "raster" else {"osgeo", "rasterio"}
         used = {name.split(".")[0] for name in imports(file)}
-        assert not used & (forbidden | libraries | {"subpixel", "tests", "scripts"}), file
+        assert not used & {"subpixel", "tests", "scripts"}, file
+
+
+def test_the_backend_has_at_most_ten_loose_files():
+    assert len(list(ROOT.glob("backend/*.py"))) <= 10
 
 
 def test_enums_are_fully_scoped_as_qt6_demands():

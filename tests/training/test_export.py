@@ -7,8 +7,8 @@ import onnxruntime
 import pytest
 import torch
 from subpixel.backend import sentinel2
+from subpixel.backend.jobs.catalogues import find_model
 from subpixel.backend.models.card import Card
-from subpixel.backend.models.catalogue import find_model
 from subpixel.backend.models.fuser import Fuser, summarise
 from subpixel.backend.models.network import Network
 from subpixel.tests.models import copy_model

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 import planetary_computer
 import pytest
-from subpixel.backend.optics import observe
+from subpixel.backend.imaging.optics import observe
 from subpixel.backend.raster import Window
 from subpixel.backend.raster.geometry import reproject
 from subpixel.scripts.mosaics import ground

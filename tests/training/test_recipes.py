@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import torch
 from subpixel.backend import InputError, classify, list_models, reference, sentinel2
-from subpixel.backend.optics import observe
+from subpixel.backend.imaging.optics import observe
 from subpixel.scripts.recipe_steps import folder_of, in_two_processes
 from subpixel.tests.rasters import read
 from subpixel.training import cli

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import torch
-from subpixel.backend import optics
+from subpixel.backend.imaging import optics
 from subpixel.training.data import simulation
 
 

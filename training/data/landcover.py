@@ -14,8 +14,8 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.errors import InputError
+from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.landcover import CLASSES
-from ...backend.optics import SENSOR_MTF
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.sentinel2 import gather, interpret
 from .chips import holds_chips, load_chips

@@ -14,9 +14,9 @@ from ...backend import multispectral
 from ...backend.errors import InputError
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.multispectral import TYPICAL_SPREAD
+from ...backend.jobs.multispectral.pairs import pair_up
 from ...backend.raster import RasterPool, Window
 from ...backend.sensors.multispectral import open_multispectral
-from ...backend.sensors.pairs import pair_up
 from .credits import VALIDATION_ONLY
 from .files import read_values
 

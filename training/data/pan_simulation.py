@@ -7,9 +7,9 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ...backend.optics import SENSOR_MTF
+from ...backend.imaging.optics import SENSOR_MTF
+from ...backend.imaging.separable import Link, Placement, sensor_taps
 from ...backend.raster import Window
-from ...backend.separable import Link, Placement, sensor_taps
 from .simulation import Dice, blur, paint_fields_and_roofs, to_counts, vary_colours
 
 RATIOS = (4.0, 4.0, 4.0, 4.0, 4.0, 2.0, 2.0, 2.5, 3.0, 5.0, 6.0)

@@ -9,14 +9,14 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from ...backend.engine.gaps import fill_gaps
 from ...backend.errors import InputError
+from ...backend.imaging.gaps import fill_gaps
+from ...backend.imaging.optics import observe
+from ...backend.imaging.registration import detail, find_shift
+from ...backend.jobs.multiframe.views import align
 from ...backend.models.fuser import summarise
-from ...backend.optics import observe
 from ...backend.raster import RasterPool, open_raster
-from ...backend.registration import detail, find_shift
 from ...backend.sensors.frames import open_frames
-from ...backend.views import align
 
 SCALE = 3
 CLEARANCE_PREFERENCE = 10.0  # log odds of drawing a wholly clear view over a wholly cloudy one

@@ -10,10 +10,10 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ...backend.alignment import aligned
 from ...backend.errors import InputError
-from ...backend.optics import SENSOR_MTF
-from ...backend.optics import observe as observe_array
+from ...backend.imaging.alignment import aligned
+from ...backend.imaging.optics import SENSOR_MTF
+from ...backend.imaging.optics import observe as observe_array
 from ...backend.raster import Window
 from .aerial import Picture
 from .simulation import Dice, observe, rectangle, scoring_pair, sense, to_counts, vary_colours

@@ -9,7 +9,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ...backend.optics import SENSOR_MTF, blur_sigma
+from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
 
 SCORING_NOISE = 6.0  # counts
 

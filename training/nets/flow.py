@@ -6,7 +6,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from ...backend.optics import SENSOR_MTF, blur_sigma
+from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
 from .blocks import CubicPhases, conv, filter_bands, full_precision, residual_blocks, zeroed
 
 

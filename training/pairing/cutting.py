@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...backend.errors import InputError
-from ...backend.guide import Mosaic, registered
+from ...backend.jobs.reference.guide import Mosaic, registered
 from ...backend.landcover import CLASSES
 from ...backend.raster import Bounds, RasterPool, Window
 from ...backend.raster.geometry import extent_window, footprint, reproject

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...backend.optics import observe
-from ...backend.registration import detail, find_shift
+from ...backend.imaging.optics import observe
+from ...backend.imaging.registration import detail, find_shift
 
 REACH = 3  # coarse pixels
 _INNER = np.s_[:, 2:-2, 2:-2]  # nearer the edge, the sensor also saw ground beyond the chip

@@ -8,7 +8,7 @@ from typing import Any
 import torch
 from torch import Tensor, nn
 
-from ...backend.optics import lanczos
+from ...backend.imaging.optics import lanczos
 from ..loop import best_device, on_device_of
 from ..objectives import band_mean
 

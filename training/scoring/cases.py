@@ -13,7 +13,7 @@ import numpy as np
 import torch
 
 from ...backend.feedback import SilentFeedback
-from ...backend.jobs import JOBS
+from ...backend.jobs.job import raster_jobs
 from ...backend.raster import open_raster
 from ...backend.sensors.band_names import ROLES
 from ..data.files import read_values, write_values
@@ -34,7 +34,7 @@ class Case:
     def run(self, scratch: Path, **choices: Any) -> tuple[np.ndarray, float]:
         """The result, and the seconds that it took."""
         started, options = time.perf_counter(), {**self.options, **choices}
-        result = JOBS[self.job](
+        result = raster_jobs()[self.job](
             output=scratch / "result.tif", overwrite=True, feedback=SilentFeedback(), **options
         )
         return read_values(result.path), time.perf_counter() - started

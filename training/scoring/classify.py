@@ -8,9 +8,9 @@ from pathlib import Path
 import torch
 from torch import Tensor
 
-from ...backend.assessment.tallies import Confusion
+from ...backend.jobs.assess.tallies import Confusion
+from ...backend.jobs.catalogues import find_model
 from ...backend.landcover import CLASSES
-from ...backend.models.catalogue import find_model
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
 from ...backend.models.upscaler import Sampling, Upscaler

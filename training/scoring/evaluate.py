@@ -16,9 +16,9 @@ import numpy as np
 from tqdm import tqdm
 
 from ...backend import metrics
-from ...backend.assessment.fsim import fsim_sums
 from ...backend.errors import InputError
-from ...backend.models.catalogue import DEFAULTS, find_model
+from ...backend.jobs.assess.fsim import fsim_sums
+from ...backend.jobs.catalogues import catalogues, find_model
 from ...backend.models.devices import keeping_sessions
 from ...backend.models.solvers import DIFFUSION_SAMPLERS, SAMPLERS
 from ...backend.models.upscaler import Sampling
@@ -52,7 +52,7 @@ class Variant:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="subpixel-train evaluate", description=__doc__)
-    parser.add_argument("job", choices=DEFAULTS)
+    parser.add_argument("job", choices=catalogues())
     parser.add_argument("data", type=Path, help="the folder that the job's recipes read")
     parser.add_argument("-o", "--output", type=Path, required=True, help="a folder for the results")
     parser.add_argument(
@@ -70,7 +70,7 @@ def _parser() -> argparse.ArgumentParser:
 def _variants(options: argparse.Namespace) -> Iterator[Variant]:
     """Each model at realism 0; and if it samples, at realism 1 by each solver that suits it."""
     control = ["lanczos"] if options.job != "classify" else []
-    for model in options.models or [*control, *DEFAULTS[options.job]]:
+    for model in options.models or [*control, *catalogues()[options.job].defaults]:
         card = find_model(options.job, Variant(model).choices["model"])
         yield Variant(model)
         if card.sampler and not model.endswith(WITHOUT_REFERENCE):

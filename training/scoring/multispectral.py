@@ -12,11 +12,11 @@ from pathlib import Path
 import numpy as np
 
 from ...backend import metrics, multispectral
-from ...backend.engine.gaps import fill_gaps
 from ...backend.feedback import SilentFeedback
-from ...backend.models.catalogue import find_model, list_models
+from ...backend.imaging.gaps import fill_gaps
+from ...backend.imaging.optics import SENSOR_MTF, observe
+from ...backend.jobs.catalogues import find_model, list_models
 from ...backend.models.sharpener import KINDS
-from ...backend.optics import SENSOR_MTF, observe
 from ...backend.raster import RasterPool
 from ...backend.sensors.multispectral import open_multispectral
 from ..data.files import read_values, write_values

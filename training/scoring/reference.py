@@ -5,10 +5,10 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
+from ...backend.imaging.optics import lanczos
+from ...backend.jobs.catalogues import find_model
 from ...backend.metrics import gain_db
-from ...backend.models.catalogue import find_model
 from ...backend.models.devices import keeping_sessions
-from ...backend.optics import lanczos
 from ..data.files import read_values
 from ..data.sources import ReferenceSource
 from .cases import reference_cases

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from ...backend.imaging.optics import lanczos
+from ...backend.jobs.catalogues import find_model
 from ...backend.metrics import gain_db
-from ...backend.models.catalogue import find_model
 from ...backend.models.network import Network
 from ...backend.models.upscaler import Sampling, Upscaler
-from ...backend.optics import lanczos
 from ...backend.sensors.band_names import ROLES
 from ..data.simulation import Pair
 from ..data.sources import Sentinel2Source

@@ -1,1 +1,0 @@
-"""Measures a result against its input or a truth, and reports what that means."""

@@ -1,0 +1,109 @@
+"""Each command's flags, built from the jobs' declarations, and what it runs and prints."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ..feedback import Feedback
+from ..jobs import job_named
+from ..jobs.catalogues import is_default, list_models
+from ..jobs.declaration import Declaration
+from ..jobs.job import raster_jobs
+from ..options import OUTPUT_KINDS, Kind, Option
+
+_ARGUMENT_SHAPES: dict[Kind, dict[str, Any]] = {
+    Kind.RASTERS: {"nargs": "+"},
+    Kind.EXTENT: {"nargs": 4, "metavar": ("XMIN", "YMIN", "XMAX", "YMAX")},
+    Kind.SETTINGS: {"action": "append"},
+    Kind.INTEGER: {"metavar": "N"},
+}
+
+
+def add_flags(name: str, command: Any) -> None:
+    if name == "models":
+        command.add_argument("--json", action="store_true", help="Print the whole cards, as JSON.")
+    elif name == "batch":
+        jobs = command.add_subparsers(dest="job", required=True, metavar="JOB")
+        for job in raster_jobs().values():
+            parser = jobs.add_parser(job.name, help=job.summary, description=job.summary)
+            _add_options(parser, job, [_for_batches(option) for option in job.options])
+    else:
+        _add_options(command, job_named(name), job_named(name).options)
+        if name == "assess":
+            command.add_argument("--json", action="store_true", help="Print the measures as JSON.")
+
+
+def run(name: str, values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+    """Return the exit status, and the lines to print."""
+    others = {"batch": _batch, "assess": _assess, "models": _models}
+    return others.get(name, partial(_make, name))(values, feedback)
+
+
+def _add_options(command: Any, job: Declaration, options: Sequence[Option]) -> None:
+    advanced = command.add_argument_group("advanced")
+    for option in sorted(options, key=lambda option: not option.required):
+        _add_option(advanced if option.advanced else command, option, job.subject.name)
+    command.add_argument("--quiet", "-q", action="store_true", help="Print only warnings.")
+
+
+def _for_batches(option: Option) -> Option:
+    if option.name == "input":
+        return replace(option, help="Scenes, folders of them, or text files that list them.")
+    if option.name == "output":
+        return replace(option, help="The folder to write to.", metavar="FOLDER")
+    return replace(option, kind=Kind.FLAG) if option.kind in OUTPUT_KINDS else option
+
+
+def _add_option(parser: Any, option: Option, subject: str) -> None:
+    text = option.help.replace("%", "%%")
+    if option.kind is Kind.FLAG:
+        parser.add_argument(option.flag, action="store_true", help=text)
+        return
+    metavar = option.metavar or "|".join(option.choices)
+    shape = {"help": text, "metavar": metavar, **_ARGUMENT_SHAPES.get(option.kind, {})}
+    if option.name == subject:
+        parser.add_argument(subject, **shape)
+    else:
+        flags = ["-o", option.flag] if option.name == "output" else [option.flag]
+        parser.add_argument(*flags, required=option.required, **shape)
+
+
+def _models(values: dict[str, Any], _: Feedback) -> tuple[int, list[object]]:
+    entries = [
+        {
+            **card.document,
+            **{key: getattr(card, key) for key in ("name", "job", "kind", "scale", "summary")},
+            "default": is_default(card),
+            "folder": card.folder and str(card.folder),
+        }
+        for card in list_models()
+    ]
+    if values["json"]:
+        return 0, [json.dumps(entries, indent=2)]
+    names = [entry["name"] + (" (default)" if entry["default"] else "") for entry in entries]
+    return 0, [f"{e['job']:14}{name:30}{e['summary']}" for e, name in zip(entries, names)]
+
+
+def _make(name: str, values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+    return 0, list(job_named(name)(feedback=feedback, **values).outputs.values())
+
+
+def _assess(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+    from ..jobs.assess.report import as_text
+
+    as_json = values.pop("json")
+    found = job_named("assess")(feedback=feedback, **values)
+    return 0, [json.dumps(found.as_json(), indent=2) if as_json else as_text(found)]
+
+
+def _batch(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+    from ..batches.run import batch
+
+    result = batch(feedback=feedback, **values)
+    count, failed = len(result.scenes), len(result.failed)
+    totals = f"{count - failed} of {count} scenes done, {failed} failed."
+    return result.exit_status, [*result.mosaics, result.summary, totals]

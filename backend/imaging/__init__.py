@@ -1,0 +1,1 @@
+"""Arithmetic on images, in numpy alone: optics, registration, gap filling, robust statistics."""

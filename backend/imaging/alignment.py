@@ -1,0 +1,93 @@
+"""Bends a fine reference onto a coarse image, and says where the two still disagree.
+
+Both are in the same units, with NaN for nodata. Every step is local, so tiles agree.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..raster.resample import sample
+from .optics import bilinear, observe
+from .registration import box_mean, detail
+
+WINDOW_REACH = 7  # coarse pixels
+MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `aligned` needs
+LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
+_EXPECTED_SHIFT = 0.15  # coarse pixels
+_STRIP = 128  # fine rows
+_INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
+
+
+def observe_known(fine: np.ndarray, ratio: int) -> np.ndarray:
+    """`observe`, with NaN for a coarse pixel that saw more than a little nodata."""
+    missing = np.isnan(fine)
+    if not missing.any():
+        return observe(fine, ratio)
+    share = 1 - observe(missing, ratio)
+    seen = observe(np.where(missing, 0, fine), ratio)
+    return np.where(share > 0.9, seen / np.maximum(share, 0.9), np.nan)
+
+
+def local_shifts(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
+    """(across, down) for each coarse pixel: how far off `fine` shows it, in fine pixels.
+
+    Lucas and Kanade's fit (1981), with a free gain, drawn to zero where it explains little.
+    """
+    ratio = fine.shape[-1] // coarse.shape[-1]
+    slopes = [observe_known(np.gradient(fine, axis=axis), ratio) * ratio for axis in (-1, -2)]
+    terms = np.stack([detail(image) for image in (observe_known(fine, ratio), *slopes)])
+    terms = np.concatenate([terms, detail(coarse)[None]]).astype(np.float64)
+    terms[:, np.isnan(terms).any(0)] = 0
+    products = np.einsum("ibyx,jbyx->ijyx", terms, terms)
+    moments = np.moveaxis(_window_mean(products), (0, 1), (2, 3))
+    own, shared, total = moments[..., 0, 0] + 1e-3, moments[..., 0, 3], moments[..., 3, 3] + 1e-3
+    gain = np.maximum(shared / own, 1e-3)
+    unexplained = np.maximum(total - gain * shared, 0.01 * total)
+    prior = unexplained / (_INDEPENDENT_PIXELS * (gain * _EXPECTED_SHIFT) ** 2)
+    matrix = moments[..., :3, :3] + prior[..., None, None] * np.diag([0, 1, 1]) + 1e-3 * np.eye(3)
+    fit = np.linalg.solve(matrix, moments[..., :3, 3:])[..., 0]
+    shifts = np.moveaxis(fit[..., 1:], -1, 0) / np.maximum(fit[..., 0], 0.2)
+    return (ratio * np.clip(shifts, -LARGEST_SHIFT, LARGEST_SHIFT)).astype(np.float32)
+
+
+def aligned(coarse: np.ndarray, fine: np.ndarray, inner: tuple[object, slice, slice]) -> np.ndarray:
+    """`fine` moved onto `coarse`, over the coarse pixels `inner`."""
+    ratio = fine.shape[-1] // coarse.shape[-1]
+    # Two channels register as well as four, in half the time.
+    shifts = local_shifts(*(_brightness_and_rest(image) for image in (coarse, fine)))
+    rows, columns = (slice(part.start * ratio, part.stop * ratio) for part in inner[1:])
+    shifts, (height, width) = bilinear(shifts, ratio)[:, rows, columns], fine.shape[1:]
+    moved = np.empty((len(fine), *shifts.shape[1:]), np.float32)
+    for start in range(0, moved.shape[1], _STRIP):  # by strips, which keeps memory low
+        across, down = shifts[:, start : start + _STRIP]
+        own_rows = np.arange(height)[rows, None][start : start + _STRIP]
+        across = np.clip(across + (np.arange(width)[columns] + 0.5), 0.5, width - 0.5)
+        down = np.clip(down + (own_rows + 0.5), 0.5, height - 0.5)
+        top = max(0, int(down.min()) - 2)
+        strip = sample(fine[:, top : int(down.max()) + 3], across.ravel(), down.ravel() - top)
+        moved[:, start : start + _STRIP] = strip.reshape(len(fine), *across.shape)
+    return moved
+
+
+def disagreement(coarse: np.ndarray, seen: np.ndarray, contrast: np.ndarray) -> np.ndarray:
+    """0 where the sensor's view of the reference, `seen`, matches; toward 1 where it does not.
+
+    A difference as large as the scene's own `contrast`, per band, gives one half.
+    """
+    squares = np.square((coarse - seen) / contrast[:, None, None])
+    count = (~np.isnan(squares)).sum(0)
+    mean = np.nansum(squares, 0) / np.maximum(count, 1)
+    return np.where(count > 0, mean / (1 + mean), np.nan).astype(np.float32)[None]
+
+
+def _brightness_and_rest(image: np.ndarray) -> np.ndarray:
+    return np.concatenate([image[:3].mean(0, keepdims=True), image[3:] / 2])
+
+
+def _window_mean(image: np.ndarray) -> np.ndarray:
+    # Zeros beyond the edge, so that edge pixels do not count several times.
+    reach = WINDOW_REACH
+    padded = np.pad(image, [(0, 0)] * (image.ndim - 2) + [(reach + 1, reach + 1)] * 2)
+    smooth = box_mean(box_mean(padded, reach), 2)
+    return smooth[..., reach + 1 : -reach - 1, reach + 1 : -reach - 1]

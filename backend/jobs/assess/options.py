@@ -1,0 +1,52 @@
+"""What an assessment is given."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...options import Kind, option
+from ..shared import BandOptions, overwrite_option
+
+
+@dataclass(frozen=True)
+class AssessOptions(BandOptions):
+    result: str = option(
+        Kind.RASTER,
+        "Result",
+        "A super-resolved image or a map of classes, from any tool.",
+        required=True,
+        metavar="RESULT",
+    )
+    input: tuple[str, ...] | None = option(
+        Kind.RASTERS,
+        "Input",
+        "The scene that the result was made from. This needs no truth.",
+        metavar="INPUT",
+    )
+    truth: str | None = option(
+        Kind.RASTER,
+        "Truth",
+        "A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).",
+        or_points=True,
+        metavar="TRUTH",
+    )
+    field: str | None = option(
+        Kind.TEXT,
+        "Class field",
+        "The points' field that holds their class. By default, one with a name such as 'class'.",
+        advanced=True,
+        metavar="NAME",
+    )
+    ratio: int | None = option(
+        Kind.INTEGER,
+        "Enlargement",
+        "The enlargement by which ERGAS is divided. By default, that in the result's tags, or 4.",
+        minimum=1,
+        maximum=100,
+        advanced=True,
+        per_input=True,
+    )
+    overwrite: bool = overwrite_option()
+    report: str | None = option(
+        Kind.REPORT, "Report", "Write one HTML page, with pictures and plots.", metavar="FILE.html"
+    )

@@ -1,0 +1,81 @@
+"""Chooses the measures that suit a result, takes them, and writes the report."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+
+from ...engine.drafts import Draft, check_target
+from ...engine.failures import explained_failures
+from ...engine.plan import Context
+from ...errors import InputError
+from ...feedback import Feedback
+from ...raster import RasterPool
+from ...raster.library import modest_cache
+from ...raster.remote import without_query
+from ...sensors.scene import Scene
+from ...sensors.sentinel2 import gather
+from ...text import tr
+from . import accuracy
+from .consistency import against_input
+from .fidelity import against_truth
+from .findings import Assessment
+from .options import AssessOptions
+from .pairing import pair
+from .points import holds_points
+from .report import as_html
+
+USUAL_RATIO = 4.0
+
+
+def run(options: AssessOptions, feedback: Feedback) -> Assessment:
+    if bool(options.input) == bool(options.truth):
+        cause = tr("A result is assessed against one thing.")
+        raise InputError(cause, tr("Give either --input or --truth."))
+    others = options.input or [options.truth or ""]
+    with explained_failures(), modest_cache(), RasterPool() as pool, ExitStack() as cleanup:
+        context, draft = Context(pool, feedback, "cpu", None), None
+        if options.report:
+            check_target(Path(options.report), options.overwrite, [options.result, *others])
+            draft = Draft(Path(options.report), options.overwrite)
+            cleanup.callback(draft.discard)
+        assessment = _measure(options, context)
+        context.deliver_notices()
+        if not draft:
+            return assessment
+        check_target(draft.target, options.overwrite, pool.files)
+        label = tr("Input") if options.input else tr("Truth")
+        files = {tr("Result"): _name(options.result), label: ", ".join(map(_name, others))}
+        draft.path.write_text(as_html(assessment, files), encoding="utf-8")
+        draft.publish()
+        return replace(assessment, report=draft.target)
+
+
+def _name(path: str) -> str:
+    return os.path.basename(os.path.normpath(without_query(path)))
+
+
+def _measure(options: AssessOptions, context: Context) -> Assessment:
+    pool, with_pictures = context.pool, bool(options.report)
+    scene = Scene(options.result, gather([options.result], pool).channels[:2], pool)
+    if options.truth and holds_points(options.truth):
+        return accuracy.against_points(scene, options.truth, options.field, context)
+    if options.input and accuracy.class_names(scene):
+        cause = tr("{path} is a map of classes, which cannot give back its input.", path=scene.name)
+        raise InputError(cause, tr("Assess it with --truth."))
+    others = options.input or [options.truth or ""]
+    pairing = pair(options.result, others, options.bands, pool, context.notify, bool(options.input))
+    if options.input:
+        return against_input(pairing, context, with_pictures)
+    if accuracy.is_class_map(scene):
+        return accuracy.against_classes(pairing, context, with_pictures)
+    ratio = options.ratio or _tagged_ratio(pool.info(scene.channels[0].source).tags)
+    return against_truth(pairing, ratio, context, with_pictures)
+
+
+def _tagged_ratio(tags: Mapping[str, str]) -> float:
+    scale = tags.get("SUBPIXEL_SCALE", "")
+    return float(scale) if scale.isdigit() and int(scale) > 1 else USUAL_RATIO

@@ -1,0 +1,55 @@
+"""What every job says of itself. Its command, algorithm and form are built from this."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+from ..errors import InputError
+from ..options import Kind, Option
+from ..text import tr
+from . import summary_of
+
+SUBJECTS = ("input", "result")
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """A job as the command line, Processing and the panel see it."""
+
+    name: str
+    title: str
+    action: str  # what the panel's button says
+    options_type: type
+
+    @property
+    def summary(self) -> str:
+        return summary_of(self.name)
+
+    @cached_property
+    def options(self) -> list[Option]:
+        """In the order that forms show them: inputs first, outputs last."""
+        named = (replace(f.metadata["option"], name=f.name) for f in fields(self.options_type))
+        return sorted(named, key=lambda option: (option.kind.value, not option.required))
+
+    @property
+    def subject(self) -> Option:
+        """What the job works on: the command's argument, and the panel's layer."""
+        return next(
+            option for option in self.options if option.name in SUBJECTS and option.required
+        )
+
+    @property
+    def uses_model(self) -> bool:
+        return any(option.kind is Kind.MODEL for option in self.options)
+
+    def clean(self, values: Mapping[str, Any]) -> Any:
+        known = {option.name: option for option in self.options}
+        for name in values.keys() - known.keys():
+            raise InputError(
+                tr("The {job} job has no option {name}.", job=self.name, name=name),
+                tr("Choose one of: {names}.", names=", ".join(known)),
+            )
+        return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})

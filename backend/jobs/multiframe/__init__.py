@@ -1,0 +1,136 @@
+"""Fuses views of one place, such as PROBA-V's, into an image three times as fine."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...engine.plan import Context, Plan
+from ...errors import InputError, InputNotice
+from ...feedback import Notify
+from ...imaging.gaps import context_windows, crop_and_restore, fill_gaps
+from ...models.catalogue import Catalogue, lanczos_control
+from ...models.fuser import Fuser, summarise
+from ...options import Kind, option
+from ...raster import Window
+from ...sensors.frames import is_frame, open_frames, with_sibling_frames
+from ...text import percent_text, phrase, tr
+from ..job import Job
+from ..shared import ModelOptions, RunOptions, check_pixel_size, describe
+from .views import Stack, align
+
+STACK_BYTES = 60_000_000  # of all views' pixels for one tile
+UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of this
+VIEWS_PER_SPOILT_ONE = 9  # unmasked cloud can hide a real view's ground, but not that of many
+PIXELS_TO_JUDGE = 4000
+MODELS = Catalogue("multiframe", ("probav-pooled",), (lanczos_control("multiframe", 3),))
+
+
+@dataclass(frozen=True)
+class MultiframeOptions(RunOptions, ModelOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Frames",
+        "Views of one place: rasters, PROBA-V products, a folder of them, or one file with a "
+        "band per date.",
+        required=True,
+        several=True,
+        metavar="FRAME",
+    )
+    masks: tuple[str, ...] | None = option(
+        Kind.RASTERS,
+        "Cloud masks",
+        "One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the "
+        "frames are found without this.",
+        several=True,
+        advanced=True,
+        metavar="MASK",
+    )
+
+
+def plan(options: MultiframeOptions, context: Context) -> Plan:
+    card = MODELS.find(options.model)
+    frames = open_frames(options.input, options.masks or (), context.pool, context.notify)
+    grid, first = frames.grid, frames.first
+    area = options.area_on(grid, first.name)
+    check_pixel_size(first, card, context.notify)
+    fuser = Fuser(context.load(card))
+    stack = align(frames.views, grid.window, context.check_cancelled)
+    if not grid.transform:  # coordinates would have told
+        stack = _of_one_place(stack, context.notify)
+    obscured_pixels: dict[Window, float] = {}
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        wide, seen = context_windows(tile, grid.window, card.margin)
+        values, obscured, missing = stack.read(wide)
+        obscured_pixels[tile] = obscured[tile.relative_to(wide).slices].mean(0).sum()
+        missing = missing[tile.relative_to(wide).slices]
+        if missing.all():
+            return None
+        bands = [
+            fuse(values[:, band], band, seen.relative_to(wide)) for band in range(len(missing))
+        ]
+        return crop_and_restore([np.stack(bands)], tile.relative_to(seen), missing, card.scale)
+
+    def fuse(values: np.ndarray, band: int, seen: Window) -> np.ndarray:
+        level, spread = np.float32(stack.level[band]), np.float32(stack.spread[band])
+        views = (values - level) / spread
+        summary = fill_gaps(summarise(views), 0.0)[seen.slices]
+        return (
+            fuser.fuse(views[seen.slices], summary, stack.contrast[band] / spread) * spread + level
+        )
+
+    def conclude(share: float) -> None:
+        if share:
+            notice = tr(
+                "No view is clear in {share} of the image. Cloudy pixels were used there.",
+                share=percent_text(share),
+            )
+            context.notify(InputNotice(notice))
+
+    side = card.tile_size or 256
+    while side > 64 and (side + 60) ** 2 * 4 * len(first.channels) * len(stack.views) > STACK_BYTES:
+        side //= 2
+    return Plan(
+        source=first,
+        description=describe(first, card.scale, tr("{count} view(s)", count=len(frames.views))),
+        grid=grid,
+        area=area,
+        scale=card.scale,
+        bands={"output": first.output_bands()},
+        render=render,
+        tile_size=side,
+        lanes=1,  # with two, many views of a large scene pass 1 GB
+        margin=card.margin,
+        band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
+        flagged=obscured_pixels,
+        conclude=conclude,
+    )
+
+
+def _of_one_place(stack: Stack, notify: Notify) -> Stack:
+    unrelated = [
+        view
+        for view, match in zip(stack.views, stack.matches)
+        if match.pixels >= PIXELS_TO_JUDGE and match.correlation < UNRELATED_BELOW
+    ]
+    if not unrelated:
+        return stack
+    cause = tr("{path} does not show the same place as the other frames.", path=unrelated[0].name)
+    if len(unrelated) > len(stack.views) // VIEWS_PER_SPOILT_ONE:
+        raise InputError(cause, tr("Leave it out."))
+    notify(InputNotice(f"{cause} {tr('It is left out, as if under cloud.')}"))
+    return replace(stack, views=[view for view in stack.views if view not in unrelated])
+
+
+multiframe = Job(
+    name="multiframe",
+    title=phrase("Fuse several views"),
+    action=phrase("Super-resolve layer"),
+    options_type=MultiframeOptions,
+    planner=plan,
+    models=MODELS,
+    suits=lambda path, _: is_frame(path),
+    companions=with_sibling_frames,
+)

@@ -1,0 +1,205 @@
+"""Sharpens Pléiades-like bands with their PAN, or four times without one."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...engine.plan import Context, Plan
+from ...errors import InputError, InputNotice, RoutineNotice
+from ...imaging.gaps import enlarge_around_gaps, fill_gaps
+from ...imaging.separable import Link, shifted
+from ...models.card import Card
+from ...models.catalogue import Catalogue, lanczos_control
+from ...models.sharpener import KINDS, Sharpener, band_groups
+from ...models.upscaler import Sampling, Upscaler
+from ...options import Kind, option
+from ...raster import Window
+from ...sensors.band_names import ROLES
+from ...sensors.files import with_sibling_bands
+from ...sensors.multispectral import Multispectral, is_multispectral, open_multispectral
+from ...sensors.scene import Scene
+from ...text import phrase, tr
+from ..job import Job
+from ..shared import BandOptions, ModelOptions, RunOptions, check_pixel_size, describe
+from .pairs import pair_up
+from .relation import LEAST_CORRELATION, estimate_relation
+
+TYPICAL_SPREAD = 450.0  # counts; bands of any unit are scaled to the range that the models know
+MODELS = Catalogue(
+    "multispectral",
+    ("pan-net", "ms-net"),  # with a PAN, and without
+    (
+        Card(
+            "sfim",
+            "multispectral",
+            "sfim",
+            1,
+            0,
+            phrase("With a PAN: SFIM (Liu 2000). The fastest."),
+        ),
+        Card(
+            "bdsd",
+            "multispectral",
+            "bdsd",
+            1,
+            0,
+            phrase("With a PAN: BDSD (Garzelli et al. 2008)."),
+        ),
+        lanczos_control("multispectral", 4),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class MultispectralOptions(RunOptions, BandOptions, ModelOptions):
+    input: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Multispectral image",
+        "A raster, a DIMAP or WorldView product (folder, zip or XML), or one file per band.",
+        required=True,
+        metavar="MS",
+    )
+    pan: str | None = option(
+        Kind.RASTER,
+        "PAN",
+        "The panchromatic image. A product's own is found without this.",
+        metavar="PAN",
+    )
+
+
+def plan(options: MultispectralOptions, context: Context) -> Plan:
+    chosen = MODELS.find(options.model) if options.model else None
+    wants_pan = chosen is None or chosen.kind in KINDS
+    opened = open_multispectral(
+        options.input, options.pan, options.bands, wants_pan, context.pool, context.notify
+    )
+    with_pan, alone = MODELS.defaults
+    card = chosen or MODELS.find(with_pan if opened.pan else alone)
+    if opened.pan and wants_pan:
+        return _plan_with_pan(options, context, card, opened, opened.pan)
+    if opened.pan:
+        cause = tr("The model {name} cannot use a PAN.", name=card.name)
+        raise InputError(cause, tr("Choose another model, or leave out --pan."))
+    if card.kind in KINDS and card.kind != "lanczos":
+        cause = tr("The model {name} needs a PAN, and none was found.", name=card.name)
+        raise InputError(cause, tr("Give one with --pan, or choose another model."))
+    return _plan_alone(options, context, card, opened)
+
+
+def _plan_alone(
+    options: MultispectralOptions, context: Context, card: Card, opened: Multispectral
+) -> Plan:
+    scene, count = opened.bands, len(opened.bands.channels)
+    area = options.area_on(scene.grid, scene.name)
+    check_pixel_size(scene, card, context.notify, finer_is_fine=True)
+    upscaler = Upscaler(context.load(card), ROLES, Sampling())
+    seen = [values[~np.isnan(values)] for values in scene.survey]
+    level = np.array([v.mean() if v.size else 0 for v in seen], np.float32)[:, None, None]
+    spread = max(np.mean([v.std() if v.size else 0 for v in seen]), 0.02 * np.abs(level).mean())
+    gain = np.float32(TYPICAL_SPREAD / (spread or 1))
+
+    def enlarge(counts: np.ndarray, _: Window) -> list[np.ndarray]:
+        parts = [upscaler.enlarge(counts[group], (0, 0))[0] for group in band_groups(count)]
+        return [np.concatenate(parts)[:count] / gain + level]
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        def read(window: Window) -> np.ndarray:
+            return (scene.read(window) - level) * gain
+
+        whole = scene.grid.window
+        return enlarge_around_gaps(read, enlarge, tile, whole, card.margin, card.scale, 0.0)
+
+    return Plan(
+        source=scene,
+        description=describe(scene, card.scale),
+        grid=scene.grid,
+        area=area,
+        scale=card.scale,
+        bands={"output": scene.output_bands()},
+        render=render,
+        tile_size=card.tile_size or (256 if count <= 8 else 64),
+        margin=card.margin,
+        band_numbers=opened.band_numbers,
+    )
+
+
+def _plan_with_pan(
+    options: MultispectralOptions, context: Context, card: Card, opened: Multispectral, pan: Scene
+) -> Plan:
+    scene = opened.bands
+    pair = pair_up(scene, pan, context.notify)
+    ratio = sum(pair.placement.ratio) / 2
+    area = options.area_on(pan.grid.cropped(pair.overlap), pan.name).shifted(*pair.overlap[:2])
+    sharpener = Sharpener(context.load(card), ratio)
+    relation = estimate_relation(pair, context.check_cancelled)
+    if relation.correlation is not None and relation.correlation < LEAST_CORRELATION:
+        notice = tr(
+            "The detail of {pan} hardly matches that of {path}. They may show different ground.",
+            pan=pan.name,
+            path=scene.name,
+        )
+        context.notify(InputNotice(notice))
+    elif any(relation.shift):
+        across, down = (f"{part:+.1f}" for part in relation.shift)
+        notice = tr(
+            "The PAN was {x}, {y} pixels off its bands, and is moved onto them.", x=across, y=down
+        )
+        context.notify(RoutineNotice(notice))
+    fill_reach, shift_reach = math.ceil(3 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
+    # A network's cells start with the bands, so that an overhanging PAN changes nothing.
+    phase = (start % card.size_multiple for start in pair.overlap[:2])
+    cells = pan.grid.window.shifted(*phase).clipped(pan.grid.window)
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        seen = tile.grown(sharpener.margin).relative_to(cells).snapped(card.size_multiple)
+        seen = seen.shifted(*cells[:2]).clipped(cells)
+        wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
+        coarse = pair.bands_window(wide)
+        bands, sharp = pair.read_bands(coarse), pan.read(wide)
+        missing = np.isnan(sharp)
+        if pair.has_gaps(wide):
+            missing = missing | np.isnan(pair.stored_under(wide))
+        gaps, missing = missing.all(0), missing[tile.relative_to(wide).slices]
+        if missing.all():
+            return None
+        bands = fill_gaps(bands - relation.level[:-1], 0.0, 4) + relation.level[:-1]
+        if gaps.any():
+            # Filled to agree with the bands, or the difference would be injected as detail.
+            expected = Link(pair.placement, coarse, wide).enlarge(relation.expected_pan(bands))
+            sharp = expected + fill_gaps(np.where(gaps, np.nan, sharp - expected), 0.0, fill_reach)
+        sharp = shifted(sharp, *relation.shift)[seen.relative_to(wide).slices]
+        link = Link(pair.placement, coarse, seen)
+        result = sharpener.sharpen(bands, sharp, link, relation)[tile.relative_to(seen).slices]
+        if missing.any():
+            np.copyto(result, np.nan, where=missing)
+        return [result]
+
+    return Plan(
+        source=scene,
+        description=describe(scene, ratio / pair.enlargement, f"{scene.label} + PAN"),
+        grid=pan.grid,
+        area=area,
+        scale=1,
+        bands={"output": scene.output_bands()},
+        render=render,
+        tile_size=card.tile_size or (1024 if len(scene.channels) <= 8 else 256),
+        margin=sharpener.margin,
+        tags={"PAN_SHIFT": " ".join(f"{part:.2f}" for part in relation.shift)},
+        band_numbers=opened.band_numbers,
+        before=pair.stored_under,
+    )
+
+
+multispectral = Job(
+    name="multispectral",
+    title=phrase("Sharpen multispectral (Pléiades)"),
+    action=phrase("Super-resolve layer"),
+    options_type=MultispectralOptions,
+    planner=plan,
+    models=MODELS,
+    suits=is_multispectral,
+    companions=with_sibling_bands,
+)

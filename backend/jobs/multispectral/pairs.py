@@ -1,0 +1,169 @@
+"""Places multispectral bands on their PAN's grid: by coordinates, by RPCs, or else by size."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import GuessNotice, InputError, RoutineNotice
+from ...feedback import Notify
+from ...imaging.separable import Link, Placement
+from ...raster import Grid, Window
+from ...raster.geometry import footprint, pixels_on, same_crs
+from ...sensors.scene import Scene
+from ...text import tr
+from .repeats import enlargement, read_reduced
+
+LEAST_RATIO, MOST_RATIO = 1.2, 32
+OVERHANG = 3  # MS pixels by which the sizes of a pair with no coordinates may disagree
+
+
+@dataclass(frozen=True)
+class Pair:
+    bands: Scene
+    pan: Scene
+    stored_grid: Grid  # the bands' own, unless they have to be resampled to run parallel
+    stored_placement: Placement
+    overlap: Window  # of the PAN
+    enlargement: float = 1.0  # stored pixels per pixel that the sensor measured
+
+    @property
+    def placement(self) -> Placement:
+        """Of the measured pixels, which `read_bands` gives."""
+        origin, (across, down) = self.stored_placement.origin, self.stored_placement.ratio
+        return Placement(origin, (across * self.enlargement, down * self.enlargement))
+
+    def bands_window(self, fine: Window) -> Window:
+        """The measured pixels under a window of the PAN."""
+        whole = Placement((0, 0), (self.enlargement,) * 2).coarse_window(self.stored_grid.window)
+        return self.placement.coarse_window(fine).clipped(whole)
+
+    def read_bands(self, window: Window) -> np.ndarray:
+        if self.enlargement == 1:
+            return self.read_stored(window)
+        return read_reduced(self.read_stored, self.stored_grid.window, self.enlargement, window)
+
+    def read_stored(self, window: Window) -> np.ndarray:
+        if self.stored_grid is self.bands.grid:
+            return self.bands.read(window)
+        return self.bands.read_on(self.stored_grid, window)
+
+    def has_gaps(self, fine: Window) -> bool:
+        return bool(np.isnan(self.read_stored(self._stored_window(fine))).any())
+
+    def stored_under(self, fine: Window) -> np.ndarray:
+        """The stored value at each pixel of a window of the PAN."""
+        window = self._stored_window(fine)
+        return Link(self.stored_placement, window, fine).repeat(self.read_stored(window))
+
+    def _stored_window(self, fine: Window) -> Window:
+        return self.stored_placement.coarse_window(fine).clipped(self.stored_grid.window)
+
+
+def pair_up(bands: Scene, pan: Scene, notify: Notify) -> Pair:
+    coarse, fine = bands.grid, pan.grid
+    names = {"path": bands.name, "pan": pan.name}
+    if coarse.transform and fine.transform:
+        coarse, placement = _by_coordinates(coarse, fine)
+    elif coarse.rpc and fine.rpc:
+        placement = _by_rpc(coarse.rpc, fine.rpc)
+    else:
+        placement = _by_size(coarse, fine)
+        notify(GuessNotice(tr("{path} and {pan} are aligned by their sizes.", **names)))
+        if max(placement.ratio) > 1.1 * min(placement.ratio):
+            cause = tr("{path} and {pan} differ in shape, and have no coordinates.", **names)
+            raise InputError(cause, tr("Use an MS and a PAN of the same ground."))
+    if min(placement.ratio) < LEAST_RATIO:
+        cause = tr("The PAN {pan} is no finer than {path}.", **names)
+        raise InputError(cause, tr("Are MS and PAN swapped? The PAN goes after --pan."))
+    known = np.isfinite([*placement.origin, *placement.ratio]).all()
+    overlap = placement.fine_window(coarse.window).clipped(fine.window) if known else None
+    if not overlap or not overlap.pixels:
+        cause = tr("{path} and the PAN {pan} do not overlap.", **names)
+        raise InputError(cause, tr("Use an MS and a PAN of the same ground."))
+    if max(placement.ratio) > MOST_RATIO:
+        cause = tr(
+            "The PAN {pan} is over {most} times finer than {path}.", most=MOST_RATIO, **names
+        )
+        raise InputError(cause, tr("Use an MS and a PAN of the same ground."))
+    factor = enlargement(bands.read, bands.grid.window)
+    if factor > 1:
+        notice = tr(
+            "{path} was enlarged {factor} times by repeating pixels, which is undone first.",
+            path=bands.name,
+            factor=f"{factor:.1f}",
+        )
+        notify(RoutineNotice(notice))
+    return Pair(bands, pan, coarse, placement, overlap, factor)
+
+
+def _by_coordinates(coarse: Grid, fine: Grid) -> tuple[Grid, Placement]:
+    corners = np.array([[0.0, coarse.width, 0.0], [0.0, 0.0, coarse.height]])
+    xs, ys = pixels_on(fine, coarse, *corners)
+    ratio = (xs[1] - xs[0]) / coarse.width, (ys[2] - ys[0]) / coarse.height
+    parallel = abs(xs[2] - xs[0]) + abs(ys[1] - ys[0]) < 0.01 and min(ratio) > 0
+    covered = footprint(coarse, fine)
+    if (parallel and same_crs(coarse.crs, fine.crs)) or not covered.pixels:
+        return coarse, Placement((xs[0], ys[0]), ratio)
+    size = float(np.hypot(xs[1] - xs[0], ys[1] - ys[0])) / coarse.width
+    _, a, b, _, d, e = fine.transform or (0,) * 6
+    x, y = fine.to_map(covered.column, covered.row)
+    width, height = (int(np.ceil(side / size)) for side in covered[2:])
+    grid = Grid(width, height, (x, a * size, b * size, y, d * size, e * size), fine.crs)
+    return grid, Placement(covered[:2], (size, size))
+
+
+def _by_size(coarse: Grid, fine: Grid) -> Placement:
+    sides = np.array([[coarse.width, coarse.height], [fine.width, fine.height]])
+    ratio = sides[1] / sides[0]
+    whole = round(float(ratio.mean()))
+    if whole and np.abs(sides[1] / whole - sides[0]).max() <= min(OVERHANG, sides[0].min() / 12):
+        ratio[:] = whole
+    return Placement((0, 0), (float(ratio[0]), float(ratio[1])))
+
+
+def _by_rpc(coarse: Mapping[str, str], fine: Mapping[str, str]) -> Placement:
+    """The two share a line of sight, so a few ground points fix a scale and an offset."""
+    steps = np.array([[-0.3, 0.3, -0.3, 0.3], [-0.3, -0.3, 0.3, 0.3], [0, 0, 0, 0]])
+    ground = [
+        _number(fine, f"{axis}_OFF") + step * _number(fine, f"{axis}_SCALE")
+        for axis, step in zip(("LONG", "LAT", "HEIGHT"), steps)
+    ]
+    fits = [
+        np.polyfit(_project(coarse, axis, ground), _project(fine, axis, ground), 1)
+        for axis in ("SAMP", "LINE")
+    ]
+    (across, left), (down, top) = fits
+    return Placement((float(left), float(top)), (float(across), float(down)))
+
+
+def _number(rpc: Mapping[str, str], key: str) -> float:
+    return float(rpc[key].split()[0])
+
+
+def _project(rpc: Mapping[str, str], axis: str, ground: list[np.ndarray]) -> np.ndarray:
+    """Columns ("SAMP") or rows ("LINE") of ground points, from the image's corner."""
+    x, y, z = (
+        (values - _number(rpc, f"{name}_OFF")) / _number(rpc, f"{name}_SCALE")
+        for name, values in zip(("LONG", "LAT", "HEIGHT"), ground)
+    )
+    squares = x * y, x * z, y * z, x * x, y * y, z * z
+    cubes = (
+        x * y * z,
+        x**3,
+        x * y * y,
+        x * z * z,
+        x * x * y,
+        y**3,
+        y * z * z,
+        x * x * z,
+        y * y * z,
+        z**3,
+    )
+    terms = np.array([np.ones_like(x), x, y, z, *squares, *cubes])
+    top, bottom = (
+        np.array(rpc[f"{axis}_{part}_COEFF"].split(), float) @ terms for part in ("NUM", "DEN")
+    )
+    return top / bottom * _number(rpc, f"{axis}_SCALE") + _number(rpc, f"{axis}_OFF") + 0.5

@@ -1,0 +1,179 @@
+"""Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date as Date  # noqa: N812 - an option is called `date`
+from functools import reduce
+
+import numpy as np
+
+from ...engine.plan import Context, Plan
+from ...errors import GuessNotice, InputError
+from ...imaging import alignment
+from ...imaging.gaps import crop_and_restore, fill_gaps
+from ...imaging.optics import LANCZOS_LOBES, bilinear
+from ...models.card import Card
+from ...models.catalogue import Catalogue, lanczos_control
+from ...models.upscaler import Guide
+from ...options import Kind, option
+from ...raster import Band, Window
+from ...sensors.aerial import Aerial, open_aerials
+from ...sensors.days import day_of
+from ...sensors.files import with_sibling_bands
+from ...sensors.scene import Scene, survey_windows
+from ...text import phrase, tr
+from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
+from ..job import Job
+from ..shared import check_pixel_size, describe
+from .guide import Mosaic, registered, without_holes
+
+USUAL_YEARS = 2.0  # between the two images, if a date is not known
+LEAST_CONTRAST = 100.0  # counts; keeps noise in a featureless scene from showing as change
+_CALIBRATED = phrase(
+    "The reference itself, registered and in the input's colours. It shows its own date."
+)
+MODELS = Catalogue(
+    "reference",
+    ("reference-flow",),
+    (
+        lanczos_control("reference", 10),
+        Card("calibrated", "reference", "calibrated", 10, LANCZOS_LOBES, _CALIBRATED),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class ReferenceOptions(EnlargingOptions):
+    reference: tuple[str, ...] = option(
+        Kind.RASTERS,
+        "Reference",
+        "A finer image of the same place, from any date: one or more RGB or RGBN files.",
+        required=True,
+        metavar="REF",
+    )
+    date: Date | None = option(
+        Kind.DAY,
+        "Date",
+        "The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata "
+        "or the file's name.",
+        advanced=True,
+        per_input=True,
+        metavar="DAY",
+    )
+    reference_date: Date | None = option(
+        Kind.DAY,
+        "Reference's date",
+        "The day of the reference, as 2020-06-30, or its year. By default it is read from the "
+        "metadata or the file's name.",
+        advanced=True,
+        per_input=True,
+        metavar="DAY",
+    )
+    change: str | None = option(
+        Kind.OUTPUT,
+        "Change",
+        "Also write where the reference and Sentinel-2 disagree, from 0 to 1. Above 0.5, do not "
+        "trust the detail.",
+        metavar="FILE",
+    )
+
+
+def plan(options: ReferenceOptions, context: Context) -> Plan:
+    card = MODELS.find(options.model)
+    run = Enlargement(options, context, card)
+    scene, upscaler, scale = run.scene, run.upscaler, card.scale
+    aerials = open_aerials(options.reference, scene, context.pool)
+    check_pixel_size(scene, card, context.notify)
+    covered = reduce(Window.joined, (aerial.covered for aerial in aerials))
+    area = options.area_on(scene.grid, scene.name).clipped(covered)
+    if not area.pixels:
+        cause = tr("The extent lies outside the reference {path}.", path=options.reference[0])
+        raise InputError(cause, tr("Choose an extent that both images cover."))
+    mosaic = Mosaic(aerials, scene.grid, run.read_counts, context.notify)
+    mosaic.match(0)  # now, so that a wrong reference is reported before the run
+    years, days = _dates(options, scene, aerials, context)
+    contrast = _contrast(run, covered) if options.change else None
+    whole, origin = scene.grid.window, scene.grid.map_position
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        seen = tile.grown(upscaler.margin).snapped(upscaler.size_multiple).clipped(whole)
+        wide = seen.grown(alignment.MARGIN).clipped(whole)
+        counts = run.read_counts(wide)
+        missing = np.isnan(counts[tile.relative_to(wide).slices])
+        if missing.all():
+            return None
+        inner = seen.relative_to(wide)
+        fine = registered(counts, mosaic.read(wide, len(counts), scale), inner)
+        filled = fill_gaps(counts, TYPICAL_COUNTS)[inner.slices]
+        change = None if contrast is None else _change(filled, fine, contrast)
+        guide = Guide(*without_holes(filled, fine), years, seen[:2])
+        results = upscaler.enlarge(filled, seen.shifted(*origin)[:2], guide)
+        results = crop_and_restore(results, tile.relative_to(seen), missing, scale)
+        run.to_stored(results)
+        if change is not None:
+            results += crop_and_restore([change], tile.relative_to(seen), missing[:1], scale)
+        return results
+
+    change_bands = {"change": (Band("float32", "change", np.nan),)} if options.change else {}
+    return Plan(
+        source=scene,
+        description=describe(scene, scale),
+        grid=scene.grid,
+        area=area,
+        scale=scale,
+        bands={**run.bands, **change_bands},
+        render=render,
+        tile_size=card.tile_size or 64,  # 128 is quicker, and comes too near 1 GB
+        lanes=1 if upscaler.realism or card.tile_size else 2,
+        margin=upscaler.margin,
+        tags={**run.tags, **days},
+        band_numbers=run.band_numbers,
+    )
+
+
+def _dates(
+    options: ReferenceOptions, scene: Scene, aerials: list[Aerial], context: Context
+) -> tuple[float, dict[str, str]]:
+    """The years from the reference to the scene, and the known days as tags."""
+    day, earlier = options.date or day_of(scene), options.reference_date or day_of(aerials[0].scene)
+    tags = {name: str(d) for name, d in (("DATE", day), ("REFERENCE_DATE", earlier)) if d}
+    if day and earlier:
+        return (day - earlier).days / 365.25, tags
+    notice = tr(
+        "No date was found for {path}, so the reference is taken to be two years older. Give the "
+        "dates with --date and --reference-date.",
+        path=aerials[0].scene.name if day else scene.name,
+    )
+    context.notify(GuessNotice(notice))
+    return USUAL_YEARS, tags
+
+
+def _contrast(run: Enlargement, covered: Window) -> np.ndarray:
+    """Each band's usual deviation, which a few clouds or new roofs do not inflate."""
+    patches = [run.read_counts(window) for window in survey_windows(covered, 5, 64)]
+    values = np.hstack([patch.reshape(len(patch), -1) for patch in patches])
+    values = values[:, ~np.isnan(values).any(0)]
+    low, high = (
+        np.percentile(values, (16, 84), axis=1) if values.size else np.zeros((2, len(values)))
+    )
+    return np.maximum((high - low) / 2, LEAST_CONTRAST)
+
+
+def _change(counts: np.ndarray, fine: np.ndarray, contrast: np.ndarray) -> np.ndarray:
+    scale = fine.shape[-1] // counts.shape[-1]
+    coarse = alignment.disagreement(counts, alignment.observe_known(fine, scale), contrast)
+    change = bilinear(fill_gaps(coarse, 0, 3), scale).round(2)  # rounded, to compress
+    change[np.isnan(fine[:1])] = np.nan
+    return change
+
+
+reference = Job(
+    name="reference",
+    title=phrase("Super-resolve with an aerial image"),
+    action=phrase("Super-resolve layer"),
+    options_type=ReferenceOptions,
+    planner=plan,
+    models=MODELS,
+    companions=with_sibling_bands,
+)

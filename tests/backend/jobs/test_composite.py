@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+from osgeo import gdal
+from subpixel.backend import InputError, composite
+from subpixel.backend.imaging import robust
+from subpixel.tests.products import write_safe
+from subpixel.tests.rasters import ROLES, UTM, enlarged, moved, notices, read, write
+
+pytestmark = pytest.mark.usefixtures("adapter")
+
+
+@pytest.mark.parametrize("obscured", [0, 1, 3, 8, 9, 10])
+def test_scl_keeps_clouds_out_of_the_mean(farmland, tmp_path, obscured):
+    classes = np.full((60, 60), 4)
+    classes[10:20, 15:40] = obscured
+    cloudy = np.where(enlarged(classes, 2) == obscured, 9000, farmland + 1100).astype("uint16")
+    write_safe(tmp_path / "dates/a.SAFE", farmland, 0, np.full((60, 60), 5))
+    write_safe(tmp_path / "dates/b.SAFE", cloudy, -1000, classes)
+    result = composite(tmp_path / "dates", tmp_path / "out.tif")
+    assert np.array_equal(read(result.path).pixels, farmland + 50 * enlarged(classes == 4, 2))
+    assert "no cloud mask" not in notices(result)
+
+
+def test_without_masks_it_says_so_and_the_median_is_the_remedy(farmland, tmp_path):
+    dates = [farmland, farmland + 10, np.full_like(farmland, 8000)]
+    paths = [write(tmp_path / f"{n}.tif", date + 1000) for n, date in enumerate(dates)]
+    assert "use --statistic median" in notices(composite(paths, tmp_path / "mean.tif"))
+    median = composite(paths[::-1], tmp_path / "median.tif", statistic="median", tile_size=50)
+    assert read(median.path).reflectance == pytest.approx((farmland + 10) / 1e4)
+
+
+def test_a_median_too_large_for_memory_goes_through_a_file(farmland, monkeypatch):
+    monkeypatch.setattr(robust, "STACK_BYTES", 70_001)
+    dates = np.stack([np.roll(farmland, 7 * day, 2) for day in range(6)]).astype("float32")
+    dates[1:4, :, :50] = np.nan
+    assert np.array_equal(robust.streamed_median(iter(dates)), np.nanmedian(dates, 0))
+
+
+def test_where_no_date_is_clear_is_nodata(farmland, tmp_path):
+    classes = np.where(np.indices((1, 120, 120))[2] < 30, 9, 4).astype("uint16")
+    source = write(tmp_path / "a.tif", np.concatenate([farmland, classes]), (*ROLES, "SCL"))
+    result = composite(source, tmp_path / "out.tif")
+    assert np.array_equal(read(result.path).valid[0], classes[0] == 4)
+    assert "No date is clear in 25.0%" in notices(result)
+
+
+def test_extents_and_units_may_differ(farmland, tmp_path):
+    east = write(tmp_path / "e.tif", farmland[:, 20:, 40:] + 1000, transform=moved(UTM, 40, 20))
+    west = write(tmp_path / "w.tif", (farmland[:, :90, :70] / 1e4).astype("float32"))
+    image = read(composite([east, west], tmp_path / "out.tif").path)
+    covered = np.ones((120, 120), bool)
+    covered[:20, 70:] = covered[90:, :40] = False
+    assert image.transform == UTM
+    assert np.array_equal(image.valid[0], covered)
+    assert np.array_equal(image.pixels[:, covered], farmland[:, covered] + 1000)
+
+
+def test_another_crs_lands_in_place_whatever_the_tile_size(farmland, tmp_path):
+    first = write(tmp_path / "a.tif", farmland, nodata=0)
+    gdal.Warp(str(tmp_path / "b.tif"), str(first), dstSRS="EPSG:32632", resampleAlg="lanczos")
+    paths, extent = [first, tmp_path / "b.tif"], (500050, 5298850, 501150, 5299950)
+    options = {"extent": extent, "bands": "red=1,green=2,blue=3,nir=4"}
+    whole = read(composite(paths, tmp_path / "whole.tif", **options).path).values
+    tiled = read(composite(paths, tmp_path / "tiled.tif", tile_size=23, **options).path).values
+    assert np.array_equal(whole, tiled)
+    assert np.abs(whole - farmland[:, 5:115, 5:115]).mean() < 8
+
+
+def test_band_files_are_grouped_by_date(farmland, tmp_path):
+    for day, step in (("0601", 0), ("0611", 20)):
+        for code, band in zip(("B04", "B03", "B02", "B08"), farmland):
+            write(tmp_path / f"dates/T33_{day}_{code}.tif", band + step, None)
+    assert np.array_equal(
+        read(composite(tmp_path / "dates", tmp_path / "a.tif").path).pixels, farmland + 10
+    )
+
+
+def test_the_time_steps_of_a_netcdf_are_dates(farmland, tmp_path):
+    dataset = gdal.GetDriverByName("netCDF").CreateMultiDimensional(str(tmp_path / "cube.nc"))
+    group = dataset.GetRootGroup()
+    axes = [
+        group.CreateDimension(name, None, None, size) for name, size in zip("tyx", (3, 120, 120))
+    ]
+    for code, band in zip(("B04", "B03", "B02", "B08"), farmland):
+        variable = group.CreateMDArray(code, axes, gdal.ExtendedDataType.Create(gdal.GDT_Int16))
+        variable.WriteArray(np.stack([band, band + 10, band + 50]).astype("int16"))
+    del variable, axes, group, dataset
+    image = read(composite(tmp_path / "cube.nc", tmp_path / "a.tif").path)
+    assert image.pixels.mean((1, 2)) == pytest.approx(farmland.mean((1, 2)) + 20)
+
+
+def test_different_places_are_refused(farmland, scene, tmp_path):
+    far = write(tmp_path / "far.tif", farmland, transform=moved(UTM, 5000, 0))
+    with pytest.raises(InputError, match=r"far\.tif .* different places"):
+        composite([scene, far], tmp_path / "a.tif")
