@@ -1,0 +1,1 @@
+from subpixel.tests.plugin.conftest import iface, plugin  # noqa: F401
