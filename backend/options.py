@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum, auto
@@ -62,6 +62,8 @@ class Option:
     per_input: bool = False  # true of one file only, so never remembered
     incidental: bool = False  # changes how a run goes, and not its result
     in_panel: bool = True
+    is_result: bool = False  # an input that another job has made
+    companions: Callable[[str], list[str]] = lambda path: [path]  # what one file stands for
     or_points: bool = False  # a raster for which a layer of points may stand
     metavar: str | None = None
 

@@ -56,10 +56,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             kept = "Finished scenes are kept: go on with --resume."
         elif values.get("resume"):
             kept = "Finished chunks are kept: run the same command to go on."
-        status, lines = run(command, values, feedback)
+        status, lines = run(command, values, feedback, quiet)
         feedback.close_bar()
-        if not quiet or command == "assess":
-            print(*lines, sep="\n")
+        for line in lines:
+            print(line)
         return status
     except SubpixelError as error:
         feedback.say(f"error: {error}")

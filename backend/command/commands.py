@@ -5,14 +5,13 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from ..feedback import Feedback
 from ..jobs import job_named
 from ..jobs.catalogues import is_default, list_models
 from ..jobs.declaration import Declaration
-from ..jobs.job import raster_jobs
+from ..jobs.job import Job, raster_jobs
 from ..options import OUTPUT_KINDS, Kind, Option
 
 _ARGUMENT_SHAPES: dict[Kind, dict[str, Any]] = {
@@ -32,15 +31,28 @@ def add_flags(name: str, command: Any) -> None:
             parser = jobs.add_parser(job.name, help=job.summary, description=job.summary)
             _add_options(parser, job, [_for_batches(option) for option in job.options])
     else:
-        _add_options(command, job_named(name), job_named(name).options)
-        if name == "assess":
+        job = job_named(name)
+        _add_options(command, job, job.options)
+        if not isinstance(job, Job):
             command.add_argument("--json", action="store_true", help="Print the measures as JSON.")
 
 
-def run(name: str, values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
+def run(
+    name: str, values: dict[str, Any], feedback: Feedback, quiet: bool
+) -> tuple[int, list[object]]:
     """Return the exit status, and the lines to print."""
-    others = {"batch": _batch, "assess": _assess, "models": _models}
-    return others.get(name, partial(_make, name))(values, feedback)
+    if name == "models":
+        return 0, _models(values["json"])
+    if name == "batch":
+        status, lines = _batch(values, feedback)
+        return status, [] if quiet else lines
+    job = job_named(name)
+    if isinstance(job, Job):
+        made = job(feedback=feedback, **values)
+        return 0, [] if quiet else list(made.outputs.values())
+    as_json = values.pop("json")  # a job that makes no raster reports what it found
+    found = job(feedback=feedback, **values)
+    return 0, [json.dumps(found.as_json(), indent=2) if as_json else job.as_text(found)]
 
 
 def _add_options(command: Any, job: Declaration, options: Sequence[Option]) -> None:
@@ -72,7 +84,7 @@ def _add_option(parser: Any, option: Option, subject: str) -> None:
         parser.add_argument(*flags, required=option.required, **shape)
 
 
-def _models(values: dict[str, Any], _: Feedback) -> tuple[int, list[object]]:
+def _models(as_json: bool) -> list[object]:
     entries = [
         {
             **card.document,
@@ -82,22 +94,10 @@ def _models(values: dict[str, Any], _: Feedback) -> tuple[int, list[object]]:
         }
         for card in list_models()
     ]
-    if values["json"]:
-        return 0, [json.dumps(entries, indent=2)]
+    if as_json:
+        return [json.dumps(entries, indent=2)]
     names = [entry["name"] + (" (default)" if entry["default"] else "") for entry in entries]
-    return 0, [f"{e['job']:14}{name:30}{e['summary']}" for e, name in zip(entries, names)]
-
-
-def _make(name: str, values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
-    return 0, list(job_named(name)(feedback=feedback, **values).outputs.values())
-
-
-def _assess(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:
-    from ..jobs.assess.report import as_text
-
-    as_json = values.pop("json")
-    found = job_named("assess")(feedback=feedback, **values)
-    return 0, [json.dumps(found.as_json(), indent=2) if as_json else as_text(found)]
+    return [f"{e['job']:14}{name:30}{e['summary']}" for e, name in zip(entries, names)]
 
 
 def _batch(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object]]:

@@ -17,6 +17,7 @@ from ..landcover import CLASS_BAND, CLASSES
 from ..models.card import Card
 from ..models.catalogue import Catalogue
 from ..models.classifier import Classifier
+from ..models.kinds import runner_for
 from ..options import Kind, option
 from ..raster import Band, Window, open_raster
 from ..raster.geometry import ground_pixel_area, ground_pixel_size
@@ -42,6 +43,7 @@ class ClassifyOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
         "Super-resolved image",
         "Red, green, blue and NIR reflectance at about 2.5 m, as the sentinel2 job writes it.",
         required=True,
+        is_result=True,
         metavar="INPUT",
     )
     probabilities: str | None = option(
@@ -62,7 +64,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
     _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
-    classifier = Classifier(context.load(card))
+    classifier = runner_for(context.load(card), Classifier)
     whole, margin = scene.grid.window, card.margin * factor
 
     def render(tile: Window) -> list[np.ndarray] | None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import InputError
-from ..options import Kind, Option
+from ..options import INPUT_KINDS, Kind, Option
 from ..text import tr
 from . import summary_of
 
@@ -44,6 +44,12 @@ class Declaration:
     @property
     def uses_model(self) -> bool:
         return any(option.kind is Kind.MODEL for option in self.options)
+
+    @property
+    def needs_only_a_scene(self) -> bool:
+        """Only then can a layer alone ask for it."""
+        required = [o for o in self.options if o.kind in INPUT_KINDS and o.required]
+        return len(required) == 1 and not self.subject.is_result
 
     def clean(self, values: Mapping[str, Any]) -> Any:
         known = {option.name: option for option in self.options}

@@ -13,6 +13,7 @@ from ..models.solvers import SAMPLERS
 from ..models.upscaler import Sampling, Upscaler
 from ..options import Kind, option
 from ..raster import Band, Window
+from ..sensors.files import with_sibling_bands
 from ..sensors.sentinel2 import gather, interpret
 from ..text import phrase
 from .shared import ModelOptions, RunOptions, Sentinel2InputOptions
@@ -27,6 +28,7 @@ class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
         "Sentinel-2 scene",
         "One scene: a raster, a product (folder, zip or XML), or one file per band.",
         required=True,
+        companions=with_sibling_bands,
         metavar="INPUT",
     )
     realism: float = option(

@@ -33,7 +33,6 @@ class Job(Declaration):
     planner: Callable[[Any, Context], Plan]
     models: Catalogue | None = None
     suits: Callable[[str, RasterPool], bool] = lambda _path, _pool: False  # to propose it
-    companions: Callable[[str], list[str]] = lambda path: [path]  # what one layer stands for
 
     def __post_init__(self) -> None:
         """Let `help()` and editors show the options as keyword arguments."""

@@ -8,7 +8,6 @@ from ..engine.plan import Context, Plan
 from ..imaging.gaps import enlarge_around_gaps
 from ..models.catalogue import Catalogue, lanczos_control
 from ..raster import Window
-from ..sensors.files import with_sibling_bands
 from ..text import phrase
 from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from .job import Job
@@ -60,5 +59,4 @@ sentinel2 = Job(
     options_type=EnlargingOptions,
     planner=plan,
     models=MODELS,
-    companions=with_sibling_bands,
 )

@@ -1,4 +1,4 @@
-"""Fuses one band of a tile's views, in the way that a card's kind prescribes.
+"""The kinds of model that fuse one band of a tile's views.
 
 Views pass through the graphs a few at a time, so memory hardly grows with their number.
 """
@@ -7,17 +7,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..imaging.optics import lanczos
 from ..imaging.robust import nan_median
-from ..text import tr
-from .network import Network, Tensors
+from .network import Tensors
+from .runner import Runner
 
 VIEWS_AT_ONCE = 2
-_GRAPHS = {
-    "lanczos": (),
-    "pooled": ("context", "encode", "decode"),
-    "recursive": ("encode", "fuse", "decode"),
-}
 
 
 def summarise(views: np.ndarray) -> np.ndarray:
@@ -29,35 +23,32 @@ def summarise(views: np.ndarray) -> np.ndarray:
     return np.stack([median, median + mean, scatter, count]).astype(np.float32)
 
 
-class Fuser:
-    """Kinds: "lanczos" of the mean; "pooled", blind to order; "recursive", as in HighRes-net."""
-
-    def __init__(self, network: Network) -> None:
-        self._network, self._card = network, network.card
-        network.require_kind(*_GRAPHS)
-        network.require(*_GRAPHS[self._card.kind])
-
+class Fuser(Runner):
     def fuse(self, views: np.ndarray, summary: np.ndarray, contrast: float) -> np.ndarray:
         """`views` are standardised, with NaNs; their `summary` has none."""
-        if self._card.kind == "lanczos":
-            return lanczos(summary[1], self._card.scale)
         masks = ~np.isnan(views[:, None])
         tensors = {
             "summary": summary[None],
             "contrast": np.full((1, 1, 1, 1), contrast, np.float32),
         }
-        views = np.where(masks, views[:, None], summary[0])
-        if self._card.kind == "pooled":
-            tensors.update(self._network.run("context", tensors))
-            tensors.update(self._pool(views, masks, tensors))
-        else:
-            tensors["state"] = self._recurse(views, tensors)
+        tensors.update(self._merged(np.where(masks, views[:, None], summary[0]), masks, tensors))
         fused = self._network.run("decode", tensors)["fused"][0, 0]
         if fused.shape != tuple(side * self._card.scale for side in summary.shape[1:]):
-            raise self._network.broken(tr("its output does not have the card's scale and bands"))
+            raise self._wrong_shape()
         return fused
 
-    def _pool(self, views: np.ndarray, masks: np.ndarray, tensors: Tensors) -> Tensors:
+    def _merged(self, views: np.ndarray, masks: np.ndarray, tensors: Tensors) -> Tensors:
+        """What the graph "decode" takes, beside `tensors`."""
+        raise NotImplementedError
+
+
+class Pooled(Fuser):
+    """Blind to the views' order."""
+
+    graphs = ("context", "encode", "decode")
+
+    def _merged(self, views: np.ndarray, masks: np.ndarray, tensors: Tensors) -> Tensors:
+        tensors = {**tensors, **self._network.run("context", tensors)}
         # A view that is masked all over would add zeros.
         useful = np.flatnonzero(masks.any((1, 2, 3))) if masks.any() else np.zeros(1, int)
         sums: Tensors = {}
@@ -66,9 +57,15 @@ class Fuser:
             feed = {"views": views[chosen], "masks": masks[chosen].astype(np.float32)}
             for name, part in self._network.run("encode", {**tensors, **feed}).items():
                 sums[name] = np.add(sums[name], part, out=part) if name in sums else part
-        return sums
+        return {**tensors, **sums}
 
-    def _recurse(self, views: np.ndarray, tensors: Tensors) -> np.ndarray:
+
+class Recursive(Fuser):
+    """As in HighRes-net."""
+
+    graphs = ("encode", "fuse", "decode")
+
+    def _merged(self, views: np.ndarray, masks: np.ndarray, tensors: Tensors) -> Tensors:
         """The paper's halving, depth first. Its padding views change nothing, so are skipped."""
 
         def state(index: int, count: int) -> np.ndarray:
@@ -83,4 +80,4 @@ class Fuser:
             pair = {"state": first, "partner": state(partner, 2 * count)}
             return self._network.run("fuse", pair)["merged"]
 
-        return state(0, 1)
+        return {"state": state(0, 1)}

@@ -41,12 +41,6 @@ class Network:
         self._sessions: dict[str, Any] = {}
         self._lock = threading.RLock()
 
-    def require_kind(self, *kinds: str) -> None:
-        name, kind = self.card.name, self.card.kind
-        if kind not in kinds:
-            cause = tr("The model {name} is of an unknown kind, {kind}.", name=name, kind=kind)
-            raise ModelError(cause, tr("Upgrade Subpixel."))
-
     def require(self, *graphs: str) -> None:
         missing = [graph for graph in graphs if graph not in self.card.graphs]
         if missing:

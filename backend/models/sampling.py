@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,8 +11,6 @@ from ..raster import Window
 from .network import Network, Tensors
 from .noise import white_noise
 from .solvers import DIFFUSION_STEPS, denoise, integrate
-
-DDIM_STEPS = 20  # at realism 0
 
 
 @dataclass(frozen=True)
@@ -53,31 +52,23 @@ def _padded(tensor: np.ndarray, sides: tuple[int, ...], down: int, across: int) 
     return np.pad(tensor, [(0, 0), (0, 0), (0, down * ratio), (0, across * ratio)], "symmetric")
 
 
-def whole_image(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
-    """A sample of a model of the kind "plain-flow" or "diffusion"."""
-
-    def predict(state: np.ndarray, t: float) -> np.ndarray:
-        return network.run("predict", {**tensors, "state": state, "time": _time(t)})["prediction"]
-
-    if network.card.kind == "diffusion":
-        state = denoise(
-            lambda x, step: predict(x, step / DIFFUSION_STEPS),
-            lambda step: draw.noise(tensors, step),
-            draw.solver,
-            draw.steps,
-        )
-    else:
-        state = integrate(predict, draw.noise(tensors), draw.solver, draw.steps)
-    return network.run("decode", {**tensors, "state": state})["mean"]
+def by_flow(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
+    """The state of a whole image."""
+    velocity = partial(_predict, network, tensors)
+    return integrate(velocity, draw.noise(tensors), draw.solver, draw.steps)
 
 
-def plainest_image(network: Network, tensors: Tensors, window: Window) -> np.ndarray:
-    """Such a model's picture at realism 0, from the same noise whatever the seed.
+def by_diffusion(network: Network, tensors: Tensors, draw: Draw) -> np.ndarray:
+    return denoise(
+        lambda x, step: _predict(network, tensors, x, step / DIFFUSION_STEPS),
+        lambda step: draw.noise(tensors, step),
+        draw.solver,
+        draw.steps,
+    )
 
-    One step of a flow gives its mean. One step of diffusion gives noise (Hester et al. 2026).
-    """
-    solver, steps = ("ddim", DDIM_STEPS) if network.card.kind == "diffusion" else ("euler", 1)
-    return whole_image(network, tensors, Draw(window, 0, solver, steps))
+
+def _predict(network: Network, tensors: Tensors, state: np.ndarray, t: float) -> np.ndarray:
+    return network.run("predict", {**tensors, "state": state, "time": _time(t)})["prediction"]
 
 
 def _time(t: float) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Sharpens one gap-free tile of bands with its PAN, in the way that a card's kind prescribes."""
+"""The kinds of model that sharpen one gap-free tile of bands with its PAN."""
 
 from __future__ import annotations
 
@@ -8,10 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..imaging.separable import Link
-from ..text import tr
-from .network import Network
+from .runner import Runner
 
-KINDS = ("lanczos", "sfim", "bdsd", "pansharpen")
 BANDS_AT_ONCE = 4
 
 
@@ -36,37 +34,51 @@ def band_groups(count: int) -> list[list[int]]:
     return [[(start + step) % count for step in range(BANDS_AT_ONCE)] for start in starts]
 
 
-class Sharpener:
-    def __init__(self, network: Network, ratio: float) -> None:
-        self._network, self._card, self._ratio = network, network.card, ratio
-        self.learned = self._card.kind == "pansharpen"
-        # The PAN is blurred and enlarged again; the network's result is corrected the same way.
-        self.margin = self._card.margin + math.ceil(ratio * (7 if self.learned else 6))
-        if self.learned:
-            network.require("sharpen")
+class Sharpener(Runner):
+    _reach = 6  # of the bands' pixels: the PAN is blurred and enlarged again
+
+    def margin(self, ratio: float) -> int:
+        return self._card.margin + math.ceil(ratio * self._reach)
 
     def sharpen(
-        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
     ) -> np.ndarray:
-        if self.learned:
-            return self._by_network(bands, pan, link, relation)
-        if self._card.kind == "lanczos":
-            return link.enlarge(bands)
-        if self._card.kind == "sfim":  # Liu 2000
-            least = 0.02 * abs(relation.level[-1]) + 1e-12  # a ratio of two noises would sparkle
-            soft = link.enlarge(link.observe(pan))
-            modulation = 1 + (pan - soft) / np.maximum(soft, least)
-            sharp = link.enlarge(bands)
-            sharp *= modulation
-            return sharp
+        raise NotImplementedError
+
+
+class Sfim(Sharpener):
+    """Liu 2000."""
+
+    def sharpen(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
+    ) -> np.ndarray:
+        least = 0.02 * abs(relation.level[-1]) + 1e-12  # a ratio of two noises would sparkle
+        soft = link.enlarge(link.observe(pan))
+        modulation = 1 + (pan - soft) / np.maximum(soft, least)
+        sharp = link.enlarge(bands)
+        sharp *= modulation
+        return sharp
+
+
+class Bdsd(Sharpener):
+    """Garzelli et al. 2008."""
+
+    def sharpen(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
+    ) -> np.ndarray:
         count, weights = len(bands), relation.bdsd
         mixed = bands + np.tensordot(weights[:, :count], bands - relation.level[:-1], 1)
         sharp = link.enlarge(mixed + weights[:, -1, None, None])
         sharp += weights[:, count, None, None] * (pan - relation.level[-1])
         return sharp
 
-    def _by_network(
-        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation
+
+class LearnedSharpener(Sharpener):
+    graphs = ("sharpen",)
+    _reach = 7  # the network's result is corrected the same way
+
+    def sharpen(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
     ) -> np.ndarray:
         level, contrast = relation.level, relation.contrast
         pan = (pan - level[-1]) / contrast[-1]
@@ -78,15 +90,13 @@ class Sharpener:
             return (np.pad(image, padding, "edge") if any(map(any, padding)) else image)[None]
 
         tensors = {"pan": fed(pan), "soft_pan": fed(link.enlarge(link.observe(pan)))}
-        tensors["ratio"] = np.full((1, 1, 1, 1), self._ratio, np.float32)
+        tensors["ratio"] = np.full((1, 1, 1, 1), ratio, np.float32)
         parts = []
         for group in band_groups(len(bands)):
             tensors["bands"] = fed(link.enlarge(standard[group]))
             parts.append(self._network.run("sharpen", tensors)["sharp"][0])
             if parts[-1].shape != tensors["bands"].shape[1:]:
-                raise self._network.broken(
-                    tr("its output does not have the card's scale and bands")
-                )
+                raise self._wrong_shape()
         sharp = (np.concatenate(parts) if parts[1:] else parts[0])[: len(bands), :rows, :columns]
         sharp += link.enlarge(standard - link.observe(sharp))  # so that it gives back the bands
         sharp *= contrast[:-1]

@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QComboBox, QFrame, QWidget
 
 from ...backend.errors import MissingRuntimeError, SubpixelError
-from ...backend.jobs import all_jobs
-from ...backend.jobs.job import Job, raster_jobs
-from ...backend.options import OUTPUT_KINDS
+from ...backend.jobs import NAMES, all_jobs, job_named
+from ...backend.jobs.job import Job
+from ...backend.options import OUTPUT_KINDS, Kind
 from ...backend.raster.geometry import extent_window
 from ...backend.text import tr
 from ..runtime.location import is_installed
@@ -31,8 +31,6 @@ from .runtime_offer import RuntimeOffer
 from .widgets import column, form_layout, narrow, say, tab_through
 
 SETTLE_MS = 120  # a dragged slider or map asks once it pauses
-
-NEVER_PROPOSED = ("reference", "classify", "assess")  # a layer alone does not ask for these
 
 
 class SubpixelDock(QgsDockWidget):
@@ -85,7 +83,7 @@ class SubpixelDock(QgsDockWidget):
 
     def _lay_out(self) -> None:
         self.runtime_offer, self.run_bar = RuntimeOffer(), RunBar(self.runner)
-        self.layer_field = LayerField(raster_jobs()["sentinel2"].options[0])
+        self.layer_field = LayerField(job_named(NAMES[0]).subject)
         self.job_box, self.area_box = narrow(QComboBox()), AreaBox(self._iface.mapCanvas())
         self._forms: dict[str, JobForm] = {}
         for name, job in all_jobs().items():
@@ -136,13 +134,13 @@ class SubpixelDock(QgsDockWidget):
 
     def _follow_active_layer(self, layer: Any) -> None:
         # Clicking a result to compare it must not make it the next input.
-        takes_results = self.form.job.name in ("classify", "assess")
+        takes_results = self.form.job.subject.is_result
         if layer is not None and (takes_results or not layer.customProperty(RESULT_PROPERTY)):
             self.choose_layer(layer)
 
     def _layer_changed(self) -> None:
         if self._input is self.layer_field or not self._user_chose_job:
-            stays = self.form.job.name in NEVER_PROPOSED
+            stays = not self.form.job.needs_only_a_scene
             self._wants_proposal = bool(self.layer_field.box.currentText()) and not stays
             self.outlook.comparison.show_message("")
             self.form.show_layer(self.layer_field.layer())
@@ -201,11 +199,11 @@ class SubpixelDock(QgsDockWidget):
         if not paths:
             raise SubpixelError(tr("Open a satellite image, or choose one here."))
         job, values = self.form.job, self.form.values(with_outputs)
-        if not isinstance(job, Job):
-            inputs = values["input"] or []
-            scene = raster_jobs()["sentinel2"].companions(inputs[0]) if len(inputs) == 1 else inputs
-            return {**values, "result": paths[0], "input": scene or None}
-        return {**values, "input": job.companions(paths[0]) if len(paths) == 1 else paths}
+        values[job.subject.name] = paths if job.subject.kind is Kind.RASTERS else paths[0]
+        for option in job.options:
+            if option.kind is Kind.RASTERS and len(values.get(option.name) or ()) == 1:
+                values[option.name] = option.companions(values[option.name][0])
+        return values
 
     def _take_proposal(self, job: str) -> None:
         self.job_box.setCurrentIndex(self.job_box.findData(job))

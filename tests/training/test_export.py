@@ -10,6 +10,7 @@ from subpixel.backend import sentinel2
 from subpixel.backend.jobs.catalogues import find_model
 from subpixel.backend.models.card import Card
 from subpixel.backend.models.fuser import Fuser, summarise
+from subpixel.backend.models.kinds import runner_for
 from subpixel.backend.models.network import Network
 from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import read, write
@@ -81,7 +82,7 @@ def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path
     views = np.random.default_rng(0).standard_normal((8, 20, 16)).astype("float32")
     views[count:] = views[1, :5] = np.nan
     summary = summarise(views)
-    fused = Fuser(Network(Card("", "", kind, 3, 0, graphs=graphs))).fuse(
+    fused = runner_for(Network(Card("", "", kind, 3, 0, graphs=graphs)), Fuser).fuse(
         views[:count], summary, 0.4
     )
     inputs = (

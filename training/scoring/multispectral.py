@@ -16,7 +16,7 @@ from ...backend.feedback import SilentFeedback
 from ...backend.imaging.gaps import fill_gaps
 from ...backend.imaging.optics import SENSOR_MTF, observe
 from ...backend.jobs.catalogues import find_model, list_models
-from ...backend.models.sharpener import KINDS
+from ...backend.jobs.multispectral import needs_pan
 from ...backend.raster import RasterPool
 from ...backend.sensors.multispectral import open_multispectral
 from ..data.files import read_values, write_values
@@ -36,8 +36,7 @@ def score(model: Path, folder: Path) -> dict[str, dict[str, float]]:
 
 
 def takes_pan(model: str) -> bool:
-    kind = find_model("multispectral", model).kind
-    return kind in KINDS and kind != "lanczos"
+    return needs_pan(find_model("multispectral", model))
 
 
 def _own(model: Path) -> Method:

@@ -22,6 +22,11 @@ class Assess(Declaration):
 
         return run(self.clean({"result": result, **values}), feedback or Feedback())
 
+    def as_text(self, found: Assessment) -> str:
+        from .report import as_text
+
+        return as_text(found)
+
 
 assess = Assess(
     name="assess",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...options import Kind, option
+from ...sensors.files import with_sibling_bands
 from ..shared import BandOptions, overwrite_option
 
 
@@ -15,12 +16,14 @@ class AssessOptions(BandOptions):
         "Result",
         "A super-resolved image or a map of classes, from any tool.",
         required=True,
+        is_result=True,
         metavar="RESULT",
     )
     input: tuple[str, ...] | None = option(
         Kind.RASTERS,
         "Input",
         "The scene that the result was made from. This needs no truth.",
+        companions=with_sibling_bands,
         metavar="INPUT",
     )
     truth: str | None = option(

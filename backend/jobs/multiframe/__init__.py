@@ -12,6 +12,7 @@ from ...feedback import Notify
 from ...imaging.gaps import context_windows, crop_and_restore, fill_gaps
 from ...models.catalogue import Catalogue, lanczos_control
 from ...models.fuser import Fuser, summarise
+from ...models.kinds import runner_for
 from ...options import Kind, option
 from ...raster import Window
 from ...sensors.frames import is_frame, open_frames, with_sibling_frames
@@ -36,6 +37,7 @@ class MultiframeOptions(RunOptions, ModelOptions):
         "band per date.",
         required=True,
         several=True,
+        companions=with_sibling_frames,
         metavar="FRAME",
     )
     masks: tuple[str, ...] | None = option(
@@ -55,7 +57,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
     grid, first = frames.grid, frames.first
     area = options.area_on(grid, first.name)
     check_pixel_size(first, card, context.notify)
-    fuser = Fuser(context.load(card))
+    fuser = runner_for(context.load(card), Fuser)
     stack = align(frames.views, grid.window, context.check_cancelled)
     if not grid.transform:  # coordinates would have told
         stack = _of_one_place(stack, context.notify)
@@ -132,5 +134,4 @@ multiframe = Job(
     planner=plan,
     models=MODELS,
     suits=lambda path, _: is_frame(path),
-    companions=with_sibling_frames,
 )

@@ -13,7 +13,9 @@ from ...imaging.gaps import enlarge_around_gaps, fill_gaps
 from ...imaging.separable import Link, shifted
 from ...models.card import Card
 from ...models.catalogue import Catalogue, lanczos_control
-from ...models.sharpener import KINDS, Sharpener, band_groups
+from ...models.enlargers import Enlarger
+from ...models.kinds import runner_for, serves_as
+from ...models.sharpener import Sharpener, band_groups
 from ...models.upscaler import Sampling, Upscaler
 from ...options import Kind, option
 from ...raster import Window
@@ -60,6 +62,7 @@ class MultispectralOptions(RunOptions, BandOptions, ModelOptions):
         "Multispectral image",
         "A raster, a DIMAP or WorldView product (folder, zip or XML), or one file per band.",
         required=True,
+        companions=with_sibling_bands,
         metavar="MS",
     )
     pan: str | None = option(
@@ -72,7 +75,7 @@ class MultispectralOptions(RunOptions, BandOptions, ModelOptions):
 
 def plan(options: MultispectralOptions, context: Context) -> Plan:
     chosen = MODELS.find(options.model) if options.model else None
-    wants_pan = chosen is None or chosen.kind in KINDS
+    wants_pan = chosen is None or serves_as(chosen, Sharpener)
     opened = open_multispectral(
         options.input, options.pan, options.bands, wants_pan, context.pool, context.notify
     )
@@ -83,10 +86,14 @@ def plan(options: MultispectralOptions, context: Context) -> Plan:
     if opened.pan:
         cause = tr("The model {name} cannot use a PAN.", name=card.name)
         raise InputError(cause, tr("Choose another model, or leave out --pan."))
-    if card.kind in KINDS and card.kind != "lanczos":
+    if needs_pan(card):
         cause = tr("The model {name} needs a PAN, and none was found.", name=card.name)
         raise InputError(cause, tr("Give one with --pan, or choose another model."))
     return _plan_alone(options, context, card, opened)
+
+
+def needs_pan(card: Card) -> bool:
+    return serves_as(card, Sharpener) and not serves_as(card, Enlarger)
 
 
 def _plan_alone(
@@ -133,7 +140,8 @@ def _plan_with_pan(
     pair = pair_up(scene, pan, context.notify)
     ratio = sum(pair.placement.ratio) / 2
     area = options.area_on(pan.grid.cropped(pair.overlap), pan.name).shifted(*pair.overlap[:2])
-    sharpener = Sharpener(context.load(card), ratio)
+    sharpener = runner_for(context.load(card), Sharpener)
+    margin = sharpener.margin(ratio)
     relation = estimate_relation(pair, context.check_cancelled)
     if relation.correlation is not None and relation.correlation < LEAST_CORRELATION:
         notice = tr(
@@ -154,14 +162,12 @@ def _plan_with_pan(
     cells = pan.grid.window.shifted(*phase).clipped(pan.grid.window)
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        seen = tile.grown(sharpener.margin).relative_to(cells).snapped(card.size_multiple)
+        seen = tile.grown(margin).relative_to(cells).snapped(card.size_multiple)
         seen = seen.shifted(*cells[:2]).clipped(cells)
         wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
         coarse = pair.bands_window(wide)
-        bands, sharp = pair.read_bands(coarse), pan.read(wide)
-        missing = np.isnan(sharp)
-        if pair.has_gaps(wide):
-            missing = missing | np.isnan(pair.stored_under(wide))
+        (bands, band_gaps), sharp = pair.read_under(wide), pan.read(wide)
+        missing = np.isnan(sharp) if band_gaps is None else np.isnan(sharp) | band_gaps
         gaps, missing = missing.all(0), missing[tile.relative_to(wide).slices]
         if missing.all():
             return None
@@ -172,7 +178,9 @@ def _plan_with_pan(
             sharp = expected + fill_gaps(np.where(gaps, np.nan, sharp - expected), 0.0, fill_reach)
         sharp = shifted(sharp, *relation.shift)[seen.relative_to(wide).slices]
         link = Link(pair.placement, coarse, seen)
-        result = sharpener.sharpen(bands, sharp, link, relation)[tile.relative_to(seen).slices]
+        result = sharpener.sharpen(bands, sharp, link, relation, ratio)[
+            tile.relative_to(seen).slices
+        ]
         if missing.any():
             np.copyto(result, np.nan, where=missing)
         return [result]
@@ -186,7 +194,7 @@ def _plan_with_pan(
         bands={"output": scene.output_bands()},
         render=render,
         tile_size=card.tile_size or (1024 if len(scene.channels) <= 8 else 256),
-        margin=sharpener.margin,
+        margin=margin,
         tags={"PAN_SHIFT": " ".join(f"{part:.2f}" for part in relation.shift)},
         band_numbers=opened.band_numbers,
         before=pair.stored_under,
@@ -201,5 +209,4 @@ multispectral = Job(
     planner=plan,
     models=MODELS,
     suits=is_multispectral,
-    companions=with_sibling_bands,
 )

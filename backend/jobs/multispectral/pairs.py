@@ -14,7 +14,7 @@ from ...raster import Grid, Window
 from ...raster.geometry import footprint, pixels_on, same_crs
 from ...sensors.scene import Scene
 from ...text import tr
-from .repeats import enlargement, read_reduced
+from .repeats import enlargement, reduced
 
 LEAST_RATIO, MOST_RATIO = 1.2, 32
 OVERHANG = 3  # MS pixels by which the sizes of a pair with no coordinates may disagree
@@ -41,22 +41,38 @@ class Pair:
         return self.placement.coarse_window(fine).clipped(whole)
 
     def read_bands(self, window: Window) -> np.ndarray:
-        if self.enlargement == 1:
-            return self.read_stored(window)
-        return read_reduced(self.read_stored, self.stored_grid.window, self.enlargement, window)
+        return self._measured(self.read_stored(self._stored_for(window)), window)
+
+    def read_under(self, fine: Window) -> tuple[np.ndarray, np.ndarray | None]:
+        """In one reading: the bands of `bands_window`, and their gaps on the PAN, if any."""
+        window, under = self.bands_window(fine), self._stored_window(fine)
+        needed = self._stored_for(window)
+        stored = self.read_stored(needed)
+        gaps = np.isnan(stored[under.relative_to(needed).slices])
+        on_pan = Link(self.stored_placement, under, fine).repeat(gaps) if gaps.any() else None
+        return self._measured(stored, window), on_pan
 
     def read_stored(self, window: Window) -> np.ndarray:
         if self.stored_grid is self.bands.grid:
             return self.bands.read(window)
         return self.bands.read_on(self.stored_grid, window)
 
-    def has_gaps(self, fine: Window) -> bool:
-        return bool(np.isnan(self.read_stored(self._stored_window(fine))).any())
-
     def stored_under(self, fine: Window) -> np.ndarray:
         """The stored value at each pixel of a window of the PAN."""
         window = self._stored_window(fine)
         return Link(self.stored_placement, window, fine).repeat(self.read_stored(window))
+
+    def _stored_for(self, window: Window) -> Window:
+        """The stored pixels from which a window of measured ones is made."""
+        if self.enlargement == 1:
+            return window
+        placement = Placement((0, 0), (self.enlargement,) * 2)
+        return placement.fine_window(window.grown(3)).clipped(self.stored_grid.window)
+
+    def _measured(self, stored: np.ndarray, window: Window) -> np.ndarray:
+        if self.enlargement == 1:
+            return stored
+        return reduced(stored, self._stored_for(window), self.enlargement, window)
 
     def _stored_window(self, fine: Window) -> Window:
         return self.stored_placement.coarse_window(fine).clipped(self.stored_grid.window)

@@ -38,12 +38,8 @@ def _run_lengths(patch: np.ndarray) -> np.ndarray:
     return np.diff(positions, append=starts.size)[~np.isnan(patch).any(0).ravel()[positions]]
 
 
-def read_reduced(
-    read: Callable[[Window], np.ndarray], whole: Window, factor: float, window: Window
-) -> np.ndarray:
-    """A window of the grid that is `factor` times coarser than `whole`."""
-    placement = Placement((0, 0), (factor, factor))
-    needed = placement.fine_window(window.grown(3)).clipped(whole)
-    values, link = read(needed), Link(placement, window, needed, REDUCTION_MTF)
+def reduced(values: np.ndarray, held: Window, factor: float, window: Window) -> np.ndarray:
+    """A window of the grid that is `factor` times coarser, from the `values` of `held`."""
+    link = Link(Placement((0, 0), (factor, factor)), window, held, REDUCTION_MTF)
     gaps = link.observe(np.isnan(values).astype(np.float32)) > 0.5
     return np.where(gaps, np.float32("nan"), link.observe(fill_gaps(values, 0.0)))

@@ -15,12 +15,11 @@ from ...imaging.gaps import crop_and_restore, fill_gaps
 from ...imaging.optics import LANCZOS_LOBES, bilinear
 from ...models.card import Card
 from ...models.catalogue import Catalogue, lanczos_control
-from ...models.upscaler import Guide
+from ...models.enlargers import Guide
 from ...options import Kind, option
 from ...raster import Band, Window
 from ...sensors.aerial import Aerial, open_aerials
 from ...sensors.days import day_of
-from ...sensors.files import with_sibling_bands
 from ...sensors.scene import Scene, survey_windows
 from ...text import phrase, tr
 from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
@@ -175,5 +174,4 @@ reference = Job(
     options_type=ReferenceOptions,
     planner=plan,
     models=MODELS,
-    companions=with_sibling_bands,
 )

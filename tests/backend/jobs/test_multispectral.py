@@ -6,6 +6,8 @@ from osgeo import gdal
 from subpixel.backend import InputError, multispectral
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.metrics import ergas, gain_db
+from subpixel.backend.raster import Window
+from subpixel.backend.sensors.scene import Scene
 from subpixel.tests.products import write_dimap
 from subpixel.tests.rasters import ROLES, UTM, agreement, enlarged, moved, notices, read, write
 
@@ -290,3 +292,23 @@ def test_real_pairs(adapter, shared, sharpen, name, size, red):
     assert (image.pixels.shape, image.each("GetDescription")) == ((4, size, size), list(ROLES))
     assert np.nanmedian(image.values[0]) == pytest.approx(red, rel=0.1)
     assert image.valid.mean() == pytest.approx(original.valid.mean(), abs=0.01)
+
+
+@pytest.mark.parametrize("repeats", [1, 2])
+def test_a_tile_reads_its_bands_once(bands, pan, tmp_path, monkeypatch, repeats):
+    holed = enlarged(bands, repeats)
+    holed[:, 8:12, 8:12] = 0
+    files = {
+        "input": write(
+            tmp_path / "ms.tif", holed, ROLES, moved(COARSE, 0, 0, 1 / repeats), nodata=0
+        ),
+        "pan": write(tmp_path / "pan.tif", pan, None, FINE),
+    }
+    with multispectral.planned(model="sfim", **files) as (plan, _):
+        counts, read_scene = [], Scene.read
+        monkeypatch.setattr(
+            Scene, "read", lambda *both: counts.append(len(both[0].channels)) or read_scene(*both)
+        )
+        (result,) = plan.render(Window(0, 0, 64, 64))
+    assert sorted(counts) == [1, 4]
+    assert np.isnan(result).sum() == 4 * (16 // repeats) ** 2

@@ -1,0 +1,181 @@
+"""The kinds of model that enlarge one gap-free tile of counts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..imaging.optics import lanczos, observe
+from ..raster import Window
+from . import sampling
+from .network import Tensors
+from .patches import synthesise
+from .runner import Runner
+from .sampling import Draw
+from .solvers import DIFFUSION_SAMPLERS, SOLVERS
+
+MIN_SIDE = 8  # graphs pad by reflection, which needs a few pixels
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A tile's reference."""
+
+    reference: np.ndarray  # on the output's grid, in counts, without gaps
+    cover: np.ndarray  # on the input's grid: 0 where the reference is only the enlarged input
+    years: float  # from the reference to the input
+    corner: tuple[int, int]  # the tile's, in the scene's pixels
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What is the same for every tile of a run."""
+
+    slots: list[int]  # where the model takes each band
+    realism: float
+    seed: int
+    sampler: tuple[str, int] | None  # a solver and its steps, if texture is drawn
+    size_multiple: int
+    with_sigma: bool
+
+    def draw(self, window: Window) -> Draw | None:
+        return Draw(window, self.seed, *self.sampler) if self.sampler else None
+
+
+class Enlarger(Runner):
+    solvers: tuple[str, ...] = ()  # that can sample it
+    sampling_graphs: tuple[str, ...] = ()  # that only sampling needs
+
+    def enlarge(
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
+    ) -> list[np.ndarray]:
+        card, scale = self._card, self._card.scale
+        # int8 would turn the last digits of a float into a visibly different rounding.
+        tensors = self._tensors(counts.round() if card.cpu_graphs else counts, guide, setup)
+        image = tensors["image"]
+        window = Window(*position, image.shape[3], image.shape[2]).scaled(scale)
+        picture = self._picture(tensors, window, guide, setup)
+        if picture.shape != (*image.shape[:2], window.height, window.width):
+            raise self._wrong_shape()
+        if card.drifts:
+            picture += lanczos(image - observe(picture, scale), scale)
+        results = [picture, tensors["sigma"]] if setup.with_sigma else [picture]
+        bands = slice(None) if self._has_every_band(setup) else setup.slots  # a slice spares a copy
+        rows, columns = (side * scale for side in counts.shape[1:])
+        return [result[0, bands, :rows, :columns] for result in results]
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        raise NotImplementedError
+
+    def _has_every_band(self, setup: Setup) -> bool:
+        return setup.slots == list(range(len(self._card.bands)))
+
+    def _tensors(self, counts: np.ndarray, guide: Guide | None, setup: Setup) -> Tensors:
+        card, slots = self._card, setup.slots
+        size = [
+            -(-max(n, MIN_SIDE) // card.size_multiple) * card.size_multiple
+            for n in counts.shape[1:]
+        ]
+
+        def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
+            padding = [(0, new * scale - old) for new, old in zip(size, bands.shape[1:])]
+            if self._has_every_band(setup) and not np.any(padding):
+                return np.ascontiguousarray(bands, np.float32)[None]
+            tensor = np.zeros((1, len(card.bands), size[0] * scale, size[1] * scale), np.float32)
+            tensor[0, slots] = np.pad(bands, [(0, 0), *padding], "edge")
+            return tensor
+
+        present = np.zeros((1, len(card.bands), 1, 1), np.float32)
+        present[0, slots] = 1
+        tensors = {"image": placed(counts), "present": present}
+        tensors["realism"] = np.full((1, 1, 1, 1), setup.realism, np.float32)
+        if guide:
+            tensors.update(reference=placed(guide.reference, card.scale), cover=placed(guide.cover))
+            tensors["years"] = np.full((1, 1, 1, 1), guide.years, np.float32)
+        return tensors
+
+
+class Direct(Enlarger):
+    graphs = ("mean",)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        mean_only = not (setup.sampler or setup.with_sigma)
+        tensors.update(self._network.run("mean", tensors, *(["mean"] if mean_only else [])))
+        if not mean_only:
+            tensors.update(self._network.run("spread", tensors))
+        return tensors["mean"]
+
+
+class Flow(Direct):
+    """A mean picture, to which a flow adds texture."""
+
+    solvers = tuple(SOLVERS)
+    sampling_graphs = ("spread", "start", "velocity", "finish")
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        picture, draw = super()._picture(tensors, window, guide, setup), setup.draw(window)
+        if draw:
+            texture = sampling.texture(self._network, tensors, draw, setup.size_multiple)
+            picture += setup.realism * texture
+        return picture
+
+
+class PlainFlow(Enlarger):
+    """Draws the whole image. Realism 0 starts from the same noise whatever the seed."""
+
+    graphs = ("predict", "decode")
+    solvers = tuple(SOLVERS)
+    _plainest = ("euler", 1)  # one step of a flow gives its mean
+    _sample = staticmethod(sampling.by_flow)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        tensors["enlarged"] = lanczos(tensors["image"], self._card.scale)
+        draw = setup.draw(window)
+        if draw and setup.realism == 1:
+            return self._decoded(tensors, draw)
+        picture = self._decoded(tensors, Draw(window, 0, *self._plainest))
+        if draw:
+            picture += setup.realism * (self._decoded(tensors, draw) - picture)
+        return picture
+
+    def _decoded(self, tensors: Tensors, draw: Draw) -> np.ndarray:
+        state = self._sample(self._network, tensors, draw)
+        return self._network.run("decode", {**tensors, "state": state})["mean"]
+
+
+class Diffusion(PlainFlow):
+    solvers = DIFFUSION_SAMPLERS
+    _plainest = ("ddim", 20)  # one step of diffusion gives noise (Hester et al. 2026)
+    _sample = staticmethod(sampling.by_diffusion)
+
+
+class Calibrated(Enlarger):
+    """The reference itself."""
+
+    def enlarge(
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
+    ) -> list[np.ndarray]:
+        if guide is None:
+            raise self._wrong_field("kind")
+        return [guide.reference]
+
+
+class Patches(Enlarger):
+    graphs = ("patch",)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        if guide is None:
+            raise self._wrong_field("kind")
+        tensors["enlarged"] = lanczos(tensors["image"], self._card.scale)
+        return synthesise(self._network, tensors, guide.corner, self._card.patch, setup.seed)

@@ -1,0 +1,26 @@
+"""Plain interpolation, which stands in for a model in every job that enlarges."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..imaging.optics import lanczos
+from ..imaging.separable import Link
+from .enlargers import Enlarger, Guide, Setup
+from .fuser import Fuser
+from .sharpener import Relation, Sharpener
+
+
+class Lanczos(Enlarger, Fuser, Sharpener):
+    def enlarge(
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
+    ) -> list[np.ndarray]:
+        return [lanczos(counts, self._card.scale)]
+
+    def fuse(self, views: np.ndarray, summary: np.ndarray, contrast: float) -> np.ndarray:
+        return lanczos(summary[1], self._card.scale)  # of the mean
+
+    def sharpen(
+        self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
+    ) -> np.ndarray:
+        return link.enlarge(bands)
