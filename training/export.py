@@ -6,6 +6,7 @@ import json
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,9 @@ def check_destination(folder: Path, overwrite: bool) -> None:
         raise InputError(f"{folder} cannot be written: {error}.", "Choose another.") from error
 
 
-def export(recipe: Recipe, folder: Path, provenance: dict[str, Any]) -> dict[str, Any]:
+def export(
+    recipe: Recipe, folder: Path, provenance: dict[str, Any], commands: Sequence[str] = ()
+) -> dict[str, Any]:
     """Write the model and return its card. An earlier model stays until this one is scored."""
     files = to_onnx(recipe.net, *recipe.net.graphs())
     feeds = recipe.calibration() if hasattr(recipe, "calibration") else {}
@@ -41,6 +44,7 @@ def export(recipe: Recipe, folder: Path, provenance: dict[str, Any]) -> dict[str
         **({"cpu_graphs": {name: f"{name}.int8.onnx" for name in small}} if small else {}),
         "weights": sum(parameter.numel() for parameter in recipe.net.parameters()),
         "recipe": provenance,
+        "commands": list(commands),
         "commit": _commit(),
     }
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as scratch:

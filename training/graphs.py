@@ -7,6 +7,7 @@ import io
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,8 @@ from onnx import helper, numpy_helper
 from torch import Tensor, nn
 
 from ..backend.errors import InputError
-from ..backend.models.card import Card
+from ..backend.models.card import Card, read_card
+from ..backend.models.catalogue import BUNDLED
 
 OPSET = 17
 IR_VERSION = 8  # newer files do not load on the oldest supported ONNX Runtime
@@ -79,13 +81,24 @@ def to_onnx(net: nn.Module, graphs: list[Graph], examples: dict[str, Tensor]) ->
     return files
 
 
-def load_weights(net: nn.Module, model: Card) -> None:
-    """Start `net` from an exported model: every weight that has the same name and shape there."""
+def model_card(choice: str | Path) -> Card:
+    """Of a model's folder, or else of a bundled model's name."""
+    bundled = BUNDLED / choice
+    return read_card(Path(choice) if Path(choice).exists() or not bundled.exists() else bundled)
+
+
+def stored_weights(model: Card) -> dict[str, Tensor]:
     stored = {}
     for path in model.graphs.values():
         for tensor in onnx.load_from_string(path.read_bytes()).graph.initializer:
             name = tensor.name.removeprefix("net.").removesuffix(".half")
             stored[name] = torch.tensor(numpy_helper.to_array(tensor))
+    return stored
+
+
+def load_weights(net: nn.Module, model: Card) -> None:
+    """Start `net` from an exported model: every weight that has the same name and shape there."""
+    stored = stored_weights(model)
     shapes = {name: tensor.shape for name, tensor in net.state_dict().items()}
     fitting = {name: tensor for name, tensor in stored.items() if shapes.get(name) == tensor.shape}
     if not fitting.keys() & dict(net.named_parameters()).keys():

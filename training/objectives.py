@@ -18,7 +18,17 @@ def band_mean(values: Tensor, present: Tensor) -> Tensor:
 
 def log_mse(estimate: Tensor, truth: Tensor, present: Tensor, floor: float = 3.0) -> Tensor:
     """Mean PSNR, in effect: busy towns do not drown calm fields. `floor` is in counts."""
-    return torch.log(band_mean((estimate - truth) ** 2, present) + floor**2).mean()
+    return power(estimate - truth, present, floor).log().mean()
+
+
+def power(error: Tensor, present: Tensor, floor: float = 3.0) -> Tensor:
+    """Each sample's mean square. `floor` is in counts."""
+    return band_mean(error**2, present) + floor**2
+
+
+def colour_power(error: Tensor, present: Tensor) -> Tensor:
+    """The same for red, green and blue less their mean, which is too small to count there."""
+    return power(error[:, :3] - error[:, :3].mean(1, keepdim=True), present[:, :3], 2.0)
 
 
 def gaussian_nll(error: Tensor, sigma: Tensor, present: Tensor) -> Tensor:

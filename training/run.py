@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import shlex
 import statistics
 from collections.abc import Sequence
 from dataclasses import asdict, replace
@@ -13,12 +14,10 @@ from typing import Any
 import torch
 
 from ..backend.errors import InputError
-from ..backend.models.card import read_card
-from ..backend.models.catalogue import BUNDLED
 from . import team
 from .export import check_destination, export
-from .graphs import load_weights
-from .loop import train
+from .graphs import load_weights, model_card
+from .loop import Stage, train
 from .recipes import RECIPES
 from .recipes.sizes import SIZES, settings_for
 from .settings import Settings, overridden
@@ -44,7 +43,15 @@ def _parser(recipes: Sequence[str], sizes: Sequence[str]) -> argparse.ArgumentPa
     )
     parser.add_argument("--checkpoint", type=Path, help="default: the output's name, plus .pt")
     parser.add_argument("--length", type=float, default=1, help="multiplies every stage's steps")
-    parser.add_argument("--start-from", type=Path, metavar="MODEL", help="a model to fine-tune")
+    parser.add_argument("--stages", nargs="+", metavar="NAME", help="train only these stages")
+    parser.add_argument(
+        "--start-from",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="MODEL",
+        help="a model to fine-tune. Given again, the later model's weights win",
+    )
     parser.add_argument("--folds", type=int, metavar="N", help="cross-validate a classifier")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--overwrite", action="store_true", help="replace an existing model")
@@ -53,6 +60,7 @@ def _parser(recipes: Sequence[str], sizes: Sequence[str]) -> argparse.ArgumentPa
 
 def main(arguments: Sequence[str]) -> None:
     options = _parser(list(RECIPES), SIZES).parse_args(arguments)
+    options.command = shlex.join(["subpixel-train", *arguments])
     if not 0 < options.length < 1e6:
         raise InputError(f"--length cannot be {options.length}.", "Give a positive number.")
     settings = overridden(settings_for(options.recipe, options.size), options.set)
@@ -82,18 +90,29 @@ def _train(
     provenance = {"name": options.recipe, "size": options.size, "seed": options.seed}
     if options.set:
         provenance["set"] = options.set
-    if options.start_from:
-        bundled = BUNDLED / options.start_from
-        start = (
-            options.start_from if options.start_from.exists() or not bundled.exists() else bundled
-        )
-        load_weights(recipe.net, read_card(start))
-        provenance["start_from"] = start.resolve().name
-    stages = [replace(s, steps=max(1, round(s.steps * options.length))) for s in recipe.stages()]
+    parents = [model_card(settings.teacher)] if settings.teacher else []
+    for start in options.start_from:
+        parents.append(model_card(start))
+        load_weights(recipe.net, parents[-1])
+        provenance["start_from"] = parents[-1].name
+    stages = [
+        replace(stage, steps=max(1, round(stage.steps * options.length)))
+        for stage in _chosen(recipe.stages(), options.stages)
+    ]
     checkpoint = checkpoint or Path(f"{output}.pt")
-    train(recipe.net, stages, checkpoint, options.seed, settings, options.recipe)
+    run = " ".join([options.recipe, *(stage.name for stage in stages if options.stages)])
+    train(recipe.net, stages, checkpoint, options.seed, settings, run)
     provenance["steps"] = {stage.name: stage.steps for stage in stages}
-    return {} if team.rank() else export(recipe, output, provenance)["scores"]
+    earlier = (command for card in parents for command in card.document.get("commands", ()))
+    commands = [*dict.fromkeys(earlier), options.command]
+    return {} if team.rank() else export(recipe, output, provenance, commands)["scores"]
+
+
+def _chosen(stages: list[Stage], names: Sequence[str] | None) -> list[Stage]:
+    known = [stage.name for stage in stages]
+    for name in set(names or ()) - set(known):
+        raise InputError(f"There is no stage {name}.", f"Choose among: {', '.join(known)}.")
+    return [stage for stage in stages if stage.name in (names or known)]
 
 
 def _cross_validate(new_recipe: Any, settings: Settings, options: Any) -> dict[str, Any]:

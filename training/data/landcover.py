@@ -14,12 +14,11 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.errors import InputError
-from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.landcover import CLASSES
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.sentinel2 import gather, interpret
 from .chips import holds_chips, load_chips
-from .simulation import SCORING_NOISE, Dice, observe, rectangle
+from .simulation import Dice, rectangle, scoring_record
 
 SCALE = 4
 WATER, HERBACEOUS, FOREST, IMPERVIOUS, BARREN = range(1, len(CLASSES) + 1)
@@ -96,8 +95,7 @@ def _simulated(folder: Path, repeated: bool) -> Iterator[Labelled]:
         order = torch.randperm(_MOSAIC**2, generator=generator).tolist()
         turned = torch.stack([group[n % len(group)].rot90(n + number, (1, 2)) for n in order])
         mosaic = torch.cat([torch.cat(list(row), 2) for row in turned.split(_MOSAIC)], 1)
-        coarse = observe(mosaic[None, :4], SCALE, torch.tensor(SENSOR_MTF))
-        coarse = coarse + SCORING_NOISE * Dice(generator, 1).normal(coarse)
+        coarse = scoring_record(mosaic[None, :4], SCALE, Dice(generator, 1))
         yield Labelled("ohio", f"group {number % groups}", coarse[0], mosaic[4:].byte())
 
 

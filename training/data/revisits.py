@@ -16,7 +16,16 @@ from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.imaging.optics import observe as observe_array
 from ...backend.raster import Window
 from .aerial import Picture
-from .simulation import Dice, observe, rectangle, scoring_pair, sense, to_counts, vary_colours
+from .simulation import (
+    Dice,
+    Quirks,
+    observe,
+    rectangle,
+    scoring_pair,
+    sense,
+    to_counts,
+    vary_colours,
+)
 
 RATIO = 10
 COARSEST_METRES = 1.25
@@ -150,7 +159,7 @@ def guided_batch(
     present = torch.ones(len(fine), 4, 1, 1)
     present[:, 3:] = has_nir & dice.chance(0.9)
     both = torch.cat([fine, reference], 1)
-    coarse, both = sense(fine, RATIO, dice, warped_share=0.12, carried=both)
+    coarse, both = sense(fine, RATIO, dice, Quirks(warped=0.12, glinting=0), carried=both)
     fine, reference = both[:, :4], both[:, 4:]
     known = present.expand(-1, -1, *fine.shape[2:]).clone()
     known[:, 3:] *= dice.chance(0.78)

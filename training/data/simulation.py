@@ -10,8 +10,12 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
+from .acquisition import acquire
 
 SCORING_NOISE = 6.0  # counts
+SCORING_SHIFT = 0.06  # pixels that each band is off, as a standard deviation
+MOST_TINT = 0.4  # of a band's local detail
+ORBIT_TURN = math.radians(15)  # the most that the detectors' grid is turned against UTM's
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,15 @@ class Pair:
     coarse: Tensor
     fine: Tensor
     present: Tensor  # (batch, band, 1, 1): 0 where a sample has no NIR
+
+
+@dataclass(frozen=True)
+class Quirks:
+    """The share of training samples that has each."""
+
+    resampled: float = 0.9  # band by band; the rest have one grid, as a reduced finer image does
+    warped: float = 0.25
+    glinting: float = 0.1
 
 
 class Dice:
@@ -72,10 +85,10 @@ def blur(image: Tensor, sigma: Tensor, most_shift: Tensor, dice: Dice) -> Tensor
     return planes.reshape(image.shape)
 
 
-def to_counts(display: Tensor, dice: Dice) -> Tensor:
+def to_counts(display: Tensor, dice: Dice, most_gamma: float = 2.2) -> Tensor:
     """Undo an unknown display stretch: 0..1 to reflectance-like counts."""
     bands = display.shape[1]
-    gamma = dice.uniform(1.0, 2.2) * dice.uniform(0.9, 1.1, bands)
+    gamma = dice.uniform(1.0, most_gamma) * dice.uniform(0.9, 1.1, bands)
     gain = dice.log_uniform(1500, 6000) * dice.log_uniform(0.75, 1.33, bands)
     gain[:, 3:] *= dice.log_uniform(1.0, 2.0)
     return display.clamp(min=1e-4) ** gamma * gain + dice.uniform(50, 800, bands)
@@ -103,13 +116,27 @@ def warp_nearest(coarse: Tensor, fine: Tensor, dice: Dice) -> tuple[Tensor, Tens
     return sample(coarse, "nearest"), sample(fine, "bicubic")
 
 
+def resampled_record(
+    fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor, turn: Tensor, dice: Dice
+) -> Tensor:
+    """One overpass of Sentinel-2, which gives each band a phase of its own."""
+    phase = torch.stack([dice.uniform(-0.5, 0.5, fine.shape[1]) for _ in "yx"])
+    return acquire(fine, ratio, mtf, phase, shift, turn)
+
+
+def scoring_record(fine: Tensor, ratio: int, dice: Dice) -> Tensor:
+    """The fixed sensor behind every simulated score."""
+    shift = SCORING_SHIFT * dice.normal(torch.empty(2, *fine.shape[:2], 1, 1))
+    coarse = resampled_record(fine, ratio, torch.tensor(SENSOR_MTF), shift, torch.zeros(()), dice)
+    return (coarse + SCORING_NOISE * dice.normal(coarse)).round()
+
+
 def scoring_pair(display: Tensor, ratio: int, generator: torch.Generator, warped: bool) -> Pair:
-    """The fixed sensor behind every published score. `display` is (batch, 3 or 4, y, x)."""
+    """`display` is (batch, 3 or 4, y, x)."""
     dice = Dice(generator, len(display))
     missing = 4 - display.shape[1]
     fine = to_counts(functional.pad(display, (0, 0, 0, 0, 0, missing)), dice)
-    coarse = observe(fine, ratio, torch.tensor(SENSOR_MTF))
-    coarse = (coarse + SCORING_NOISE * dice.normal(coarse)).round()
+    coarse = scoring_record(fine, ratio, dice)
     if warped:
         coarse, fine = warp_nearest(coarse, fine, dice)
     present = (torch.arange(4) < display.shape[1]).float().reshape(1, 4, 1, 1)
@@ -121,7 +148,7 @@ def training_pair(
     has_nir: Tensor,
     ratio: int,
     generator: torch.Generator,
-    warped_share: float = 0.3,
+    quirks: Quirks = Quirks(),
     softness: float = 0,
 ) -> Pair:
     """A random sensor with the faults of real files. `display` is (batch, 4, y, x)."""
@@ -129,35 +156,42 @@ def training_pair(
     has_nir = has_nir.reshape(-1, 1, 1, 1)
     present = torch.ones(len(display), 4, 1, 1)
     present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
-    fine = to_counts(vary_colours(display, has_nir, dice), dice)
+    fine = to_counts(vary_colours(display, has_nir, dice), dice, most_gamma=3.5)
     # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
     calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
     fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
+    # In a picture, NIR follows the other bands more closely than it does over real vegetation.
+    other = fine.roll(1, 0)[:, 3:]
+    other = (other - other.mean((2, 3), keepdim=True)) / (other.std((2, 3), keepdim=True) + 1)
+    own = fine[:, 3:].std((2, 3), keepdim=True)
+    fine[:, 3:] += other * own * dice.uniform(0, 1.2) * (dice.chance(0.25) | ~has_nir)
     fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
     if softness:  # for a truth that is itself a satellite image
         fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
-    return Pair(*sense(fine, ratio, dice, warped_share), present)
+    return Pair(*sense(fine, ratio, dice, quirks), present)
 
 
 def sense(
-    fine: Tensor, ratio: int, dice: Dice, warped_share: float, carried: Tensor | None = None
+    fine: Tensor, ratio: int, dice: Dice, quirks: Quirks, carried: Tensor | None = None
 ) -> tuple[Tensor, Tensor]:
     """A random sensor's record of `fine`; and `fine`, or `carried`, on the record's grid."""
     generator = dice.generator
-    mtf = dice.uniform(0.115, 0.18) + dice.uniform(0.115, 0.18) + dice.uniform(-0.015, 0.015, 4)
+    mtf = dice.uniform(0.12, 0.195) + dice.uniform(0.12, 0.195) + dice.uniform(-0.025, 0.025, 4)
     mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf)  # reduced from finer pixels
     shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
     shift = (shift - shift.mean(2, keepdim=True)) * dice.uniform(0, 0.14) * dice.chance(0.5)
     coarse = observe(fine, ratio, mtf, shift)
+    if quirks.resampled:
+        resampled = _overpasses(fine, ratio, mtf, dice)
+        coarse = torch.where(dice.chance(quirks.resampled), resampled, coarse)
 
     noise = _noise(coarse, dice) * dice.chance(0.96)
-    if carried is None:
-        _add_glints(coarse[-2:], fine[-2:], noise[-2:], generator)
-    else:
-        fine = carried
+    glinting, warped = (int(dice.chance(share).sum()) for share in (quirks.glinting, quirks.warped))
+    if glinting:
+        _add_glints(coarse[-glinting:], fine[-glinting:], noise[-glinting:], generator)
+    fine = fine if carried is None else carried
     noise_first = dice.chance(0.8)
     coarse = coarse + noise * noise_first
-    warped = round(len(fine) * warped_share)
     if warped:
         coarse[:warped], fine[:warped] = warp_nearest(
             coarse[:warped], fine[:warped], Dice(generator, warped)
@@ -165,6 +199,34 @@ def sense(
     coarse = coarse + noise * ~noise_first
     step = torch.where(dice.chance(0.1), dice.uniform(8, 16), 1.0)  # 8-bit true colour
     return (coarse / step).round() * step, fine
+
+
+def _overpasses(fine: Tensor, ratio: int, mtf: Tensor, dice: Dice) -> Tensor:
+    """Mostly one. Now and then a composite of several, in which the aliasing averages out."""
+
+    def one(ground: Tensor, sharpness: Tensor) -> Tensor:
+        own = Dice(dice.generator, len(ground))
+        shift = own.normal(torch.empty(2, *ground.shape[:2], 1, 1)) * own.uniform(0.02, 0.09)
+        turn = own.uniform(-ORBIT_TURN, ORBIT_TURN) * own.chance(0.5)
+        return _tinted(resampled_record(ground, ratio, sharpness, shift, turn, own), own)
+
+    coarse, several = one(fine, mtf), dice.chance(0.05).flatten()
+    if several.any():
+        others = (one(fine[several], mtf[several]) for _ in range(2))
+        coarse[several] = sum(others, coarse[several]) / 3
+    return coarse
+
+
+def _tinted(coarse: Tensor, dice: Dice) -> Tensor:
+    """Each band looks from an angle of its own, so a roof shines a little differently in each."""
+
+    def smoothed(image: Tensor) -> Tensor:
+        return functional.avg_pool2d(image, 3, 1, 1, count_include_pad=False)
+
+    tint = 4 * smoothed(smoothed(dice.normal(coarse))) * dice.uniform(0, MOST_TINT)
+    tint[:, :3] -= tint[:, :3].mean(1, keepdim=True)
+    tint[:, 3:] *= 0.3
+    return coarse + tint * (coarse - smoothed(smoothed(coarse)))
 
 
 def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -86,20 +88,25 @@ def no_weights(encoder: str, error: Exception) -> SubpixelError:
     return SubpixelError(cause, "Check its name and the network, or give --set pretrained=no.")
 
 
+def imagenet_features(encoder: str, pretrained: bool, **options: Any) -> Any:
+    """A frozen network that returns its features at each scale."""
+    import timm
+
+    try:
+        features = timm.create_model(encoder, pretrained, features_only=True, **options)
+    except Exception as error:  # the hub's client raises many kinds
+        raise no_weights(encoder, error) from error
+    return features.eval().requires_grad_(False)
+
+
 class PerceptualDistance(nn.Module):
     """Between the ImageNet features of the bands' first three principal components."""
 
     components: Tensor
 
     def __init__(self, encoder: str, pretrained: bool, sample: Tensor) -> None:
-        import timm
-
         super().__init__()
-        try:
-            self.features = timm.create_model(encoder, pretrained, features_only=True)
-        except Exception as error:  # the hub's client raises many kinds
-            raise no_weights(encoder, error) from error
-        self.features.eval().requires_grad_(False)
+        self.features = imagenet_features(encoder, pretrained)
         axes = torch.linalg.eigh(torch.cov(sample.transpose(0, 1).flatten(1))).eigenvectors
         self.register_buffer("components", axes.T.flip(0)[:3, :, None, None].contiguous())
 

@@ -102,17 +102,20 @@ class VelocityHead(nn.Module):
             edges = torch.tanh((mean - smooth) / (2 * sigma)) * 3
         return edges, self.from_features(features)
 
-    def forward(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
-        variance = t * t + (1 - t) * (1 - t)
+    def layers(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
         at_fine, at_middle, at_coarse = self.from_time(4 * t - 2).split(self.widths, 1)
-        fine = functional.relu(self.stem(torch.cat([z / variance.sqrt(), edges], 1)) + at_fine)
+        fine = functional.relu(self.stem(torch.cat([z, edges], 1)) + at_fine)
         middle = self.middle_down(self.to_middle(fine) + at_middle)
         coarse = self.bottom(self.to_coarse(middle) + context + at_coarse)
         middle = self.middle_up(middle + _double(self.from_coarse(coarse)))
         fine = functional.relu(self.merge(fine + _double(self.from_middle(middle))))
+        return self.tail(fine).float()
+
+    def forward(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
+        variance = t * t + (1 - t) * (1 - t)
         # The first term is exact for Gaussian z, and the second vanishes at t = 0, so one
         # Euler step lands on the mean.
-        return (2 * t - 1) / variance * z + t * self.tail(fine).float()
+        return (2 * t - 1) / variance * z + t * self.layers(z / variance.sqrt(), t, edges, context)
 
 
 def _double(features: Tensor) -> Tensor:

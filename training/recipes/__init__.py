@@ -12,6 +12,7 @@ from ..settings import Settings
 from . import adversarial, flow, multiframe, multispectral
 from .classify import ClassifyRecipe
 from .denoising import DenoisingRecipe
+from .swift import SwiftRecipe
 
 
 class Recipe(Protocol):
@@ -32,6 +33,7 @@ def _named(recipe: Callable[..., Recipe], *names: str) -> dict[str, Callable[...
 
 RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "sentinel2": flow.Sentinel2Recipe,
+    "sentinel2-swift": SwiftRecipe,
     **_named(DenoisingRecipe, "plain-flow", "diffusion"),
     "real-esrgan": adversarial.EsrganRecipe,
     "reference": flow.ReferenceRecipe,

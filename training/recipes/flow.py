@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,12 @@ from torch import Tensor
 
 from .. import objectives
 from ..data.sources import ReferenceSource, Sentinel2Source
+from ..graphs import Graph
 from ..loop import Stage, on_device_of
 from ..nets.encoder import MeanEncoder, SpreadHead
 from ..nets.guided import GuidedUpscaler
 from ..nets.sentinel2 import FlowUpscaler
+from ..quantise import QUANTISED_LAYERS
 from ..scoring import reference, sentinel2
 from ..scoring.measures import NINETY_PERCENT
 from ..settings import Settings
@@ -23,12 +25,28 @@ from .validation import held_out_loss, mean_gain
 
 SAMPLER = {"solver": "euler", "steps": 4, "margin": 2}
 PATCH_SIDES = (60, 112)  # fine pixels at 2.5 m; the first is all that a 152 m chip holds
+COLOUR_WEIGHT = 0.3
+
+
+def accuracy_loss(
+    estimate: Tensor, truth: Tensor, present: Tensor, target: Tensor | None = None
+) -> Tensor:
+    """Log squared errors, overall and of colour. With a `target`, the gradient points there."""
+    error = estimate - truth
+    total = torch.zeros((), device=error.device)
+    for weight, measure in ((1, objectives.power), (COLOUR_WEIGHT, objectives.colour_power)):
+        size = measure(error, present)
+        aimed = size if target is None else measure(estimate - target, present)
+        total = (
+            total + weight * (size.detach().log() + (aimed - aimed.detach()) / size.detach()).mean()
+        )
+    return total
 
 
 class _FlowRecipe:
     """A batch is the encoder's inputs, the image and its bands first, and then the truth."""
 
-    net: FlowUpscaler
+    net: Any
     shares: tuple[float, float]  # steps of the spread and of the flow, for one of the mean
 
     def __init__(self, source: Sentinel2Source | ReferenceSource, settings: Settings) -> None:
@@ -36,27 +54,26 @@ class _FlowRecipe:
         self.batches = partial(source.batch, count=settings.batch)
 
     def stages(self) -> list[Stage]:
-        net, batches, steps, rate = (
-            self.net,
-            self.batches,
-            self._settings.steps,
-            self._settings.rate,
+        settings = self._settings
+        flow = Stage(
+            "flow",
+            self.net.head,
+            round(settings.steps * self.shares[1]),
+            settings.rate,
+            partial(self._source.batch, count=max(1, settings.batch // 2)),
+            self._flow_loss,
+            self._held_out_flow_loss,
+            prepare=self._fit_noise,
         )
-        spread, flow = (round(steps * share) for share in self.shares)
-        smaller = partial(self._source.batch, count=max(1, self._settings.batch // 2))
+        return [*self._accuracy_stages(), flow]
+
+    def _accuracy_stages(self) -> list[Stage]:
+        net, batches = self.net, self.batches
+        steps, rate = self._settings.steps, self._settings.rate
+        spread = round(steps * self.shares[0])
         return [
             Stage("mean", net.encoder, steps, rate, batches, self._mean_loss, self._gains),
             Stage("spread", net.spread, spread, rate, batches, self._spread_loss, self._coverage),
-            Stage(
-                "flow",
-                net.head,
-                flow,
-                rate,
-                smaller,
-                self._flow_loss,
-                self._held_out_flow_loss,
-                prepare=self._fit_noise,
-            ),
         ]
 
     def _card(self, summary: str) -> dict[str, Any]:
@@ -68,7 +85,7 @@ class _FlowRecipe:
         return {f"{name} dB": mean_gain(self.net.encoder, batches) for name, batches in sets}
 
     def _mean_loss(self, *batch: Tensor) -> Tensor:
-        return objectives.log_mse(self.net.encoder(*batch[:-1])[0], batch[-1], batch[1])
+        return accuracy_loss(self.net.encoder(*batch[:-1])[0], batch[-1], batch[1])
 
     def _spread_loss(self, *batch: Tensor) -> Tensor:
         with torch.no_grad():
@@ -125,9 +142,11 @@ class Sentinel2Recipe(_FlowRecipe):
         source = Sentinel2Source(data, settings.side, PATCH_SIDES)
         super().__init__(source, settings)
         self.score = partial(sentinel2.score, source=source)
-        scale, width = source.scale, settings.width
-        encoder = MeanEncoder(4, scale, width, settings.depth)
-        self.net = FlowUpscaler(encoder, SpreadHead(4, scale, width), width, (16, 32, 64))
+        self.net = self._new_net(source.scale, settings.width, settings.depth)
+
+    def _new_net(self, scale: int, width: int, depth: int) -> Any:
+        encoder = MeanEncoder(4, scale, width, depth)
+        return FlowUpscaler(encoder, SpreadHead(4, scale, width), width, (16, 32, 64))
 
     def card(self) -> dict[str, Any]:
         return self._card("Sentinel-2 from 10 m to 2.5 m.")
@@ -135,36 +154,35 @@ class Sentinel2Recipe(_FlowRecipe):
     @torch.no_grad()
     def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
         """Typical inputs of the graphs that get an int8 copy. The quantiser wants one shape."""
-        feeds: dict[str, list[dict[str, Tensor]]] = {"mean": [], "velocity": []}
+        feeds: list[dict[str, Tensor]] = []
         for seed in range(min(6, self._settings.steps)):
             generator = torch.Generator().manual_seed(seed)
             batches = [self._source.batch(generator, self._settings.batch) for _ in range(2)]
             side = min(PATCH_SIDES[0] // self._source.scale, self._settings.side)
-            for number, (images, bands, _) in enumerate(batches):
+            for images, bands, _ in batches:
                 for image, present in zip(images[:, None, :, :side, :side], bands[:, None]):
-                    feeds["mean"].append({"image": image, "present": present})
-                    if number:
-                        feeds["velocity"].append(self._along_the_flow(image, present, generator))
+                    feeds.append(self._along_the_flow(image, present, generator))
         return {
-            graph: [{name: t.contiguous().numpy() for name, t in feed.items()} for feed in found]
-            for graph, found in feeds.items()
+            graph.name: [{n: feed[n].contiguous().numpy() for n in graph.inputs} for feed in feeds]
+            for graph in self._graphs
+            if graph.name in QUANTISED_LAYERS
         }
 
     def _along_the_flow(
         self, image: Tensor, present: Tensor, generator: torch.Generator
     ) -> dict[str, Tensor]:
-        mean, sigma, features = self._encode(image, present)
-        noise = torch.randn(mean.shape, generator=generator)
-        state, edges, context = self.net.start(noise, present, mean, sigma, features)
+        """What every graph before the velocity gives, with the state as large as it gets."""
+        fine = [side * self._source.scale for side in image.shape[2:]]
         time = torch.rand(1, 1, 1, 1, generator=generator)
-        state = state * torch.sqrt(time**2 + (1 - time) ** 2)
-        return {
-            "state": state,
-            "time": time,
-            "present": present,
-            "edges": edges,
-            "context": context,
-        }
+        noise = torch.randn(1, 4, *fine, generator=generator) * torch.hypot(time, 1 - time)
+        tensors = {"image": image, "present": present, "noise": noise, "time": time}
+        for graph in self._graphs[:3]:
+            tensors.update(graph.run(tensors))
+        return tensors
+
+    @cached_property
+    def _graphs(self) -> list[Graph]:
+        return self.net.graphs()[0]
 
 
 class ReferenceRecipe(_FlowRecipe):

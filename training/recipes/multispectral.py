@@ -14,7 +14,7 @@ from ..data.aerial import PatchPool, load_pictures
 from ..data.credits import credits_for
 from ..data.pairs import TILE, sfim_tiles, training_pairs
 from ..data.pan_simulation import pan_batch
-from ..data.simulation import training_pair
+from ..data.simulation import Quirks, training_pair
 from ..graphs import Graph
 from ..loop import Stage
 from ..nets import comparators
@@ -159,7 +159,9 @@ class AloneRecipe(_Recipe):
         share = min(0.5, REAL_SHARE * len(self._real)) if self._tiles and pool is self._pool else 0
         if torch.rand((), generator=generator) >= share:
             display, has_nir = pool.sample(self._pixels * SCALE**2, generator)
-            pair = training_pair(display, has_nir, SCALE, generator, warped_share=0, softness=0.7)
+            pair = training_pair(
+                display, has_nir, SCALE, generator, Quirks(resampled=0, warped=0), 0.7
+            )
             return pair.coarse, pair.fine
         chosen = torch.randint(
             len(self._tiles), (max(1, self._pixels // self._side**2),), generator=generator

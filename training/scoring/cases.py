@@ -12,11 +12,13 @@ from typing import Any
 import numpy as np
 import torch
 
+from ...backend.errors import InputError
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.job import raster_jobs
 from ...backend.raster import open_raster
 from ...backend.sensors.band_names import ROLES
 from ..data.files import read_values, write_values
+from ..data.real_pairs import RealPair
 from ..data.revisits import RATIO, Revisit
 from ..data.simulation import scoring_pair
 from ..data.sources import PIXEL_SIZE, ReferenceSource, Sentinel2Source
@@ -30,6 +32,7 @@ class Case:
     job: str
     options: Mapping[str, Any]
     truth: np.ndarray  # NaN where it is not known
+    border: int = 0  # pixels of each edge that are not scored
 
     def run(self, scratch: Path, **choices: Any) -> tuple[np.ndarray, float]:
         """The result, and the seconds that it took."""
@@ -38,6 +41,14 @@ class Case:
             output=scratch / "result.tif", overwrite=True, feedback=SilentFeedback(), **options
         )
         return read_values(result.path), time.perf_counter() - started
+
+    def scored(self, image: np.ndarray) -> np.ndarray:
+        """The part of a result, or of the truth, that counts."""
+        if image.shape[1:] != self.truth.shape[1:] or len(image) < len(self.truth):
+            cause = f"The truth of {self.options['input']} lacks its result's size or bands."
+            raise InputError(cause, "Give a truth on the result's grid.")
+        edge = slice(self.border, -self.border or None)
+        return image[: len(self.truth), edge, edge]
 
     def without_reference(self, scratch: Path) -> Case:
         """The job needs a reference, so it gets one that is all hole."""
@@ -62,6 +73,11 @@ def sentinel2_cases(source: Sentinel2Source, scratch: Path, most: int) -> Iterat
             count = int(pair.present.sum())
             options = _counts(scratch / f"{group} {number}.tif", pair.coarse[0, :count])
             yield Case(group, "sentinel2", options, pair.fine[0, :count].numpy())
+
+
+def real_cases(pairs: list[RealPair]) -> Iterator[Case]:
+    for pair in pairs:
+        yield Case("real pairs", "sentinel2", {"input": pair.scene}, read_values(pair.truth), 8)
 
 
 def reference_cases(source: ReferenceSource, scratch: Path, most: int) -> Iterator[Case]:

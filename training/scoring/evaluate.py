@@ -25,10 +25,11 @@ from ...backend.models.upscaler import Sampling
 from ..data.landcover import load_labelled
 from ..data.pairs import find_pairs
 from ..data.probav import read_truth, scene_folders
+from ..data.real_pairs import find_real_pairs
 from ..data.sources import ReferenceSource, Sentinel2Source
 from . import classify, multispectral
-from .cases import Case, reference_cases, sentinel2_cases
-from .measures import LPIPS_SMALLEST_SIDE, means_of
+from .cases import Case, real_cases, reference_cases, sentinel2_cases
+from .measures import LPIPS_SMALLEST_SIDE, gains, means_of
 from .perceptual import Distance, load_lpips
 from .tradeoff import Row, knees, plot
 
@@ -83,6 +84,8 @@ def _variants(options: argparse.Namespace) -> Iterator[Variant]:
 
 
 def _cases(job: str, data: Path, scratch: Path, most: int, with_pan: bool) -> list[Case]:
+    if job == "sentinel2" and (real := find_real_pairs(data)):
+        return list(real_cases(real))
     if job == "sentinel2":
         return list(sentinel2_cases(Sentinel2Source(data, 1), scratch, most))
     if job == "reference":
@@ -100,7 +103,7 @@ def _measure(
     if variant.model.endswith(WITHOUT_REFERENCE):
         case = case.without_reference(scratch)
     estimate, seconds = case.run(scratch, **variant.choices)
-    truth = case.truth
+    estimate, truth = case.scored(estimate), case.scored(case.truth)
     if case.job == "multiframe":  # its views differ from the truth in brightness
         estimate += np.nanmean(truth - estimate)
     low, peak = float(np.nanmin(truth)), float(np.nanmax(truth) - np.nanmin(truth)) or 1.0
@@ -110,11 +113,14 @@ def _measure(
         "ssim": metrics.ssim(estimate, truth, peak),
         "fsim": similar / weight if weight else np.nan,
     }
+    pictures = {"lpips": estimate}
+    if case.job == "sentinel2":
+        pictures["control_lpips"] = control = case.scored(case.run(scratch, model="lanczos")[0])
+        row.update(gains(estimate, control, truth))
     if distance and min(truth.shape[1:]) >= LPIPS_SMALLEST_SIDE:
         gaps, colours = np.isnan(estimate + truth), np.arange(3) % len(truth)
-        row["lpips"] = distance(
-            *(np.where(gaps, low, image)[colours] for image in (estimate, truth))
-        )
+        for name, picture in pictures.items():
+            row[name] = distance(*(np.where(gaps, low, i)[colours] for i in (picture, truth)))
     if len(truth) > 1:
         row["sam_degrees"] = metrics.spectral_angle(estimate, truth)
     return {**row, "rmse": metrics.mse(estimate, truth) ** 0.5, "seconds": seconds}
@@ -133,9 +139,10 @@ def _image_rows(options: argparse.Namespace, variants: Sequence[Variant]) -> Ite
             for case in cases[with_pan]:
                 groups.setdefault(case.group, []).append(_measure(case, variant, scratch, distance))
             for group, rows in groups.items():
-                yield Row(
-                    group, _label(variant.model), variant.solver, variant.steps, means_of(rows)
-                )
+                means = means_of(rows)
+                if "control_lpips" in means:
+                    means["lpips_ratio"] = means["lpips"] / means.pop("control_lpips")
+                yield Row(group, _label(variant.model), variant.solver, variant.steps, means)
 
 
 def _class_rows(options: argparse.Namespace, variants: Sequence[Variant]) -> Iterator[Row]:

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from ...backend.metrics import gain_db
+
 NINETY_PERCENT = 1.645  # standard deviations
 LPIPS_SMALLEST_SIDE = 32
 
@@ -17,6 +19,15 @@ def means_of(rows: Iterable[Mapping[str, float]]) -> dict[str, float]:
         for name, value in row.items():
             columns.setdefault(name, []).append(value)
     return {name: float(np.mean(values)) for name, values in columns.items()}
+
+
+def gains(estimate: np.ndarray, control: np.ndarray, truth: np.ndarray) -> dict[str, float]:
+    """Decibels over the control: of all bands, and of red, green and blue less their mean."""
+    found = {"gain_db": gain_db(estimate, control, truth)}
+    if len(truth) >= 3:
+        colours = (image[:3] - image[:3].mean(0) for image in (estimate, control, truth))
+        found["colour_gain_db"] = gain_db(*colours)
+    return found
 
 
 def uncertainty_measures(error: np.ndarray, sigma: np.ndarray) -> dict[str, float]:

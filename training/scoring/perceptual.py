@@ -24,7 +24,7 @@ def load_lpips() -> Distance | None:
         return None
 
     def distance(estimate: np.ndarray, truth: np.ndarray) -> float:
-        low, high = np.percentile(truth[:3], (0.5, 99.5), axis=(1, 2), keepdims=True)
+        low, high = np.percentile(truth[:3], (1, 99))
         shown = np.clip((np.stack([estimate[:3], truth[:3]]) - low) / (high - low), 0, 1)
         with torch.no_grad():
             return float(net(*torch.from_numpy(shown).float().split(1), normalize=True))

@@ -14,7 +14,7 @@ from ...backend.models.upscaler import Sampling, Upscaler
 from ...backend.sensors.band_names import ROLES
 from ..data.simulation import Pair
 from ..data.sources import Sentinel2Source
-from .measures import LPIPS_SMALLEST_SIDE, means_of, uncertainty_measures
+from .measures import LPIPS_SMALLEST_SIDE, gains, means_of, uncertainty_measures
 from .perceptual import Distance, load_lpips
 
 
@@ -51,7 +51,11 @@ def _measure(network: Network, distance: Distance | None, pair: Pair) -> dict[st
     pictures = {"": mean}
     if network.card.kind == "flow":  # other samplers are slow: `evaluate` measures them
         pictures["realistic_"] = _enlarge(network, pair, 1)[0][0]
-    row = {f"{kind}gain_db": gain_db(image, control, truth) for kind, image in pictures.items()}
+    row = {
+        kind + name: value
+        for kind, image in pictures.items()
+        for name, value in gains(image, control, truth).items()
+    }
     if sigma:
         row.update(uncertainty_measures(mean - truth, sigma[0]))
     if distance and min(truth.shape[1:]) >= LPIPS_SMALLEST_SIDE:

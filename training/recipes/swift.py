@@ -1,0 +1,94 @@
+"""The default Sentinel-2 model: a pupil of a larger one, its expected error, and its texture."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import torch
+from torch import Tensor
+
+from ...backend.errors import InputError
+from ..graphs import model_card, stored_weights
+from ..loop import Stage, on_device_of
+from ..nets.blocks import BANDS
+from ..nets.encoder import MeanEncoder
+from ..nets.pruning import cut_from
+from ..nets.swift import SwiftUpscaler
+from ..settings import Settings
+from .flow import Sentinel2Recipe, accuracy_loss
+from .texture import TextureLesson
+
+SAMPLER = {"solver": "euler", "steps": 2, "margin": 4}
+TEACHER_SHARE = 0.7  # of the target: its answer has none of the truth's unpredictable detail
+
+
+class SwiftRecipe(Sentinel2Recipe):
+    shares = (0.08, 0.4)
+
+    def __init__(self, data: Path, settings: Settings) -> None:
+        super().__init__(data, settings)
+        self._teacher = _load_teacher(settings.teacher, self.net.encoder)
+
+    def _new_net(self, scale: int, width: int, depth: int) -> Any:
+        return SwiftUpscaler(scale, width, depth)
+
+    def stages(self) -> list[Stage]:
+        mean, spread = self._accuracy_stages()
+        lesson, settings = self._lesson, self._settings
+        texture = Stage(
+            "texture",
+            self.net.drawer,
+            round(settings.steps * self.shares[1]),
+            settings.rate / 2,
+            partial(self._source.batch, count=max(1, settings.batch // 3), faults=False),
+            lesson.losses,
+            lambda: lesson.validate(self._held_out()),
+            critic=lesson.critic,
+            judge=lesson.eye,
+        )
+        return [replace(mean, prepare=self._cut_pupil, judge=self._teacher), spread, texture]
+
+    def card(self) -> dict[str, Any]:
+        card = {**super().card(), "sampler": SAMPLER}
+        if not self.net.draws:
+            del card["sampler"]
+            card["kind"] = "direct"
+        return card
+
+    @cached_property
+    def _lesson(self) -> TextureLesson:
+        return TextureLesson(self.net, self._settings)
+
+    def _cut_pupil(self) -> None:
+        if self._teacher and not self.net.encoder.tail.weight.any():
+            image, present, _ = self._source.batch(torch.Generator().manual_seed(0), 64)
+            cut_from(self._teacher, self.net.encoder, *on_device_of(self.net, image, present))
+
+    def _mean_loss(self, *batch: Tensor) -> Tensor:
+        image, present, truth = batch
+        estimate = self.net.encoder(image, present)[0]
+        if not self._teacher:
+            return accuracy_loss(estimate, truth, present)
+        with torch.no_grad():
+            taught = truth.lerp(self._teacher(image, present)[0], TEACHER_SHARE)
+        # The error against the truth weighs the samples, and the mixed target gives the way.
+        return accuracy_loss(estimate, truth, present, taught)
+
+
+def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:
+    if not choice:
+        return None
+    stored = stored_weights(model_card(choice))
+    weights = {name.removeprefix("encoder."): tensor for name, tensor in stored.items()}
+    blocks = sum(name.startswith("body.") and name.endswith("first.weight") for name in weights)
+    width = len(weights.get("stem.weight", ()))
+    if blocks >= len(pupil.body) and width >= pupil.stem.out_channels:
+        teacher = MeanEncoder(BANDS, pupil.scale, width, blocks)
+        if all(weights.get(n, p[:0]).shape == p.shape for n, p in teacher.named_parameters()):
+            teacher.load_state_dict({n: weights[n] for n, _ in teacher.named_parameters()}, False)
+            return teacher.requires_grad_(False)
+    cause = f"The teacher {choice} is not a Sentinel-2 encoder as wide and deep as its pupil."
+    raise InputError(cause, "Give a model of the recipe sentinel2, such as sentinel2-flow.")

@@ -1,0 +1,94 @@
+"""Teaches a one-pass flow to draw what an aerial photograph has and the mean lacks.
+
+Flow matching alone gives so small a network grain. A critic gives it edges.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import torch
+from torch import Tensor
+
+from ..nets.photo_critic import Eye, PhotoCritic, contest
+from ..nets.sentinel2 import Z_LIMIT
+from ..nets.swift import SwiftUpscaler
+from ..objectives import band_mean
+from ..settings import Settings
+
+ERROR_WEIGHT, CRITIC_WEIGHT, STRAIGHT_WEIGHT = 0.1, 0.15, 0.1  # beside the perceptual distance
+STRAIGHTENED_SHARE = 0.2  # of the steps
+JITTER = 4  # pixels
+
+
+class TextureLesson:
+    def __init__(self, net: SwiftUpscaler, settings: Settings) -> None:
+        self._net = net
+        self.eye = Eye(settings.encoder, settings.pretrained)
+        self.critic = PhotoCritic(self.eye.channels)
+
+    def losses(self, *batch: Tensor) -> tuple[Tensor, Tensor]:
+        measures, judging = self._measures(*batch)
+        weights = {"error": ERROR_WEIGHT, "critic": CRITIC_WEIGHT, "bend": STRAIGHT_WEIGHT}
+        weighted = [weights.get(name, 1) * value for name, value in measures.items()]
+        return torch.stack(weighted).sum(), judging
+
+    def validate(self, batches: Iterable[Sequence[Tensor]]) -> dict[str, float]:
+        torch.manual_seed(0)
+        self.critic.eval()  # spectral normalisation would take a step
+        rows = [self._measures(*batch)[0] for batch in batches]
+        self.critic.train()
+        names = ("distance", "error", "critic") if rows else ()
+        return {name: float(sum(row[name] for row in rows)) / len(rows) for name in names}
+
+    def _measures(
+        self, image: Tensor, present: Tensor, truth: Tensor
+    ) -> tuple[dict[str, Tensor], Tensor]:
+        net = self._net
+        with torch.no_grad():
+            mean, features, deviation = net.encoder(image, present)
+            mean, sigma = mean * present, net.spread(features, deviation)
+            wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
+            real = net.texture(wanted, sigma)
+        z_0, edges, context = net.start(torch.randn_like(mean), present, mean, sigma, deviation)
+        half = torch.full_like(present[:, :1], 0.5)
+        z_1 = net.drawer.destination(z_0 / 2, half, edges, context) * present  # two Euler steps
+        fake = net.texture(z_1, sigma)
+
+        # A fixed crop would let the texture lock onto the strides of its judges, as a pattern.
+        top, left = torch.randint(JITTER, (2,)).tolist()
+        crop = (..., slice(top, top - JITTER), slice(left, left - JITTER))
+
+        def judged(texture: Tensor) -> tuple[list[Tensor], list[Tensor]]:
+            seen = self.eye(_as_photograph(mean + texture, mean + real)[crop])
+            return seen, self.critic(torch.cat([edges + texture / sigma, edges], 1)[crop], seen)
+
+        (ours, on_fake), (theirs, on_real) = judged(fake), judged(real)
+        distances = [(a - b).float().square().sum(1).mean() for a, b in zip(ours, theirs)]
+        fooling, judging = contest(on_fake, on_real)
+        measures = {
+            "distance": torch.stack(distances).mean(),
+            "error": band_mean(((fake - real) / sigma).square(), present).mean(),
+            "critic": fooling,
+        }
+        if torch.rand(()) < STRAIGHTENED_SHARE:
+            measures["bend"] = self._bend(z_0, z_1.detach(), present, edges, context)
+        return measures, judging
+
+    def _bend(
+        self, z_0: Tensor, z_1: Tensor, present: Tensor, edges: Tensor, context: Tensor
+    ) -> Tensor:
+        """From anywhere on the way, the flow heads for the same end: so other solvers work too."""
+        t = 0.2 + 0.8 * torch.rand_like(present[:, :1])
+        lagging = z_1 * torch.rand_like(t) ** 0.3  # as the first step, towards the mean, leaves it
+        z_t = z_0.lerp(lagging, t)
+        velocity = self._net.drawer(z_t, t, edges, context)
+        straight = (z_1 - z_t) / (1 - t).clamp(min=0.25)
+        return band_mean((velocity - straight).square(), present).mean() / 4
+
+
+def _as_photograph(counts: Tensor, like: Tensor) -> Tensor:
+    """Red, green and blue with one soft stretch, in the range that ImageNet encoders expect."""
+    level = like[:, :3].mean((2, 3), keepdim=True)
+    size = torch.sqrt((like[:, :3] - level).square().mean((1, 2, 3), keepdim=True) + 30**2)
+    return torch.asinh(1.2 * (counts[:, :3] - level) / size)
