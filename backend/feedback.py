@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 
 from .errors import RoutineNotice, SubpixelWarning
 
@@ -25,6 +27,10 @@ class Feedback:
 
     def is_cancelled(self) -> bool:
         return False
+
+    def replacing(self, paths: Sequence[Path]) -> AbstractContextManager[None]:
+        """Entered while these files are replaced. Let go of them: Windows refuses open ones."""
+        return nullcontext()
 
 
 class SilentFeedback(Feedback):

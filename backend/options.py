@@ -31,6 +31,7 @@ class Kind(Enum):
     DAY = auto()
     EXTENT = auto()
     CRS = auto()
+    POLYGONS = auto()  # a file of them
     TEXT = auto()
     SETTINGS = auto()
     FLAG = auto()
@@ -173,6 +174,7 @@ def _settings(_: Option, value: Any) -> dict[str, str]:
 _CLEANERS: dict[Kind, Any] = {
     Kind.RASTERS: _paths,
     Kind.RASTER: _path,
+    Kind.POLYGONS: _path,
     **dict.fromkeys(OUTPUT_KINDS, _path),
     Kind.TEXT: lambda _, value: str(value),
     Kind.NUMBER: _number,

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Callable
 
+# A URL's user and password, and the keys that QGIS appends to a layer's source.
+_CREDENTIALS = re.compile(r"(?<=://)[^/\s]*@|\|credential:[^|\s]*")
+_QUERY = re.compile(r"(https?://[^\s?]*)\?\S*", re.IGNORECASE)  # of a signed URL
 _translator: Callable[[str], str] | None = None
 
 
@@ -14,9 +18,14 @@ def set_translator(translator: Callable[[str], str] | None) -> None:
 
 
 def tr(template: str, **values: object) -> str:
-    """Translate `template`, then fill in its {fields}."""
+    """Translate `template`, then fill in its {fields}, which never show a credential."""
     translated = _translator(template) if _translator else template
-    return translated.format(**values) if values else translated
+    shown = {name: without_secrets(str(value)) for name, value in values.items()}
+    return translated.format(**shown) if values else translated
+
+
+def without_secrets(text: str) -> str:
+    return _QUERY.sub(r"\1", _CREDENTIALS.sub("", text))
 
 
 def phrase(template: str) -> str:

@@ -237,6 +237,10 @@
       <translation>Elija entre: {names}.</translation>
     </message>
     <message>
+      <source>Choose polygons on the image, and check their CRS.</source>
+      <translation>Elija polígonos sobre la imagen y compruebe su SRC.</translation>
+    </message>
+    <message>
       <source>Chooses the invented texture. The same seed gives the same picture.</source>
       <translation>Elige la textura inventada. La misma semilla da la misma imagen.</translation>
     </message>
@@ -255,6 +259,10 @@
     <message>
       <source>Classify layer</source>
       <translation>Clasificar la capa</translation>
+    </message>
+    <message>
+      <source>Clip to polygons</source>
+      <translation>Recortar con polígonos</translation>
     </message>
     <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
@@ -409,6 +417,10 @@
       <translation>Opciones de creación de GeoTIFF como CLAVE=VALOR, por ejemplo COMPRESS=ZSTD.</translation>
     </message>
     <message>
+      <source>Georeference it, or give an extent instead.</source>
+      <translation>Georreferénciela, o indique una extensión en su lugar.</translation>
+    </message>
+    <message>
       <source>Give a code such as EPSG:4326.</source>
       <translation>Indique un código como EPSG:4326.</translation>
     </message>
@@ -439,6 +451,10 @@
     <message>
       <source>Give frames that have the same bands.</source>
       <translation>Indique imágenes que tengan las mismas bandas.</translation>
+    </message>
+    <message>
+      <source>Give one layer of polygons, as GeoJSON, a GeoPackage or a Shapefile.</source>
+      <translation>Indique una sola capa de polígonos, en GeoJSON, GeoPackage o Shapefile.</translation>
     </message>
     <message>
       <source>Give one mask per frame, in the same order, with 0 for cloud.</source>
@@ -702,7 +718,7 @@
     </message>
     <message>
       <source>On a worker: {cause}</source>
-      <translation>En un worker: {cause}</translation>
+      <translation>En un proceso de cálculo: {cause}</translation>
     </message>
     <message>
       <source>One band per class. Water is shown.</source>
@@ -1053,6 +1069,10 @@
       <translation>El SRC de la extensión (--extent-crs), {crs}, es desconocido.</translation>
     </message>
     <message>
+      <source>The finished work is kept as {path}.</source>
+      <translation>El trabajo terminado se conserva como {path}.</translation>
+    </message>
+    <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>La carpeta de la salida {path} no existe.</translation>
     </message>
@@ -1179,6 +1199,10 @@
     <message>
       <source>The points' field that holds their class. By default, one with a name such as 'class'.</source>
       <translation>El campo de los puntos que contiene su clase. Por defecto, uno con un nombre como 'class'.</translation>
+    </message>
+    <message>
+      <source>The polygons of {polygons} cover no pixel of {path}.</source>
+      <translation>Los polígonos de {polygons} no cubren ningún píxel de {path}.</translation>
     </message>
     <message>
       <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
@@ -1401,12 +1425,16 @@
       <translation>Sin PAN: cuatro veces más fino. Entrenado sobre todo con entradas simuladas.</translation>
     </message>
     <message>
+      <source>Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The output covers their bounds, and is nodata outside them.</source>
+      <translation>Trabajar solo dentro de estos polígonos, en cualquier SRC: GeoJSON, GeoPackage o Shapefile. La salida cubre su extensión y queda sin datos fuera de ellos.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Trabaja solo en XMIN YMIN XMAX YMAX, ampliado a píxeles de entrada enteros. Cada mínimo debe ser menor que su máximo.</translation>
     </message>
     <message>
       <source>Workers</source>
-      <translation>Workers</translation>
+      <translation>Procesos de cálculo</translation>
     </message>
     <message>
       <source>Write Cloud-Optimized GeoTIFFs, with overviews.</source>
@@ -1473,12 +1501,24 @@
       <translation>no tiene columnas de coordenadas</translation>
     </message>
     <message>
+      <source>it has several layers: {names}</source>
+      <translation>tiene varias capas: {names}</translation>
+    </message>
+    <message>
+      <source>it holds curves, which must first be made straight segments</source>
+      <translation>contiene curvas, que antes deben convertirse en segmentos rectos</translation>
+    </message>
+    <message>
       <source>it holds other shapes than points</source>
       <translation>contiene formas que no son puntos</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
       <translation>no es un objeto JSON</translation>
+    </message>
+    <message>
+      <source>it is not a Shapefile</source>
+      <translation>no es un Shapefile</translation>
     </message>
     <message>
       <source>its field '{name}' is missing or wrong</source>
@@ -1491,6 +1531,10 @@
     <message>
       <source>its output does not have the card's scale and bands</source>
       <translation>su salida no tiene la escala y las bandas de su ficha</translation>
+    </message>
+    <message>
+      <source>its output is not finite</source>
+      <translation>su salida contiene valores no finitos</translation>
     </message>
     <message>
       <source>land cover</source>
@@ -1621,6 +1665,10 @@
       <translation>No se puede leer {path} como puntos etiquetados ({reason}).</translation>
     </message>
     <message>
+      <source>{path} cannot be read as polygons ({reason}).</source>
+      <translation>{path} no se puede leer como polígonos ({reason}).</translation>
+    </message>
+    <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
       <translation>No se puede leer {path}: está truncado, dañado o no es un ráster ({reason}).</translation>
     </message>
@@ -1693,6 +1741,10 @@
       <translation>{path} no tiene SRC, así que no se puede situar en él una extensión dada en un SRC.</translation>
     </message>
     <message>
+      <source>{path} has no CRS, so polygons cannot be placed on it.</source>
+      <translation>{path} no tiene SRC, así que no se le pueden situar polígonos.</translation>
+    </message>
+    <message>
       <source>{path} has no NIR band, so the composite has none.</source>
       <translation>{path} no tiene banda NIR, así que el compuesto tampoco.</translation>
     </message>
@@ -1731,6 +1783,10 @@
     <message>
       <source>{path} holds no image.</source>
       <translation>{path} no contiene ninguna imagen.</translation>
+    </message>
+    <message>
+      <source>{path} holds no polygons.</source>
+      <translation>{path} no contiene polígonos.</translation>
     </message>
     <message>
       <source>{path} holds no product and no raster files.</source>
@@ -1821,6 +1877,10 @@
       <translation>{path} se toma como reflectancia de 0 a 1.</translation>
     </message>
     <message>
+      <source>{path} is written as a GeoTIFF, whatever its name says.</source>
+      <translation>{path} se escribe como GeoTIFF, diga lo que diga su nombre.</translation>
+    </message>
+    <message>
       <source>{path} may not be read.</source>
       <translation>No hay permiso para leer {path}.</translation>
     </message>
@@ -1843,6 +1903,10 @@
     <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
       <translation>{path} se amplió {factor} veces repitiendo píxeles, lo que se deshace primero.</translation>
+    </message>
+    <message>
+      <source>{polygons} names no CRS. Assuming that of {path}.</source>
+      <translation>{polygons} no indica ningún SRC. Se supone el de {path}.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

@@ -237,6 +237,10 @@
       <translation>Choisissez parmi : {names}.</translation>
     </message>
     <message>
+      <source>Choose polygons on the image, and check their CRS.</source>
+      <translation>Choisissez des polygones sur l'image, et vérifiez leur SCR.</translation>
+    </message>
+    <message>
       <source>Chooses the invented texture. The same seed gives the same picture.</source>
       <translation>Choisit la texture inventée. La même graine donne la même image.</translation>
     </message>
@@ -255,6 +259,10 @@
     <message>
       <source>Classify layer</source>
       <translation>Classer la couche</translation>
+    </message>
+    <message>
+      <source>Clip to polygons</source>
+      <translation>Découper selon des polygones</translation>
     </message>
     <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
@@ -409,6 +417,10 @@
       <translation>Options de création GeoTIFF sous la forme CLÉ=VALEUR, par exemple COMPRESS=ZSTD.</translation>
     </message>
     <message>
+      <source>Georeference it, or give an extent instead.</source>
+      <translation>Géoréférencez-la, ou indiquez plutôt une emprise.</translation>
+    </message>
+    <message>
       <source>Give a code such as EPSG:4326.</source>
       <translation>Donnez un code tel que EPSG:4326.</translation>
     </message>
@@ -439,6 +451,10 @@
     <message>
       <source>Give frames that have the same bands.</source>
       <translation>Donnez des images qui ont les mêmes bandes.</translation>
+    </message>
+    <message>
+      <source>Give one layer of polygons, as GeoJSON, a GeoPackage or a Shapefile.</source>
+      <translation>Donnez une seule couche de polygones, en GeoJSON, GeoPackage ou Shapefile.</translation>
     </message>
     <message>
       <source>Give one mask per frame, in the same order, with 0 for cloud.</source>
@@ -702,7 +718,7 @@
     </message>
     <message>
       <source>On a worker: {cause}</source>
-      <translation>Sur un worker : {cause}</translation>
+      <translation>Sur un processus de calcul : {cause}</translation>
     </message>
     <message>
       <source>One band per class. Water is shown.</source>
@@ -1053,6 +1069,10 @@
       <translation>Le SCR de l'emprise (--extent-crs), {crs}, est inconnu.</translation>
     </message>
     <message>
+      <source>The finished work is kept as {path}.</source>
+      <translation>Le travail terminé est conservé sous {path}.</translation>
+    </message>
+    <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>Le dossier de la sortie {path} n'existe pas.</translation>
     </message>
@@ -1179,6 +1199,10 @@
     <message>
       <source>The points' field that holds their class. By default, one with a name such as 'class'.</source>
       <translation>Le champ des points qui contient leur classe. Par défaut, un champ nommé par exemple 'class'.</translation>
+    </message>
+    <message>
+      <source>The polygons of {polygons} cover no pixel of {path}.</source>
+      <translation>Les polygones de {polygons} ne couvrent aucun pixel de {path}.</translation>
     </message>
     <message>
       <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
@@ -1401,12 +1425,16 @@
       <translation>Sans PAN : quatre fois plus fin. Entraîné surtout sur des entrées simulées.</translation>
     </message>
     <message>
+      <source>Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The output covers their bounds, and is nodata outside them.</source>
+      <translation>Ne traiter que l'intérieur de ces polygones, dans n'importe quel SCR : GeoJSON, GeoPackage ou Shapefile. La sortie couvre leur emprise, et reste sans données à l'extérieur.</translation>
+    </message>
+    <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
       <translation>Ne traite que XMIN YMIN XMAX YMAX, élargi aux pixels d'entrée entiers. Chaque minimum doit être inférieur à son maximum.</translation>
     </message>
     <message>
       <source>Workers</source>
-      <translation>Workers</translation>
+      <translation>Processus de calcul</translation>
     </message>
     <message>
       <source>Write Cloud-Optimized GeoTIFFs, with overviews.</source>
@@ -1473,12 +1501,24 @@
       <translation>il n'a pas de colonnes de coordonnées</translation>
     </message>
     <message>
+      <source>it has several layers: {names}</source>
+      <translation>il a plusieurs couches : {names}</translation>
+    </message>
+    <message>
+      <source>it holds curves, which must first be made straight segments</source>
+      <translation>il contient des courbes, à convertir d'abord en segments droits</translation>
+    </message>
+    <message>
       <source>it holds other shapes than points</source>
       <translation>il contient d'autres formes que des points</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
       <translation>ce n'est pas un objet JSON</translation>
+    </message>
+    <message>
+      <source>it is not a Shapefile</source>
+      <translation>ce n'est pas un Shapefile</translation>
     </message>
     <message>
       <source>its field '{name}' is missing or wrong</source>
@@ -1491,6 +1531,10 @@
     <message>
       <source>its output does not have the card's scale and bands</source>
       <translation>sa sortie n'a pas l'échelle et les bandes de sa fiche</translation>
+    </message>
+    <message>
+      <source>its output is not finite</source>
+      <translation>sa sortie contient des valeurs non finies</translation>
     </message>
     <message>
       <source>land cover</source>
@@ -1621,6 +1665,10 @@
       <translation>{path} ne peut pas être lu comme des points étiquetés ({reason}).</translation>
     </message>
     <message>
+      <source>{path} cannot be read as polygons ({reason}).</source>
+      <translation>{path} ne peut pas être lu comme des polygones ({reason}).</translation>
+    </message>
+    <message>
       <source>{path} cannot be read: it is cut short, damaged or not a raster ({reason}).</source>
       <translation>{path} est illisible : il est tronqué, endommagé, ou n'est pas un raster ({reason}).</translation>
     </message>
@@ -1693,6 +1741,10 @@
       <translation>{path} n'a pas de SCR : une emprise exprimée dans un SCR ne peut pas y être placée.</translation>
     </message>
     <message>
+      <source>{path} has no CRS, so polygons cannot be placed on it.</source>
+      <translation>{path} n'a pas de SCR : on ne peut pas y placer de polygones.</translation>
+    </message>
+    <message>
       <source>{path} has no NIR band, so the composite has none.</source>
       <translation>{path} n'a pas de bande PIR : le composite n'en a donc pas.</translation>
     </message>
@@ -1731,6 +1783,10 @@
     <message>
       <source>{path} holds no image.</source>
       <translation>{path} ne contient aucune image.</translation>
+    </message>
+    <message>
+      <source>{path} holds no polygons.</source>
+      <translation>{path} ne contient aucun polygone.</translation>
     </message>
     <message>
       <source>{path} holds no product and no raster files.</source>
@@ -1821,6 +1877,10 @@
       <translation>{path} est pris pour des réflectances de 0 à 1.</translation>
     </message>
     <message>
+      <source>{path} is written as a GeoTIFF, whatever its name says.</source>
+      <translation>{path} est écrit en GeoTIFF, quoi qu'en dise son nom.</translation>
+    </message>
+    <message>
       <source>{path} may not be read.</source>
       <translation>La lecture de {path} n'est pas autorisée.</translation>
     </message>
@@ -1843,6 +1903,10 @@
     <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
       <translation>{path} a été agrandi {factor} fois par répétition de pixels, ce qui est d'abord annulé.</translation>
+    </message>
+    <message>
+      <source>{polygons} names no CRS. Assuming that of {path}.</source>
+      <translation>{polygons} n'indique aucun SCR. Celui de {path} est supposé.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

@@ -49,7 +49,11 @@ def make_part(
     chunk: Window,
     late_notices: Callable[[], Sequence[SubpixelWarning]] = tuple,
 ) -> Part:
-    pieces, workspace = renderer.render(chunk), order.workspace
+    workspace, is_blank = order.workspace, renderer.is_blank(chunk)
+    twin = renderer.blank_chunks.get((workspace.folder, chunk[2:])) if is_blank else None
+    if twin and (part := workspace.copy(twin, chunk)):  # compressing nodata would take far longer
+        return part
+    pieces = renderer.render(chunk)
     options = order.tiff_options if can_splice(order.tiff_options) else {}
     sizes = []
     for number, (pixels, _) in enumerate(pieces):
@@ -67,6 +71,8 @@ def make_part(
     has_nodata = [piece.has_nodata for piece in pieces]
     part = Part(sizes, has_nodata, renderer.flagged_in(chunk), renderer.devices_used, notices)
     workspace.record(chunk, part)
+    if is_blank:
+        renderer.blank_chunks[workspace.folder, chunk[2:]] = chunk
     return part
 
 

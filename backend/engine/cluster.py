@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import logging
 import threading
 from collections import OrderedDict
@@ -177,12 +178,14 @@ class _Worker:
     def __init__(self) -> None:
         self._plans: OrderedDict[str, _Planned] = OrderedDict()
         self._lock = threading.Lock()
-        self._for_life = ExitStack()
+        self._for_life, self._is_open = ExitStack(), False
 
     def planned(self, brief: Brief) -> _Planned:
         key = repr((brief.job.name, brief.values, brief.fingerprint, brief.version))
         with self._lock:
-            if not self._plans:
+            if not self._is_open:
+                self._is_open = True
+                atexit.register(self._close)  # while the raster library is still there
                 self._for_life.enter_context(modest_cache())
                 self._for_life.enter_context(devices.keeping_sessions())
             if key not in self._plans:
@@ -191,6 +194,11 @@ class _Worker:
                     self._plans.popitem(last=False)[1].files.close()
             self._plans.move_to_end(key)
             return self._plans[key]
+
+    def _close(self) -> None:
+        while self._plans:
+            self._plans.popitem()[1].files.close()
+        self._for_life.close()
 
     def _plan(self, brief: Brief) -> _Planned:
         remedy = tr("Give every worker this Subpixel, and the same files under the same paths.")

@@ -6,10 +6,11 @@ import os
 import re
 import shutil
 import socket
-import tempfile
+import uuid
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from ..errors import InputError, WriteError
@@ -57,14 +58,15 @@ class Draft:
     def __init__(self, target: Path, overwrite: bool) -> None:
         self.target, self._overwrite = target, overwrite
         _sweep(target.parent)
+        name = f"{_PREFIX}{_host()}-{os.getpid()}-{uuid.uuid4().hex[:8]}.part"
+        self._folder, self._is_kept = target.parent.absolute() / name, False
         try:
-            prefix = f"{_PREFIX}{_host()}-{os.getpid()}-"
-            self._folder = Path(tempfile.mkdtemp(".part", prefix, target.parent.absolute()))
+            # Not mkdtemp: on Windows it hangs in an unwritable folder, and makes outputs private.
+            self._folder.mkdir()
             (self._folder / target.name).touch()  # fails now if the name is too long
             (self._folder / target.name).unlink()
         except OSError as error:
-            if hasattr(self, "_folder"):
-                self.discard()
+            self.discard()
             cause = tr("{path} cannot be created ({reason}).", path=target, reason=error.strerror)
             raise InputError(cause, tr("Choose a folder that you may write to.")) from error
         self.path = self._folder / "draft"
@@ -75,21 +77,47 @@ class Draft:
         try:
             with self.path.open("r+b") as file:
                 os.fsync(file.fileno())
-            self.path.replace(self.target)
-            for suffix in SIDECARS:
-                draft, sidecar = Path(f"{self.path}{suffix}"), Path(f"{self.target}{suffix}")
-                if draft.exists():
-                    draft.replace(sidecar)
-                elif os.path.exists(sidecar):
-                    sidecar.unlink()
+            self._move_to(self.target)
         except OSError as error:
             raise WriteError(
                 tr("{path} could not be written ({reason}).", path=self.target, reason=error),
                 tr("Close any program that has it open, and check the disk's free space."),
             ) from error
 
+    def rescue(self) -> Path:
+        """Keep a finished file that cannot take its name. Return where it is."""
+        if not self.path.exists():  # only a sidecar failed
+            return self.target
+        names = (self.target.with_stem(f"{self.target.stem}-{n}") for n in count(2))
+        try:
+            self._move_to(spare := next(name for name in names if not os.path.lexists(name)))
+        except OSError:
+            self._is_kept = True
+        return self.path if self.path.exists() else spare
+
     def discard(self) -> None:
-        shutil.rmtree(self._folder, ignore_errors=True)
+        if not self._is_kept:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _move_to(self, target: Path) -> None:
+        self.path.replace(target)
+        for suffix in SIDECARS:
+            draft, sidecar = Path(f"{self.path}{suffix}"), Path(f"{target}{suffix}")
+            if draft.exists():
+                draft.replace(sidecar)
+            elif os.path.exists(sidecar):
+                sidecar.unlink()
+
+
+def publish_all(drafts: Sequence[Draft]) -> None:
+    """A run's work. If one file cannot be replaced, it and the rest are kept under other names."""
+    for done, draft in enumerate(drafts):
+        try:
+            draft.publish()
+        except WriteError as error:
+            kept = ", ".join(str(waiting.rescue()) for waiting in drafts[done:])
+            remedy = tr("The finished work is kept as {path}.", path=kept)
+            raise WriteError(error.cause, f"{remedy} {error.remedy}") from error
 
 
 def _exists(path: Path) -> InputError:

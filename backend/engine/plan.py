@@ -46,6 +46,11 @@ class Plan:
     conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
     # By output option: the text of a table, from the finished main output.
     tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)
+    work: Callable[[Window], int] = lambda tile: tile.pixels  # how many of them are computed
+
+    @property
+    def total_work(self) -> int:
+        return sum(map(self.work, self.area.tiles(self.tile_size)))
 
     def layout(self, output: str) -> Layout:
         grid = self.grid.cropped(self.area).refined(self.scale)

@@ -17,7 +17,7 @@ from ..raster.remote import without_query
 from ..text import tr
 from .assembly import Order
 from .crew import Crew
-from .drafts import Draft, check_space, check_target
+from .drafts import Draft, check_space, check_target, publish_all
 from .fingerprint import Fingerprint
 from .plan import Context, Plan
 from .tiles import chunk_size
@@ -85,15 +85,15 @@ def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Res
         )
         order.check_options(plan)
         parts = _all_parts(plan, context, order, crew)
-        plan.conclude(sum(part.flagged for part in parts) / plan.area.pixels)
+        plan.conclude(sum(part.flagged for part in parts) / plan.total_work)
         tags = _tags(plan, context, delivery, parts)
         crew.assemble(order, [any(flags) for flags in zip(*(p.has_nodata for p in parts))], tags)
         for name, table in plan.tables.items():
             drafts[name].path.write_text(table(drafts["output"].path), encoding="utf-8")
         context.deliver_notices()
         context.check_cancelled()
-        for draft in reversed(drafts.values()):  # the main output last: a sign that all are there
-            draft.publish()
+        with context.feedback.replacing([path for path in targets.values() if path.exists()]):
+            publish_all(list(drafts.values())[::-1])  # the main one last: a sign that all are there
     return Result(targets, tags["SUBPIXEL_DEVICE"], tuple(context.notices))
 
 
@@ -101,21 +101,23 @@ def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[P
     workspace = order.workspace
     parts = {chunk: workspace.finished(chunk) for chunk in plan.area.tiles(workspace.chunk_size)}
     waiting = [chunk for chunk, part in parts.items() if not part]
-    left, total = sum(chunk.pixels for chunk in waiting), plan.area.pixels
-    if left < total:
+    work = {chunk: plan.work(chunk) for chunk in parts}
+    left, total = sum(work[chunk] for chunk in waiting), sum(work.values())
+    if len(waiting) < len(parts):
         notice = tr("Going on with {left} of {total} chunks.", left=len(waiting), total=len(parts))
         context.notify(RoutineNotice(notice))
-    raw_bytes = sum(plan.layout(name).raw_bytes for name in plan.bands) * left // total
+    raw_bytes = sum(plan.layout(name).raw_bytes for name in plan.bands) * left // plan.area.pixels
     for target in order.targets:
         check_space(target, raw_bytes, lambda: plan.source.valid_share)
     with closing(crew.parts(order, waiting)) as arriving:
         for chunk, part in arriving:
             parts[chunk] = part
-            left -= chunk.pixels
+            left -= work[chunk]
             for kind, text in part.notices:
                 context.notify(notice_named(kind, text))
             context.deliver_notices()
-            context.feedback.progress(1 - left / total)
+            if left < total:
+                context.feedback.progress(1 - left / total)
     return [part for part in parts.values() if part]
 
 
@@ -146,6 +148,10 @@ def _check(
     for target in targets.values():
         inputs = {*delivery.inputs, *context.pool.files}
         check_target(target, delivery.overwrite or target in ours, inputs)
+    for target in (targets[name] for name in plan.bands):
+        if target.suffix.lower() not in ("", ".tif", ".tiff"):
+            notice = tr("{path} is written as a GeoTIFF, whatever its name says.", path=target)
+            context.notify(InputNotice(notice))
     if not plan.grid.transform and not plan.grid.rpc:
         notice = tr("{path} is not georeferenced, so neither is the output.", path=plan.source.name)
         context.notify(InputNotice(notice))

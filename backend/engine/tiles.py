@@ -33,10 +33,14 @@ class Renderer:
     def __init__(self, plan: Plan, context: Context, tile_size: int | None) -> None:
         self._plan, self._context = plan, context
         self._tile_size = tile_size or plan.tile_size
+        self.blank_chunks: dict[object, Window] = {}  # one of each size that has been saved
 
     @property
     def devices_used(self) -> list[str]:
         return sorted(self._context.network.devices_used) if self._context.network else []
+
+    def is_blank(self, chunk: Window) -> bool:
+        return not self._plan.work(chunk)
 
     def flagged_in(self, chunk: Window) -> float:
         flagged = self._plan.flagged

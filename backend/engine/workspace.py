@@ -51,6 +51,16 @@ class Workspace:
         scratch.write_text(json.dumps(asdict(part)))
         scratch.replace(self._record_file(chunk))
 
+    def copy(self, source: Window, chunk: Window) -> Part | None:
+        """Record a chunk as the same as another, if that is finished."""
+        part = self.finished(source)
+        if part:
+            for output in range(len(part.sizes)):
+                scratch = shutil.copyfile(self.file(source, output), self.scratch())
+                scratch.replace(self.file(chunk, output))
+            self.record(chunk, part)
+        return part
+
     def finished(self, chunk: Window) -> Part | None:
         with suppress(OSError, ValueError, TypeError):
             part = Part(**json.loads(self._record_file(chunk).read_bytes()))

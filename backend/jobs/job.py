@@ -7,13 +7,15 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from ..engine.clip import clipped
 from ..engine.cluster import Brief, Cluster, Workers, connect
 from ..engine.crew import Crew, Lanes
 from ..engine.failures import explained_failures
-from ..engine.fingerprint import Fingerprint
+from ..engine.fingerprint import Fingerprint, digest
 from ..engine.plan import Context, Plan
 from ..engine.run import Delivery, Result, execute
 from ..errors import SubpixelError
@@ -22,6 +24,7 @@ from ..models.catalogue import Catalogue
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
 from ..raster.library import modest_cache
+from ..raster.polygon_files import read_polygons
 from . import NAMES, job_named
 from .declaration import Declaration
 
@@ -66,7 +69,7 @@ class Job(Declaration):
         with self._planned(options, feedback) as (plan, context), ExitStack() as stack:
             delivery = Delivery(
                 job=self.name,
-                inputs=[path for paths in self._inputs(values).values() for path in paths],
+                inputs=[*chain(*self._inputs(values).values()), *filter(None, [options.clip])],
                 targets={name: Path(values[name]) for name in outputs},
                 fingerprint=self.fingerprint(values, plan, context),
                 overwrite=options.overwrite,
@@ -98,6 +101,7 @@ class Job(Declaration):
 
     def decisive(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The options that decide the result, but for the inputs and the model."""
+        values = {**values, "clip": values["clip"] and _polygons_digest(values["clip"])}
         return {
             option.name: option.kind in OUTPUT_KINDS or values[option.name]
             for option in self.options
@@ -110,7 +114,8 @@ class Job(Declaration):
         device = getattr(options, "device", "cpu")
         with explained_failures(), modest_cache(), RasterPool() as pool:
             context = Context(pool, feedback or Feedback(), device, options.threads)
-            yield self.planner(options, context), context
+            plan = self.planner(options, context)
+            yield clipped(plan, options.clip, context.notify) if options.clip else plan, context
 
     def _inputs(self, values: Mapping[str, Any]) -> dict[str, list[str]]:
         given = (o for o in self.options if o.kind in INPUT_KINDS and values[o.name])
@@ -125,11 +130,17 @@ class Job(Declaration):
                 return tuple(map(full, value))
             return os.path.abspath(value) if value and os.path.exists(value) else value
 
-        paths = {option.name for option in self.options if option.kind in INPUT_KINDS}
+        paths = {option.name for option in self.options if option.kind in INPUT_KINDS} | {"clip"}
         portable = {name: full(v) if name in paths else v for name, v in values.items()}
         if self.models and values.get("model"):
             portable["model"] = self.models.portable_name(values["model"])
         return portable
+
+
+def _polygons_digest(path: str) -> str:
+    """Of the shapes, not of their file, which QGIS writes anew for each run."""
+    shapes, crs = read_polygons(path)
+    return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))
 
 
 def raster_jobs() -> dict[str, Job]:

@@ -40,6 +40,13 @@ class RunOptions:
     extent_crs: str | None = option(
         Kind.CRS, "Extent's CRS", "The CRS of the extent, if it is not the input's.", metavar="CRS"
     )
+    clip: str | None = option(
+        Kind.POLYGONS,
+        "Clip to polygons",
+        "Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The "
+        "output covers their bounds, and is nodata outside them.",
+        metavar="POLYGONS",
+    )
     threads: int | None = option(
         Kind.INTEGER,
         "Threads",

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import importlib
 import os
+import re
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, lru_cache
@@ -14,6 +16,9 @@ from ..text import tr
 
 KEPT_SESSIONS = 8
 _KEEPERS: list[None] = []
+# For the process: calls from two threads crash WebGPU and hang DirectML, even on two sessions.
+_GPU_LOCK = threading.RLock()
+FIRST_FLOAT32_COREML = (1, 21)  # earlier runtimes ignore ModelFormat, and may compute in float16
 CPU = "cpu"
 PROVIDERS = {  # best first
     "cuda": "CUDAExecutionProvider",
@@ -49,6 +54,8 @@ def listed_devices() -> list[str]:
     available = set(runtime().get_available_providers())
     if _webgpu_add_on():
         available.add(PROVIDERS["webgpu"])
+    if tuple(map(int, re.findall(r"\d+", runtime().__version__))) < FIRST_FLOAT32_COREML:
+        available.discard(PROVIDERS["coreml"])
     return [device for device, provider in PROVIDERS.items() if provider in available]
 
 
@@ -65,12 +72,36 @@ def keeping_sessions() -> Iterator[None]:
 
 
 def session_for(graph: bytes, device: str, threads: int) -> Any:
-    return (_kept_session if _KEEPERS else open_session)(graph, device, threads)
+    return (_kept_session if _KEEPERS else _session)(graph, device, threads)
 
 
-@lru_cache(KEPT_SESSIONS)
-def _kept_session(graph: bytes, device: str, threads: int) -> Any:
-    return open_session(graph, device, threads)
+def _session(graph: bytes, device: str, threads: int) -> Any:
+    return (open_session if device == CPU else _GpuSession)(graph, device, threads)
+
+
+_kept_session = lru_cache(KEPT_SESSIONS)(_session)
+
+
+class _GpuSession:
+    """Opens, runs and closes only while no other session is using the GPU."""
+
+    def __init__(self, graph: bytes, device: str, threads: int) -> None:
+        with _GPU_LOCK:
+            self._session = open_session(graph, device, threads)
+
+    def get_inputs(self) -> Any:
+        return self._session.get_inputs()
+
+    def get_outputs(self) -> Any:
+        return self._session.get_outputs()
+
+    def run(self, outputs: list[str], feed: dict[str, Any]) -> Any:
+        with _GPU_LOCK:
+            return self._session.run(outputs, feed)
+
+    def __del__(self) -> None:
+        with _GPU_LOCK:
+            self._session = None
 
 
 def open_session(graph: bytes, device: str, threads: int, cpu_fallback: bool = True) -> Any:

@@ -6,7 +6,6 @@ import re
 import threading
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -62,9 +61,7 @@ class Network:
         wanted = list(outputs) or [output.name for output in session.get_outputs()]
         try:
             feed = {tensor.name: tensors[tensor.name] for tensor in session.get_inputs()}
-            # GPU providers are not all safe to call from two threads.
-            with nullcontext() if device == CPU else self._lock:
-                results = session.run(wanted, feed)
+            results = session.run(wanted, feed)
         except Exception as error:  # the runtime's errors share no base class
             out_of_memory = isinstance(error, MemoryError) or _OUT_OF_MEMORY.search(str(error))
             if device != CPU:
@@ -72,6 +69,8 @@ class Network:
             if out_of_memory:
                 raise MemoryError from error
             raise self.broken(_brief(error)) from error
+        if device != CPU and not all(np.isfinite(result).all() for result in results):
+            raise DeviceError(f"{device}: {tr('its output is not finite')}", False)
         self.devices_used.add(device)
         return dict(zip(wanted, results))
 
@@ -133,4 +132,6 @@ class Network:
 
 
 def _brief(error: Exception) -> str:
-    return " ".join(str(error).split())[:300].rstrip(".")
+    """The end: the runtime begins with the paths and signatures of its own source."""
+    text = " ".join(str(error).split()).rstrip(".")
+    return text if len(text) <= 300 else f"…{text[-300:]}"

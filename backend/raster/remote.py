@@ -6,6 +6,8 @@ import re
 import uuid
 from urllib.parse import quote
 
+from ..text import without_secrets
+
 PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
 _URL = re.compile(r"(?:/vsicurl/)?(https?://.+)", re.IGNORECASE)
 # No probing for sidecars; GDAL's own retries for 429 and 5xx; no endless wait on a dead line.
@@ -23,8 +25,8 @@ def gdal_name(source: str) -> str:
 
 
 def without_query(source: str) -> str:
-    """A signed URL's query is a secret, and changes from one day to the next."""
-    return source.split("?")[0] if is_url(source) else source
+    """A signed URL's query is a secret, as a password is, and changes from one day to the next."""
+    return without_secrets(source.split("?")[0]) if is_url(source) else source
 
 
 def is_refusal(reason: str) -> bool:

@@ -49,6 +49,7 @@ def run(options: AssessOptions, feedback: Feedback) -> Assessment:
         check_target(draft.target, options.overwrite, pool.files)
         label = tr("Input") if options.input else tr("Truth")
         files = {tr("Result"): _name(options.result), label: ", ".join(map(_name, others))}
+        files.update(_making(options.result, pool))
         draft.path.write_text(as_html(assessment, files), encoding="utf-8")
         draft.publish()
         return replace(assessment, report=draft.target)
@@ -56,6 +57,13 @@ def run(options: AssessOptions, feedback: Feedback) -> Assessment:
 
 def _name(path: str) -> str:
     return os.path.basename(os.path.normpath(without_query(path)))
+
+
+def _making(result: str, pool: RasterPool) -> dict[str, str]:
+    """How the result was made, if Subpixel made it."""
+    tags = pool.info(gather([result], pool).channels[0].source).tags
+    labels = {"SUBPIXEL_MODEL": tr("Model"), "SUBPIXEL_REALISM": tr("Realism")}
+    return {label: tags[key] for key, label in labels.items() if tags.get(key, "none") != "none"}
 
 
 def _measure(options: AssessOptions, context: Context) -> Assessment:

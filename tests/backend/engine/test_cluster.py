@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 
 import distributed
 import numpy as np
@@ -86,3 +88,13 @@ def test_the_command_starts_its_own_workers(large, tmp_path):
 def test_workers_and_a_scheduler_exclude_each_other(scene, tmp_path):
     with pytest.raises(InputError, match="only one of them"):
         sentinel2(scene, tmp_path / "a.tif", workers=2, scheduler="tcp://127.0.0.1:1")
+
+
+def test_a_scripts_own_worker_exits_quietly(scene, tmp_path):
+    (tmp_path / "script.py").write_text(f"""from subpixel.backend import sentinel2
+if __name__ == "__main__":
+    sentinel2({str(scene)!r}, "a.tif", model="lanczos", workers=1)""")
+    process = subprocess.run(
+        [sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True
+    )
+    assert "Traceback" not in process.stderr

@@ -1,17 +1,20 @@
 """A run that fails half-way leaves no partial file, and an earlier output whole."""
 
+import re
 import resource
 import shutil
 import signal
 import subprocess
 import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from subpixel.backend import Feedback, InputError, sentinel2
-from subpixel.backend.errors import CancelledError
-from subpixel.tests.rasters import command, read, run_command, write
+from subpixel.backend.engine.drafts import Draft
+from subpixel.backend.errors import CancelledError, WriteError
+from subpixel.tests.rasters import agreement, command, notices, read, run_command, write
 
 
 @pytest.fixture
@@ -110,3 +113,34 @@ def test_a_file_that_appears_during_the_run_is_not_replaced(scene, earlier):
     with pytest.raises(InputError, match="already exists"):
         sentinel2(scene, earlier, model="lanczos", feedback=Rival())
     assert_untouched(earlier)
+
+
+@pytest.mark.parametrize("refused", ["result.tif", "sigma.tif", ".tif"])
+def test_a_file_that_cannot_be_replaced_does_not_cost_the_run(scene, earlier, monkeypatch, refused):
+    """As on Windows, while another program has it open."""
+    expected, replace = read(sentinel2(scene, scene.with_name("a.tif"))).pixels, Path.replace
+
+    def refusing(path, target):
+        if target.parent == earlier.parent and target.name.endswith(refused):
+            raise PermissionError(13, "Access is denied")
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    with pytest.raises(WriteError, match="Access is denied") as raised:
+        sentinel2(scene, earlier, overwrite=True, uncertainty=earlier.with_name("sigma.tif"))
+    kept = re.search(r"kept as (.*)\. Close", str(raised.value))[1].split(", ")
+    assert [read(path).tags["SUBPIXEL_LAYER"] for path in kept][-1] == "output"
+    assert len(kept) == (1 if refused == "result.tif" else 2)
+    assert agreement(read(kept[-1]).pixels, expected) > 0.998
+    assert earlier.read_bytes() == b"earlier"
+
+
+def test_a_draft_is_as_open_to_colleagues_as_its_folder(tmp_path):
+    (tmp_path / "plain").mkdir()
+    draft = Draft(tmp_path / "a.tif", overwrite=False)
+    assert draft.path.parent.stat().st_mode == (tmp_path / "plain").stat().st_mode
+
+
+def test_a_misleading_suffix_is_pointed_out(scene, tmp_path):
+    assert "as a GeoTIFF" in notices(sentinel2(scene, tmp_path / "a.png", model="lanczos"))
+    assert "as a GeoTIFF" not in notices(sentinel2(scene, tmp_path / "a.TIFF", model="lanczos"))

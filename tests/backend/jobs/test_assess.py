@@ -181,3 +181,9 @@ def test_refusals(scene, sharp, farmland, tmp_path):
     ):
         with pytest.raises(InputError, match=message):
             assess(result, **options)
+
+
+def test_the_report_names_the_model(scene, tmp_path):
+    result = sentinel2(scene, tmp_path / "a.tif", model="lanczos")
+    page = assess(result, input=scene, report=tmp_path / "a.html").report.read_text()
+    assert "<dt>Model</dt><dd>lanczos</dd>" in page

@@ -1,5 +1,9 @@
 """GPU handling, with a stand-in GPU that runs the real graphs and fails on cue."""
 
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
 import onnxruntime
 import pytest
 from subpixel.backend import sentinel2
@@ -26,7 +30,8 @@ def gpu(monkeypatch):
         def run(self, names, feed):
             if feed["image"][0, 0].size > self.most_pixels:
                 raise RuntimeError(self.complaint)
-            return self.real.run(names, feed)
+            results = self.real.run(names, feed)
+            return self.complaint(results) if callable(self.complaint) else results
 
     def install(most_pixels, complaint="CUDA failure 2: out of memory"):
         def pretend(graph, device, threads):
@@ -50,6 +55,7 @@ def gpu(monkeypatch):
         ((100**2,), "cuda", ["smaller tiles"]),
         ((0,), "cpu", ["smaller tiles", "Going on with the CPU"]),
         ((0, "the device was removed"), "cpu", ["Going on with the CPU"]),
+        ((10**9, lambda results: [r * np.nan for r in results]), "cpu", ["Going on with the CPU"]),
     ],
 )
 def test_falling_back(gpu, farmland, tmp_path, behaviour, device, said):
@@ -72,3 +78,32 @@ def test_a_provider_that_is_listed_but_does_not_load_is_not_reported(scene, tmp_
     result = sentinel2(scene, tmp_path / "out.tif")
     assert read(result.path).tags["SUBPIXEL_DEVICE"] == "cpu"
     assert "cuda cannot be used" in notices(result)
+
+
+def test_two_runs_never_use_the_gpu_at_once(gpu, scene, tmp_path):
+    inside, crowds = [], []
+
+    def linger(results):
+        inside.append(1)
+        time.sleep(0.2)
+        crowds.append(len(inside))
+        inside.pop()
+        return results
+
+    gpu(10**9, linger)
+    with ThreadPoolExecutor(2) as threads:
+        runs = list(threads.map(lambda name: sentinel2(scene, tmp_path / name), ("a.tif", "b.tif")))
+    assert ([run.device for run in runs], set(crowds)) == (["cuda"] * 2, {1})
+
+
+def test_the_cause_at_the_end_of_a_long_error_is_kept(gpu, scene, tmp_path):
+    gpu(0, "/onnxruntime_src/core/providers/cuda/call.cc " * 10 + "the driver is too old")
+    assert "the driver is too old" in notices(sentinel2(scene, tmp_path / "a.tif"))
+
+
+@pytest.mark.parametrize(("version", "first"), [("1.19.2", "cpu"), ("1.21.0", "coreml")])
+def test_coreml_is_used_only_where_it_keeps_float32(monkeypatch, version, first):
+    listed = ["CoreMLExecutionProvider", "CPUExecutionProvider"]
+    monkeypatch.setattr(onnxruntime, "get_available_providers", lambda: listed)
+    monkeypatch.setattr(onnxruntime, "__version__", version)
+    assert devices.listed_devices()[0] == first
