@@ -105,16 +105,19 @@ class CubicPhases(nn.Module):
         near = (1.5 * distance - 2.5) * distance**2 + 1
         far = ((-0.5 * distance + 2.5) * distance - 4) * distance + 2
         taps = torch.where(distance < 1, near, far * (distance < 2))
-        # Dense over bands: ONNX Runtime runs that faster than the grouped form.
         kernel = torch.einsum("ab,ik,jl->aijbkl", torch.eye(bands), taps, taps)
         self.register_buffer("kernel", kernel.reshape(bands * scale**2, bands, 5, 5))
 
     def forward(self, image: Tensor) -> Tensor:
-        return functional.conv2d(functional.pad(image, (2,) * 4, mode="replicate"), self.kernel)
+        # Bands go as a batch: ONNX Runtime runs that faster than a dense or a grouped form.
+        bands, (rows, columns) = int(self.kernel.shape[1]), image.shape[2:]
+        one_band = self.kernel[: len(self.kernel) // bands, :1]
+        planes = functional.pad(image.reshape(-1, 1, rows, columns), (2,) * 4, mode="replicate")
+        return functional.conv2d(planes, one_band).reshape(-1, len(self.kernel), rows, columns)
 
 
 class PerPhase(nn.Module):
-    """Repeat each band's channel once per sub-pixel, to match `CubicPhases`."""
+    """Between one channel per band, and one per band and sub-pixel as in `CubicPhases`."""
 
     kernel: Tensor
 
@@ -126,7 +129,14 @@ class PerPhase(nn.Module):
     def forward(self, bands: Tensor) -> Tensor:
         return functional.conv2d(bands, self.kernel)
 
+    def scaled(self, phases: Tensor, bands: Tensor) -> Tensor:
+        """Each sub-pixel times its band's value."""
+        return (self._by_band(phases) * bands[:, :, None]).flatten(1, 2)
+
+    def _by_band(self, phases: Tensor) -> Tensor:
+        count, bands = map(int, self.kernel.shape[:2])
+        return phases.reshape(-1, bands, count // bands, *phases.shape[2:])
+
     def mean(self, phases: Tensor) -> Tensor:
-        """The way back: each band's mean over its sub-pixels."""
-        weights = self.kernel.transpose(0, 1)
-        return functional.conv2d(phases, weights / weights.sum(1, keepdim=True))
+        """Each band's mean over its sub-pixels."""
+        return self._by_band(phases).mean(2)

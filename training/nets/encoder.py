@@ -47,7 +47,7 @@ class MeanEncoder(nn.Module):
         features = self.body(self.stem(cues))
         residual = self.tail(features)
         with full_precision(image):
-            residual = residual.float() * self.per_phase(deviation)
+            residual = self.per_phase.scaled(residual.float(), deviation)
             # Taking back the residual's local mean keeps reflectance by construction.
             drift = filter_bands(self.per_phase.mean(residual), self.contrast.window)
             phases = self.cubic(image - drift) + residual
@@ -82,5 +82,5 @@ class SpreadHead(nn.Module):
         hidden = functional.relu(self.first(torch.cat([features, 0.4 * level - 0.5], 1)))
         log_ratio = self.last(hidden).float().clamp(-4, 3)
         with full_precision(deviation):
-            phases = torch.exp(log_ratio) * self.per_phase(deviation)
+            phases = self.per_phase.scaled(torch.exp(log_ratio), deviation)
         return functional.pixel_shuffle(phases, self.scale)

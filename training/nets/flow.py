@@ -78,13 +78,15 @@ class ColouredNoise(nn.Module):
 class VelocityHead(nn.Module):
     """A three-level U-Net on the output grid. On the coarse grid alone it would draw grain."""
 
-    def __init__(self, bands: int, features: int, widths: tuple[int, int, int]) -> None:
+    def __init__(
+        self, bands: int, features: int, widths: tuple[int, int, int], cues_per_band: int = 1
+    ) -> None:
         super().__init__()
         fine, middle, coarse = widths
         self.widths = list(widths)
         self.from_features = conv(features, coarse, 1)
         self.from_time = nn.Sequential(conv(1, 32, 1), nn.SiLU(), conv(32, sum(widths), 1))
-        self.stem = conv(2 * bands, fine)
+        self.stem = conv((1 + cues_per_band) * bands, fine)
         self.to_middle = conv(fine, middle, 4, stride=2)
         self.middle_down = residual_blocks(middle, 1)
         self.to_coarse = conv(middle, coarse, 4, stride=2)

@@ -39,7 +39,7 @@ class PhotoCritic(nn.Module):
 
     def __init__(self, channels: list[int]) -> None:
         super().__init__()
-        halvings = conv(2 * BANDS, _WIDTH // 2, 4, 2), conv(_WIDTH // 2, _WIDTH, 4, 2)
+        halvings = conv(3 * BANDS, _WIDTH // 2, 4, 2), conv(_WIDTH // 2, _WIDTH, 4, 2)
         self.on_pixels = _judge(*halvings, conv(_WIDTH, _WIDTH))
         self.on_features = nn.ModuleList(
             _judge(conv(count, _WIDTH, 1), conv(_WIDTH, _WIDTH)) for count in channels[1:3]

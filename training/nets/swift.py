@@ -7,11 +7,12 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ..graphs import Graph, example_tensors
-from .blocks import BANDS, full_precision
+from .blocks import BANDS, filter_bands, full_precision
 from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead
 from .flow import UnseenDetail, VelocityHead
 
-COLOUR_SHARE = 0.35  # of the texture's colour that is kept: invented colour looks like confetti
+# Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
+COLOUR_SHARE, NIR_SHARE = 0.4, 0.6
 TEXTURE_GAIN = 1.0
 
 
@@ -22,7 +23,7 @@ class StraightHead(VelocityHead):
     """
 
     def __init__(self, widths: tuple[int, int, int]) -> None:
-        super().__init__(BANDS, BANDS, widths)
+        super().__init__(BANDS, BANDS, widths, cues_per_band=3)
 
     def destination(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
         return self.layers(2 * z, t, edges, context)
@@ -42,23 +43,32 @@ class SwiftUpscaler(nn.Module):
         self.spread = SpreadHead(BANDS, scale, channels)
         self.unseen = UnseenDetail(BANDS, scale)
         self.drawer = StraightHead((16, 32, 64))
-        grey = torch.block_diag(torch.full((3, 3), 1 / 3), torch.ones(1, 1))
-        self.register_buffer("mixing", grey.lerp(torch.eye(BANDS), COLOUR_SHARE)[..., None, None])
+        visible = torch.full((3, 3), 1 / 3).lerp(torch.eye(3), COLOUR_SHARE)
+        mixing = torch.block_diag(visible, torch.tensor(NIR_SHARE))
+        self.register_buffer("mixing", mixing[..., None, None], persistent=False)
 
     @property
     def draws(self) -> bool:
         """False until the texture has been trained."""
         return bool(self.drawer.tail.weight.any())
 
-    def muted(self, z: Tensor) -> Tensor:
-        with full_precision(z):
-            return functional.conv2d(z, self.mixing)
-
     def start(
-        self, noise: Tensor, present: Tensor, mean: Tensor, sigma: Tensor, deviation: Tensor
+        self, noise: Tensor, image: Tensor, present: Tensor, mean: Tensor, sigma: Tensor
     ) -> tuple[Tensor, Tensor, Tensor]:
-        levels = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
-        return noise * present, *self.drawer.condition(mean, sigma, levels)
+        with full_precision(image):
+            image, contrast = image * present, self.encoder.contrast
+            deviation = contrast(image)[1]
+            # Ground is seldom darker than the darkest nearby: texture that is shows as black specks.
+            darkest = filter_bands(-functional.max_pool2d(-image, 5, 1, 2), contrast.window)
+            floor, per_count = (self._enlarged(part) for part in (darkest, 1 / deviation))
+            relief = 4 * torch.tanh((mean - floor) * per_count / 4) - 1
+            doubt = (sigma * per_count).clamp(max=4) - 1
+            levels = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
+        edges, context = self.drawer.condition(mean, sigma, levels)
+        return noise * present, torch.cat([edges, relief, doubt], 1), context
+
+    def _enlarged(self, coarse: Tensor) -> Tensor:
+        return functional.interpolate(coarse, None, float(self.encoder.scale), "bilinear")
 
     def velocity(
         self, state: Tensor, time: Tensor, present: Tensor, edges: Tensor, context: Tensor
@@ -67,7 +77,8 @@ class SwiftUpscaler(nn.Module):
         return velocity * present
 
     def texture(self, z: Tensor, sigma: Tensor) -> Tensor:
-        texture: Tensor = self.unseen(self.muted(z) * sigma)
+        with full_precision(z):
+            texture: Tensor = self.unseen(functional.conv2d(z * sigma, self.mixing))
         return texture
 
     def finish(self, state: Tensor, sigma: Tensor) -> Tensor:

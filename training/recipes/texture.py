@@ -10,13 +10,14 @@ from collections.abc import Iterable, Sequence
 import torch
 from torch import Tensor
 
+from ..nets.blocks import BANDS
 from ..nets.photo_critic import Eye, PhotoCritic, contest
 from ..nets.sentinel2 import Z_LIMIT
 from ..nets.swift import SwiftUpscaler
-from ..objectives import band_mean
+from ..objectives import band_mean, power
 from ..settings import Settings
 
-ERROR_WEIGHT, CRITIC_WEIGHT, STRAIGHT_WEIGHT = 0.1, 0.15, 0.1  # beside the perceptual distance
+ERROR_WEIGHT, CRITIC_WEIGHT, STRAIGHT_WEIGHT = 0.16, 0.15, 0.1  # beside the perceptual distance
 STRAIGHTENED_SHARE = 0.2  # of the steps
 JITTER = 4  # pixels
 
@@ -50,7 +51,7 @@ class TextureLesson:
             mean, sigma = mean * present, net.spread(features, deviation)
             wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
             real = net.texture(wanted, sigma)
-        z_0, edges, context = net.start(torch.randn_like(mean), present, mean, sigma, deviation)
+        z_0, edges, context = net.start(torch.randn_like(mean), image, present, mean, sigma)
         half = torch.full_like(present[:, :1], 0.5)
         z_1 = net.drawer.destination(z_0 / 2, half, edges, context) * present  # two Euler steps
         fake = net.texture(z_1, sigma)
@@ -61,14 +62,16 @@ class TextureLesson:
 
         def judged(texture: Tensor) -> tuple[list[Tensor], list[Tensor]]:
             seen = self.eye(_as_photograph(mean + texture, mean + real)[crop])
-            return seen, self.critic(torch.cat([edges + texture / sigma, edges], 1)[crop], seen)
+            sharpened = edges[:, :BANDS] + texture / sigma
+            pixels = torch.cat([sharpened, edges[:, : 2 * BANDS]], 1)
+            return seen, self.critic(pixels[crop], seen)
 
         (ours, on_fake), (theirs, on_real) = judged(fake), judged(real)
         distances = [(a - b).float().square().sum(1).mean() for a, b in zip(ours, theirs)]
         fooling, judging = contest(on_fake, on_real)
         measures = {
             "distance": torch.stack(distances).mean(),
-            "error": band_mean(((fake - real) / sigma).square(), present).mean(),
+            "error": (power(fake - real, present) / power(real, present)).mean(),
             "critic": fooling,
         }
         if torch.rand(()) < STRAIGHTENED_SHARE:
@@ -88,7 +91,7 @@ class TextureLesson:
 
 
 def _as_photograph(counts: Tensor, like: Tensor) -> Tensor:
-    """Red, green and blue with one soft stretch, in the range that ImageNet encoders expect."""
-    level = like[:, :3].mean((2, 3), keepdim=True)
-    size = torch.sqrt((like[:, :3] - level).square().mean((1, 2, 3), keepdim=True) + 30**2)
-    return torch.asinh(1.2 * (counts[:, :3] - level) / size)
+    """Red, green and blue with a screen's gamma, in the range that ImageNet encoders expect."""
+    black = like[:, :3].amin((2, 3), keepdim=True)
+    size = torch.sqrt((like[:, :3] - black).square().mean((1, 2, 3), keepdim=True) + 60**2)
+    return 1.8 * torch.asinh(1.5 * (counts[:, :3] - black) / size) - 2
