@@ -19,7 +19,13 @@ from onnxruntime import quantization
 # The layers that take counts, or give the picture's last digits, stay in floats.
 QUANTISED_LAYERS = {
     "mean": ("/stem/", "/body/", "/tail/"),
-    "velocity": ("/to_middle/", "/middle_", "/to_coarse/", "/bottom/", "/from_coarse/", "/merge/"),
+    "velocity": (
+        *("/to_middle/", "/middle_", "/to_coarse/", "/bottom/", "/from_coarse/", "/merge/"),
+        *(
+            f"/drawer/{layer}"
+            for layer in ("stem/", "from_middle/", "tail/", "Add", "Relu", "Resize")
+        ),
+    ),
 }
 Feed = Mapping[str, np.ndarray]
 
@@ -47,7 +53,7 @@ def quantised(name: str, content: bytes, feeds: Sequence[Feed]) -> bytes:
                 target,
                 _Feeds([{key: feed[key] for key in wanted} for feed in feeds]),
                 quantization.QuantFormat.QDQ,
-                op_types_to_quantize=["Conv", "Relu", "Add"],
+                op_types_to_quantize=["Conv", "Relu", "Add", "Resize"],
                 per_channel=True,
                 reduce_range=True,
                 activation_type=quantization.QuantType.QUInt8,

@@ -23,6 +23,7 @@ from subpixel.training.nets.highres import HighResNet
 from subpixel.training.nets.pansharpen import PanSharpener
 from subpixel.training.nets.pooled import PooledFusion
 from subpixel.training.nets.sentinel2 import FlowUpscaler
+from subpixel.training.nets.swift import SwiftUpscaler
 from subpixel.training.nets.synthesis import PixelSynthesiser
 
 
@@ -33,6 +34,7 @@ def flow(channels, blocks, widths):
 
 NETS = {
     "flow": lambda: flow(16, 1, (8, 8, 16)),
+    "swift": lambda: SwiftUpscaler(4, 16, 1),
     "guided": lambda: GuidedUpscaler(10, 16, 16, 1),
     "dbpn": lambda: comparators.DBPN(4, 2, 10),
     "pooled": lambda: PooledFusion(3, 8, 8, 1),

@@ -3,6 +3,7 @@ import pytest
 import torch
 from subpixel.backend.imaging import optics
 from subpixel.training.data import simulation
+from subpixel.training.data.acquisition import acquire
 
 
 @pytest.mark.parametrize("mtf", [0.22, 0.3, 0.38])
@@ -39,3 +40,25 @@ def test_pairs_are_seeded_and_sometimes_lack_nir():
     assert torch.equal(first.coarse, second.coarse)
     assert first.present[:, :3].all()
     assert 0.6 < first.present[:, 3].mean() < 1
+
+
+@pytest.mark.parametrize("turn", [0, 0.2])
+def test_resampling_undoes_a_bands_phase_and_the_orbits_turn_but_not_its_shift(turn):
+    steps = torch.arange(160.0)
+    fine = (torch.sin(steps / 6) + torch.cos(steps[:, None] / 9)).expand(1, 4, 160, 160)
+    phase = torch.rand(2, 1, 4, 1, 1, generator=torch.Generator().manual_seed(0)) - 0.5
+    shift, mtf = 0.4 * phase.flip(0), torch.tensor(0.3)
+    found = acquire(fine, 4, mtf, phase, shift, torch.tensor(turn))
+    shifted, in_place = (simulation.observe(fine, 4, mtf, s) for s in (shift, None))
+    assert (found - shifted)[..., 6:-6, 6:-6].abs().max() < 0.02
+    assert (found - in_place)[..., 6:-6, 6:-6].abs().max() > 0.08
+
+
+def test_fine_colour_changes_from_one_overpass_to_the_next(farmland):
+    fine = torch.tensor(farmland[:1].astype("float32")).expand(8, 4, -1, -1)  # grey ground
+    dice = simulation.Dice(torch.Generator().manual_seed(0), 8)
+    dates = torch.stack([simulation.scoring_record(fine, 4, dice) for _ in range(2)])
+    colour, grey = dates[:, :, 0] - dates[:, :, 1], dates.mean(2)
+    assert colour.std() > 2 * simulation.SCORING_NOISE
+    assert abs(torch.corrcoef(colour.flatten(1))[0, 1]) < 0.3
+    assert torch.corrcoef(grey.flatten(1))[0, 1] > 0.99

@@ -32,6 +32,11 @@ class Quirks:
     resampled: float = 0.9  # band by band; the rest have one grid, as a reduced finer image does
     warped: float = 0.25
     glinting: float = 0.1
+    built_up: float = 0.0  # with painted houses
+    gammas: tuple[float, float] = (1.0, 3.5)  # not a share: the range of the stretch to undo
+
+
+USUAL = Quirks()
 
 
 class Dice:
@@ -47,7 +52,7 @@ class Dice:
     def log_uniform(self, low: float, high: float, bands: int = 1) -> Tensor:
         return self.uniform(math.log(low), math.log(high), bands).exp()
 
-    def chance(self, probability: float) -> Tensor:
+    def chance(self, probability: float | Tensor) -> Tensor:
         return self.uniform(0, 1) < probability
 
     def normal(self, like: Tensor) -> Tensor:
@@ -85,10 +90,10 @@ def blur(image: Tensor, sigma: Tensor, most_shift: Tensor, dice: Dice) -> Tensor
     return planes.reshape(image.shape)
 
 
-def to_counts(display: Tensor, dice: Dice, most_gamma: float = 2.2) -> Tensor:
+def to_counts(display: Tensor, dice: Dice, gammas: tuple[float, float] = (1.0, 2.2)) -> Tensor:
     """Undo an unknown display stretch: 0..1 to reflectance-like counts."""
     bands = display.shape[1]
-    gamma = dice.uniform(1.0, most_gamma) * dice.uniform(0.9, 1.1, bands)
+    gamma = dice.uniform(*gammas) * dice.uniform(0.9, 1.1, bands)
     gain = dice.log_uniform(1500, 6000) * dice.log_uniform(0.75, 1.33, bands)
     gain[:, 3:] *= dice.log_uniform(1.0, 2.0)
     return display.clamp(min=1e-4) ** gamma * gain + dice.uniform(50, 800, bands)
@@ -148,7 +153,7 @@ def training_pair(
     has_nir: Tensor,
     ratio: int,
     generator: torch.Generator,
-    quirks: Quirks = Quirks(),
+    quirks: Quirks = USUAL,
     softness: float = 0,
 ) -> Pair:
     """A random sensor with the faults of real files. `display` is (batch, 4, y, x)."""
@@ -156,7 +161,7 @@ def training_pair(
     has_nir = has_nir.reshape(-1, 1, 1, 1)
     present = torch.ones(len(display), 4, 1, 1)
     present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
-    fine = to_counts(vary_colours(display, has_nir, dice), dice, most_gamma=3.5)
+    fine = to_counts(vary_colours(display, has_nir, dice), dice, quirks.gammas)
     # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
     calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
     fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
@@ -166,6 +171,9 @@ def training_pair(
     own = fine[:, 3:].std((2, 3), keepdim=True)
     fine[:, 3:] += other * own * dice.uniform(0, 1.2) * (dice.chance(0.25) | ~has_nir)
     fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
+    if quirks.built_up:
+        built = dice.chance(quirks.built_up).flatten()
+        fine[built] = paint_houses(fine[built], generator)
     if softness:  # for a truth that is itself a satellite image
         fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
     return Pair(*sense(fine, ratio, dice, quirks), present)
@@ -240,9 +248,11 @@ def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
     return torch.cat([grey + saturation * (rgb - grey), nir], 1)
 
 
-def rectangle(side: int, longest: float, shortest: float, dice: Dice) -> Tensor:
+def rectangle(
+    side: int, longest: float, shortest: float, dice: Dice, turn: Tensor | None = None
+) -> Tensor:
     """For each sample, a mask of one turned rectangle somewhere on a square."""
-    steps, turn = torch.arange(float(side)), dice.uniform(0, math.pi)
+    steps, turn = torch.arange(float(side)), dice.uniform(0, math.pi) if turn is None else turn
     x, y = steps - dice.uniform(0, side), steps[:, None] - dice.uniform(0, side)
     along, across = x * turn.cos() + y * turn.sin(), y * turn.cos() - x * turn.sin()
     length, width = (dice.log_uniform(shortest, longest) / 2 for _ in range(2))
@@ -259,6 +269,21 @@ def paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
     for _ in range(3):
         shine = dice.log_uniform(800, 8000) * dice.log_uniform(0.8, 1.25, 4) * dice.chance(0.5)
         fine = fine + shine * rectangle(side, 14, 2, dice)
+    return fine
+
+
+def paint_houses(fine: Tensor, generator: torch.Generator) -> Tensor:
+    """Scatter flat roofs of 6 to 25 m, each beside its shadow, as in a green village."""
+    dice, side = Dice(generator, len(fine)), fine.shape[-1]
+    level, dark = fine.mean((2, 3), keepdim=True), fine.amin((2, 3), keepdim=True)
+    contrast = 3 * fine[:, :3].std((1, 2, 3), keepdim=True) * dice.uniform(0.7, 2)
+    street, density = dice.uniform(0, math.pi), dice.uniform(0.3, 1)
+    sun = torch.randint(-1, 2, (2,), generator=generator).tolist()
+    for _ in range(side**2 // 350):
+        roof = rectangle(side, 10, 2.5, dice, street + dice.uniform(-0.2, 0.2))
+        roof = roof * dice.chance(density)
+        shine = contrast * dice.log_uniform(0.25, 2) * dice.log_uniform(0.85, 1.18, 4)
+        fine = fine.lerp(dark, 0.7 * roof.roll(sun, (2, 3))).lerp(level + shine, roof)
     return fine
 
 

@@ -15,7 +15,7 @@ from . import revisits
 from .aerial import PatchPool, load_pictures
 from .chips import SCALES, chip_batch, four_bands, holds_chips, load_chips, require_side
 from .credits import credits_for
-from .simulation import Dice, Pair, Quirks, training_pair
+from .simulation import USUAL, Dice, Pair, Quirks, training_pair
 from .validation import validation_pairs
 
 PIXEL_SIZE = 10.0
@@ -58,12 +58,10 @@ class Sentinel2Source(_Source):
         super().__init__(data, side)
         self._sides = sides or (side * self.scale,)
 
-    def batch(self, generator: torch.Generator, count: int, faults: bool = True) -> Batch:
-        """Without `faults`, few simulated patches are warped and none has a glint."""
+    def batch(self, generator: torch.Generator, count: int, quirks: Quirks = USUAL) -> Batch:
         if self.chips:
             return chip_batch(self.chips, self.job, count, self._side, generator)[1:]
         display, has_nir = self._pool.sample(count * (self._side * self.scale) ** 2, generator)
-        quirks = Quirks() if faults else Quirks(warped=0.1, glinting=0)
         pair = training_pair(display, has_nir, self.scale, generator, quirks)
         return pair.coarse, pair.present, pair.fine
 

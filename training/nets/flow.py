@@ -78,6 +78,8 @@ class ColouredNoise(nn.Module):
 class VelocityHead(nn.Module):
     """A three-level U-Net on the output grid. On the coarse grid alone it would draw grain."""
 
+    times_every_level = True
+
     def __init__(
         self, bands: int, features: int, widths: tuple[int, int, int], cues_per_band: int = 1
     ) -> None:
@@ -106,7 +108,8 @@ class VelocityHead(nn.Module):
 
     def layers(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
         at_fine, at_middle, at_coarse = self.from_time(4 * t - 2).split(self.widths, 1)
-        fine = functional.relu(self.stem(torch.cat([z, edges], 1)) + at_fine)
+        fine = self.stem(torch.cat([z, edges], 1))
+        fine = functional.relu(fine + at_fine if self.times_every_level else fine)
         middle = self.middle_down(self.to_middle(fine) + at_middle)
         coarse = self.bottom(self.to_coarse(middle) + context + at_coarse)
         middle = self.middle_up(middle + _double(self.from_coarse(coarse)))

@@ -12,7 +12,7 @@ from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead
 from .flow import UnseenDetail, VelocityHead
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
-COLOUR_SHARE, NIR_SHARE = 0.4, 0.6
+COLOUR_SHARE, NIR_SHARE = 0.4, 0.45
 TEXTURE_GAIN = 1.0
 
 
@@ -22,15 +22,18 @@ class StraightHead(VelocityHead):
     It sees the mean and not the encoder's features, and so suits any encoder.
     """
 
+    times_every_level = False  # on the finest grid, that addition costs as much as a convolution
+
     def __init__(self, widths: tuple[int, int, int]) -> None:
         super().__init__(BANDS, BANDS, widths, cues_per_band=3)
 
-    def destination(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
-        return self.layers(2 * z, t, edges, context)
+    def two_steps(self, z_0: Tensor, edges: Tensor, context: Tensor) -> Tensor:
+        """Where two Euler steps end. The first only halves the noise, so this takes one pass."""
+        return self.layers(z_0, torch.full_like(z_0[:, :1, :1, :1], 0.5), edges, context)
 
     def forward(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
         # Minus the state at t = 0, so one Euler step lands on the mean; and finite at t = 1.
-        heading = (2 * t).clamp(max=1) * self.destination(z, t, edges, context)
+        heading = (2 * t).clamp(max=1) * self.layers(2 * z, t, edges, context)
         return (heading - z) / (1 - t).clamp(min=0.5)
 
 
@@ -58,7 +61,7 @@ class SwiftUpscaler(nn.Module):
         with full_precision(image):
             image, contrast = image * present, self.encoder.contrast
             deviation = contrast(image)[1]
-            # Ground is seldom darker than the darkest nearby: texture that is shows as black specks.
+            # Texture that falls below the darkest ground nearby shows as black specks.
             darkest = filter_bands(-functional.max_pool2d(-image, 5, 1, 2), contrast.window)
             floor, per_count = (self._enlarged(part) for part in (darkest, 1 / deviation))
             relief = 4 * torch.tanh((mean - floor) * per_count / 4) - 1

@@ -48,6 +48,7 @@ class _FlowRecipe:
 
     net: Any
     shares: tuple[float, float]  # steps of the spread and of the flow, for one of the mean
+    caution = (1.0, 1.0, 1.0, 1.0)  # by band: what the spread takes the errors in training to be
 
     def __init__(self, source: Sentinel2Source | ReferenceSource, settings: Settings) -> None:
         self._source, self._settings = source, settings
@@ -91,7 +92,8 @@ class _FlowRecipe:
         with torch.no_grad():
             mean, features, deviation = self.net.encoder(*batch[:-1])
         sigma = self.net.spread(features, deviation)
-        return objectives.gaussian_nll(batch[-1] - mean, sigma, batch[1])
+        caution = mean.new_tensor(self.caution)[:, None, None]
+        return objectives.gaussian_nll(caution * (batch[-1] - mean), sigma, batch[1])
 
     def _flow_loss(self, *batch: Tensor) -> Tensor:
         present, fine = batch[1], batch[-1]

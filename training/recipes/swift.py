@@ -17,12 +17,15 @@ from ..nets.blocks import BANDS
 from ..nets.encoder import MeanEncoder
 from ..nets.pruning import cut_from
 from ..nets.swift import SwiftUpscaler
+from ..objectives import band_mean
 from ..settings import Settings
 from .flow import Sentinel2Recipe, accuracy_loss
-from .texture import TextureLesson
+from .texture import PHOTOGENIC, TextureLesson
 
 SAMPLER = {"solver": "euler", "steps": 2, "margin": 4}
-TEACHER_SHARE = 0.7  # of the target: its answer has none of the truth's unpredictable detail
+TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
+# Turning and compression soften the training pictures, their NIR most: unseen ground errs more.
+SIMULATION_CAUTION = (1.18, 1.18, 1.18, 1.4)
 
 
 class SwiftRecipe(Sentinel2Recipe):
@@ -30,6 +33,8 @@ class SwiftRecipe(Sentinel2Recipe):
 
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings)
+        if not self._source.chips:
+            self.caution = SIMULATION_CAUTION
         self._teacher = _load_teacher(settings.teacher, self.net.encoder)
 
     def _new_net(self, scale: int, width: int, depth: int) -> Any:
@@ -43,7 +48,7 @@ class SwiftRecipe(Sentinel2Recipe):
             self.net.drawer,
             round(settings.steps * self.shares[1]),
             settings.rate / 2,
-            partial(self._source.batch, count=max(1, settings.batch // 3), faults=False),
+            partial(self._source.batch, count=max(1, settings.batch // 3), quirks=PHOTOGENIC),
             lesson.losses,
             lambda: lesson.validate(self._held_out()),
             critic=lesson.critic,
@@ -55,8 +60,18 @@ class SwiftRecipe(Sentinel2Recipe):
         card = {**super().card(), "sampler": SAMPLER}
         if not self.net.draws:
             del card["sampler"]
-            card["kind"] = "direct"
-        return card
+            return {**card, "kind": "direct"}
+        return {**card, "texture_strength": round(self._texture_strength(), 2)}
+
+    @torch.no_grad()
+    def _texture_strength(self) -> float:
+        generator = torch.Generator().manual_seed(0)
+        images, bands, _ = self._source.batch(generator, 4 * self._settings.batch)
+        tensors = self._along_the_flow(images, bands, generator)
+        noise = torch.randn(tensors["mean"].shape, generator=generator) * bands
+        state = self.net.drawer.two_steps(noise, tensors["edges"], tensors["context"])
+        drawn = self.net.finish(state * bands, tensors["sigma"]) / tensors["sigma"]
+        return max(0.01, float(band_mean(drawn.square(), bands).mean().sqrt()))
 
     @cached_property
     def _lesson(self) -> TextureLesson:

@@ -9,7 +9,9 @@ from collections.abc import Iterable, Sequence
 
 import torch
 from torch import Tensor
+from torch.nn import functional
 
+from ..data.simulation import Quirks
 from ..nets.blocks import BANDS
 from ..nets.photo_critic import Eye, PhotoCritic, contest
 from ..nets.sentinel2 import Z_LIMIT
@@ -17,9 +19,11 @@ from ..nets.swift import SwiftUpscaler
 from ..objectives import band_mean, power
 from ..settings import Settings
 
-ERROR_WEIGHT, CRITIC_WEIGHT, STRAIGHT_WEIGHT = 0.16, 0.15, 0.1  # beside the perceptual distance
+WEIGHTS = {"distance": 1, "critic": 0.22, "error": 0.05, "grain": 0.25, "bend": 0.1}
 STRAIGHTENED_SHARE = 0.2  # of the steps
 JITTER = 4  # pixels
+LEVEL_WEIGHTS = (0.05, 0.25, 0.35, 0.35)  # the finest features alone would ask for thin lines
+PHOTOGENIC = Quirks(warped=0.1, glinting=0, built_up=0.4, gammas=(1.8, 3.5))
 
 
 class TextureLesson:
@@ -30,8 +34,7 @@ class TextureLesson:
 
     def losses(self, *batch: Tensor) -> tuple[Tensor, Tensor]:
         measures, judging = self._measures(*batch)
-        weights = {"error": ERROR_WEIGHT, "critic": CRITIC_WEIGHT, "bend": STRAIGHT_WEIGHT}
-        weighted = [weights.get(name, 1) * value for name, value in measures.items()]
+        weighted = [WEIGHTS[name] * value for name, value in measures.items()]
         return torch.stack(weighted).sum(), judging
 
     def validate(self, batches: Iterable[Sequence[Tensor]]) -> dict[str, float]:
@@ -52,8 +55,7 @@ class TextureLesson:
             wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
             real = net.texture(wanted, sigma)
         z_0, edges, context = net.start(torch.randn_like(mean), image, present, mean, sigma)
-        half = torch.full_like(present[:, :1], 0.5)
-        z_1 = net.drawer.destination(z_0 / 2, half, edges, context) * present  # two Euler steps
+        z_1 = net.drawer.two_steps(z_0, edges, context) * present
         fake = net.texture(z_1, sigma)
 
         # A fixed crop would let the texture lock onto the strides of its judges, as a pattern.
@@ -67,11 +69,15 @@ class TextureLesson:
             return seen, self.critic(pixels[crop], seen)
 
         (ours, on_fake), (theirs, on_real) = judged(fake), judged(real)
-        distances = [(a - b).float().square().sum(1).mean() for a, b in zip(ours, theirs)]
+        distances = [
+            w * (a - b).float().square().sum(1).mean()
+            for w, a, b in zip(LEVEL_WEIGHTS, ours, theirs)
+        ]
         fooling, judging = contest(on_fake, on_real)
         measures = {
-            "distance": torch.stack(distances).mean(),
+            "distance": torch.stack(distances).sum(),
             "error": (power(fake - real, present) / power(real, present)).mean(),
+            "grain": (power(_finest(fake - real), present) / power(real, present)).mean(),
             "critic": fooling,
         }
         if torch.rand(()) < STRAIGHTENED_SHARE:
@@ -90,8 +96,12 @@ class TextureLesson:
         return band_mean((velocity - straight).square(), present).mean() / 4
 
 
+def _finest(texture: Tensor) -> Tensor:
+    return texture - functional.avg_pool2d(texture, 3, 1, 1)
+
+
 def _as_photograph(counts: Tensor, like: Tensor) -> Tensor:
     """Red, green and blue with a screen's gamma, in the range that ImageNet encoders expect."""
     black = like[:, :3].amin((2, 3), keepdim=True)
     size = torch.sqrt((like[:, :3] - black).square().mean((1, 2, 3), keepdim=True) + 60**2)
-    return 1.8 * torch.asinh(1.5 * (counts[:, :3] - black) / size) - 2
+    return 2.4 * torch.asinh(0.8 * (counts[:, :3] - black) / size) - 1.7
