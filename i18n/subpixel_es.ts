@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'{text}' is not a geometry</source>
+      <translation>'{text}' no es una geometría</translation>
+    </message>
+    <message>
       <source>'{text}' is not a plain number</source>
       <translation>'{text}' no es un número simple</translation>
     </message>
@@ -21,8 +25,16 @@
       <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
     </message>
     <message>
+      <source>A file named NAME_mask is taken to be 0 where NAME is cloudy.</source>
+      <translation>Se supone que un archivo llamado NOMBRE_mask vale 0 donde NOMBRE tiene nubes.</translation>
+    </message>
+    <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
       <translation>Una imagen más fina del mismo lugar, de cualquier fecha: uno o varios archivos RGB o RGBN.</translation>
+    </message>
+    <message>
+      <source>A mask named cloud_mask is taken to be 0 where the sky is clear.</source>
+      <translation>Se supone que una máscara llamada cloud_mask vale 0 donde el cielo está despejado.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>
@@ -41,8 +53,8 @@
       <translation>Una imagen superresuelta o un mapa de clases, de cualquier herramienta.</translation>
     </message>
     <message>
-      <source>A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).</source>
-      <translation>Una imagen o un mapa de clases verdaderos, o puntos etiquetados (CSV, GeoJSON o GeoPackage).</translation>
+      <source>A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, GeoPackage or Shapefile).</source>
+      <translation>Una imagen o un mapa de clases de referencia, o puntos o polígonos etiquetados (CSV, GeoJSON, GeoPackage o Shapefile).</translation>
     </message>
     <message>
       <source>A worker has other inputs, model or version.</source>
@@ -113,12 +125,24 @@
       <translation>Banda</translation>
     </message>
     <message>
+      <source>Band {number} of {path} is {name} by {evidence}, but {other} by {weaker}. It is taken as {name}; override this with --bands.</source>
+      <translation>La banda {number} de {path} es {name} según {evidence}, pero {other} según {weaker}. Se toma como {name}; corríjalo con --bands.</translation>
+    </message>
+    <message>
+      <source>Band {number} of {path} looks like {name}, but --bands makes it {role}.</source>
+      <translation>La banda {number} de {path} parece ser {name}, pero --bands la convierte en {role}.</translation>
+    </message>
+    <message>
       <source>Bands</source>
       <translation>Bandas</translation>
     </message>
     <message>
       <source>Bands count from 1.</source>
       <translation>Las bandas se cuentan desde 1.</translation>
+    </message>
+    <message>
+      <source>Bands that are not optical imagery are left out: {names}.</source>
+      <translation>Se omiten las bandas que no son imágenes ópticas: {names}.</translation>
     </message>
     <message>
       <source>Before</source>
@@ -409,6 +433,10 @@
       <translation>Fusiona vistas de un mismo lugar, como las de PROBA-V, en una imagen tres veces más fina.</translation>
     </message>
     <message>
+      <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
+      <translation>GDAL no puede leer el almacén Zarr {path} ({reason}).</translation>
+    </message>
+    <message>
       <source>GDAL refused the creation options (--co): {reason}.</source>
       <translation>GDAL ha rechazado las opciones de creación (--co): {reason}.</translation>
     </message>
@@ -477,8 +505,8 @@
       <translation>Indique solo uno de ellos.</translation>
     </message>
     <message>
-      <source>Give points with a class, by number or name. CSV needs x and y, or lon and lat.</source>
-      <translation>Indique puntos con una clase, por número o nombre. Un CSV necesita x e y, o lon y lat.</translation>
+      <source>Give points or polygons with a class. CSV needs x and y, lon and lat, or WKT.</source>
+      <translation>Indique puntos o polígonos con una clase. Un CSV necesita x e y, lon y lat, o WKT.</translation>
     </message>
     <message>
       <source>Give red, green and blue (B04, B03, B02), and NIR (B08) if you have it. If they are there, say where, as in --bands red=3,green=2,blue=1,nir=4.</source>
@@ -487,6 +515,10 @@
     <message>
       <source>Give the DIM file of the one that you want.</source>
       <translation>Indique el archivo DIM de la que desea.</translation>
+    </message>
+    <message>
+      <source>Give the files of one export, or use batch.</source>
+      <translation>Indique los archivos de una sola exportación, o use batch.</translation>
     </message>
     <message>
       <source>Give the folder that holds the images themselves.</source>
@@ -515,6 +547,10 @@
     <message>
       <source>How many CPU threads to use. By default, one per core.</source>
       <translation>Número de hilos de CPU. Por defecto, uno por núcleo.</translation>
+    </message>
+    <message>
+      <source>If it does, say where, as in --bands red=3,green=2,blue=1.</source>
+      <translation>Si las contiene, indique dónde, como en --bands red=3,green=2,blue=1.</translation>
     </message>
     <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
@@ -617,6 +653,10 @@
       <translation>Mide hasta dónde es fiable un resultado, frente a su entrada o a una verdad.</translation>
     </message>
     <message>
+      <source>Merge them with the composite job, or choose one with --bands.</source>
+      <translation>Combínelas con la tarea composite, o elija una con --bands.</translation>
+    </message>
+    <message>
       <source>Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve.</source>
       <translation>Combina fechas de Sentinel-2 en una imagen sin nubes, lista para la superresolución.</translation>
     </message>
@@ -639,6 +679,10 @@
     <message>
       <source>NIR</source>
       <translation>NIR</translation>
+    </message>
+    <message>
+      <source>Name the classes' field with --field.</source>
+      <translation>Indique el campo de las clases con --field.</translation>
     </message>
     <message>
       <source>Name the classes' field with --field: {names}.</source>
@@ -833,6 +877,10 @@
       <translation>Informe</translation>
     </message>
     <message>
+      <source>Resample it to a regular grid.</source>
+      <translation>Remuestréelo a una malla regular.</translation>
+    </message>
+    <message>
       <source>Resample it to that size.</source>
       <translation>Remuestréela a ese tamaño.</translation>
     </message>
@@ -855,6 +903,10 @@
     <message>
       <source>Samples</source>
       <translation>Muestras</translation>
+    </message>
+    <message>
+      <source>Save it with zarr_format=2, or as NetCDF.</source>
+      <translation>Guárdelo con zarr_format=2, o como NetCDF.</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -1017,8 +1069,32 @@
       <translation>La PAN {path} tiene {count} bandas en vez de una.</translation>
     </message>
     <message>
+      <source>The axis {name} of {path} is not evenly spaced.</source>
+      <translation>El eje {name} de {path} no tiene un paso regular.</translation>
+    </message>
+    <message>
+      <source>The band codes of {path} are taken to be those of {sensor}. Override this with --bands.</source>
+      <translation>Los códigos de banda de {path} se toman como los de {sensor}. Corríjalo con --bands.</translation>
+    </message>
+    <message>
+      <source>The bands of the reference {path} are taken to be {guess}. If they are not, name them in the file.</source>
+      <translation>Se supone que las bandas de la referencia {path} son {guess}. Si no es así, nómbrelas en el archivo.</translation>
+    </message>
+    <message>
+      <source>The bands of {path} and {other} are not named alike, so they are paired by position.</source>
+      <translation>Las bandas de {path} y {other} no tienen los mismos nombres, así que se emparejan por posición.</translation>
+    </message>
+    <message>
+      <source>The bands of {path} and {other} are not named alike, so they are paired by their pixels. In the result, {guess}.</source>
+      <translation>Las bandas de {path} y {other} no tienen los mismos nombres, así que se emparejan por sus píxeles. En el resultado, {guess}.</translation>
+    </message>
+    <message>
       <source>The cluster could not finish the work ({reason}).</source>
       <translation>El clúster no pudo terminar el trabajo ({reason}).</translation>
+    </message>
+    <message>
+      <source>The coordinates in {path} are taken as longitude and latitude.</source>
+      <translation>Las coordenadas de {path} se toman como longitud y latitud.</translation>
     </message>
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
@@ -1069,6 +1145,18 @@
       <translation>El SRC de la extensión (--extent-crs), {crs}, es desconocido.</translation>
     </message>
     <message>
+      <source>The field {name} of {path} has unknown classes: {labels}.</source>
+      <translation>El campo {name} de {path} tiene clases desconocidas: {labels}.</translation>
+    </message>
+    <message>
+      <source>The field {name} of {path} is empty.</source>
+      <translation>El campo {name} de {path} está vacío.</translation>
+    </message>
+    <message>
+      <source>The field {name} of {path} is taken as the truth, and not {others}. Override this with --field.</source>
+      <translation>El campo {name} de {path} se toma como la verdad, y no {others}. Corríjalo con --field.</translation>
+    </message>
+    <message>
       <source>The finished work is kept as {path}.</source>
       <translation>El trabajo terminado se conserva como {path}.</translation>
     </message>
@@ -1097,6 +1185,10 @@
       <translation>El mapa acierta en el {percent} % de {count} muestras. Su clase más débil es {name}, con un F1 de {f1}.</translation>
     </message>
     <message>
+      <source>The map's classes are {names}. Those of {path} are taken as: {pairs}.</source>
+      <translation>Las clases del mapa son {names}. Las de {path} se leen así: {pairs}.</translation>
+    </message>
+    <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>La máscara {path} no coincide con el tamaño, la posición o las bandas de su imagen {other}.</translation>
     </message>
@@ -1107,6 +1199,10 @@
     <message>
       <source>The measures, as JSON</source>
       <translation>Las medidas, en JSON</translation>
+    </message>
+    <message>
+      <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
+      <translation>La reflectancia mediana de {band} en {path} sería {median}, así que su escala probablemente es errónea. Escriba la correcta en el archivo, por ejemplo con gdal_edit -scale.</translation>
     </message>
     <message>
       <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
@@ -1225,6 +1321,10 @@
       <translation>La referencia {path} es más gruesa que la entrada {other}.</translation>
     </message>
     <message>
+      <source>The reference {path} is colour infrared: green stands in for blue.</source>
+      <translation>La referencia {path} es de infrarrojo color: el verde sustituye al azul.</translation>
+    </message>
+    <message>
       <source>The reference {path} is no finer than the input {other}.</source>
       <translation>La referencia {path} no es más fina que la entrada {other}.</translation>
     </message>
@@ -1273,8 +1373,16 @@
       <translation>Los pasos del integrador: con más, la textura es más marcada y el cálculo más largo. Por defecto, los del modelo.</translation>
     </message>
     <message>
+      <source>The truth is the field {name}.</source>
+      <translation>La verdad es el campo {name}.</translation>
+    </message>
+    <message>
       <source>The two were compared on the coarser of their grids, where both have data. Errors are in the result's stored units.</source>
       <translation>Ambos se compararon en la más gruesa de sus mallas, donde los dos tienen datos. Los errores están en las unidades almacenadas del resultado.</translation>
+    </message>
+    <message>
+      <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
+      <translation>Los valores de {path} no son reflectancia x 10000. Parecen una exportación de Copernicus Browser, así que {full} se toma como reflectancia 1.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance.</source>
@@ -1303,6 +1411,10 @@
     <message>
       <source>There is no model {name}.</source>
       <translation>No existe el modelo {name}.</translation>
+    </message>
+    <message>
+      <source>These bands of {path} are not its optical imagery, and are left out: {names}.</source>
+      <translation>Estas bandas de {path} no son sus imágenes ópticas, y se omiten: {names}.</translation>
     </message>
     <message>
       <source>They look swapped: the aerial image is the reference.</source>
@@ -1363,6 +1475,14 @@
     <message>
       <source>Use georeferenced images of one place.</source>
       <translation>Use imágenes georreferenciadas de un mismo lugar.</translation>
+    </message>
+    <message>
+      <source>Use the map's numbers or names: {names}.</source>
+      <translation>Use los números o los nombres del mapa: {names}.</translation>
+    </message>
+    <message>
+      <source>Use the map's whole numbers: it does not name its classes.</source>
+      <translation>Use los números enteros del mapa: no nombra sus clases.</translation>
     </message>
     <message>
       <source>User's accuracy</source>
@@ -1489,8 +1609,8 @@
       <translation>archivos de entrada</translation>
     </message>
     <message>
-      <source>it does not hold exactly one layer of points</source>
-      <translation>no contiene exactamente una capa de puntos</translation>
+      <source>it does not hold exactly one Shapefile</source>
+      <translation>no contiene exactamente un Shapefile</translation>
     </message>
     <message>
       <source>it has no '{name}' graph</source>
@@ -1507,10 +1627,6 @@
     <message>
       <source>it holds curves, which must first be made straight segments</source>
       <translation>contiene curvas, que antes deben convertirse en segmentos rectos</translation>
-    </message>
-    <message>
-      <source>it holds other shapes than points</source>
-      <translation>contiene formas que no son puntos</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
@@ -1541,8 +1657,8 @@
       <translation>cobertura del suelo</translation>
     </message>
     <message>
-      <source>no point has a class</source>
-      <translation>ningún punto tiene clase</translation>
+      <source>no point has a class and a place</source>
+      <translation>ningún punto tiene clase y posición</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -1561,8 +1677,36 @@
       <translation>rojo</translation>
     </message>
     <message>
+      <source>row {row}: {reason}</source>
+      <translation>fila {row}: {reason}</translation>
+    </message>
+    <message>
+      <source>the band codes</source>
+      <translation>los códigos de banda</translation>
+    </message>
+    <message>
+      <source>the band names</source>
+      <translation>los nombres de banda</translation>
+    </message>
+    <message>
+      <source>the colour tags</source>
+      <translation>las etiquetas de color</translation>
+    </message>
+    <message>
+      <source>the file name</source>
+      <translation>el nombre del archivo</translation>
+    </message>
+    <message>
       <source>the graph {name} is not in the model's folder</source>
       <translation>el grafo {name} no está en la carpeta del modelo</translation>
+    </message>
+    <message>
+      <source>the product's metadata</source>
+      <translation>los metadatos del producto</translation>
+    </message>
+    <message>
+      <source>the wavelengths</source>
+      <translation>las longitudes de onda</translation>
     </message>
     <message>
       <source>this ONNX Runtime does not offer it</source>
@@ -1591,6 +1735,14 @@
     <message>
       <source>{count} point(s) lie off the map or on nodata, and are left out.</source>
       <translation>{count} punto(s) quedan fuera del mapa o sin datos, y se omiten.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) of {path} have no class or no place, and are left out: {rows}.</source>
+      <translation>{count} fila(s) de {path} no tienen clase o posición, y se omiten: {rows}.</translation>
+    </message>
+    <message>
+      <source>{count} sample(s) of {path} have the value {values}, which is no class of the map. They are left out as unlabelled.</source>
+      <translation>{count} muestra(s) de {path} tienen el valor {values}, que no es una clase del mapa. Se omiten como no etiquetadas.</translation>
     </message>
     <message>
       <source>{count} view(s)</source>
@@ -1623,6 +1775,10 @@
     <message>
       <source>{path} and {other} are not on the same pixel grid.</source>
       <translation>{path} y {other} no están en la misma malla de píxeles.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} are not tiles of one image.</source>
+      <translation>{path} y {other} no son teselas de una misma imagen.</translation>
     </message>
     <message>
       <source>{path} and {other} cannot be aligned: they are neither both georeferenced, nor plain images of one size.</source>
@@ -1661,6 +1817,10 @@
       <translation>No se puede obtener {path} ({reason}).</translation>
     </message>
     <message>
+      <source>{path} cannot be read ({reason}).</source>
+      <translation>No se puede leer {path} ({reason}).</translation>
+    </message>
+    <message>
       <source>{path} cannot be read as labelled points ({reason}).</source>
       <translation>No se puede leer {path} como puntos etiquetados ({reason}).</translation>
     </message>
@@ -1687,6 +1847,10 @@
     <message>
       <source>{path} declares no offset, which is trusted, although its dark pixels are at {darkest} counts. Override this with --offset 1000.</source>
       <translation>{path} no declara desplazamiento, y se acepta, aunque sus píxeles oscuros están en {darkest} cuentas. Si no es así, use --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
+      <translation>{path} no declara {value} como sin datos, pero se omite como relleno.</translation>
     </message>
     <message>
       <source>{path} does not exist.</source>
@@ -1765,12 +1929,20 @@
       <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
     </message>
     <message>
+      <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
+      <translation>{path} tiene las clases {values}, que faltan en el mapa, así que cuentan como errores. Ambos deben usar los mismos números.</translation>
+    </message>
+    <message>
       <source>{path} has too many values to be a map of classes.</source>
       <translation>{path} tiene demasiados valores para ser un mapa de clases.</translation>
     </message>
     <message>
       <source>{path} has {count} bands that could be {band}, perhaps of several dates.</source>
       <translation>{path} tiene {count} bandas que podrían ser {band}, quizá de varias fechas.</translation>
+    </message>
+    <message>
+      <source>{path} has {count} bands, so it is no map of classes.</source>
+      <translation>{path} tiene {count} bandas, así que no es un mapa de clases.</translation>
     </message>
     <message>
       <source>{path} holds complex numbers, not reflectance.</source>
@@ -1783,6 +1955,14 @@
     <message>
       <source>{path} holds no image.</source>
       <translation>{path} no contiene ninguna imagen.</translation>
+    </message>
+    <message>
+      <source>{path} holds no optical imagery, only {names}.</source>
+      <translation>{path} no contiene imágenes ópticas, solo {names}.</translation>
+    </message>
+    <message>
+      <source>{path} holds no optical imagery.</source>
+      <translation>{path} no contiene imágenes ópticas.</translation>
     </message>
     <message>
       <source>{path} holds no polygons.</source>
@@ -1803,6 +1983,10 @@
     <message>
       <source>{path} holds {count} acquisitions.</source>
       <translation>{path} contiene {count} adquisiciones.</translation>
+    </message>
+    <message>
+      <source>{path} holds {count} dates.</source>
+      <translation>{path} contiene {count} fechas.</translation>
     </message>
     <message>
       <source>{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.</source>
@@ -1857,8 +2041,8 @@
       <translation>{path} no es una ficha de modelo válida ({reason}).</translation>
     </message>
     <message>
-      <source>{path} is not a whole zip file ({reason}).</source>
-      <translation>{path} no es un archivo zip completo ({reason}).</translation>
+      <source>{path} is not a whole {kind} file ({reason}).</source>
+      <translation>{path} no es un archivo {kind} completo ({reason}).</translation>
     </message>
     <message>
       <source>{path} is not georeferenced, so it cannot be placed.</source>

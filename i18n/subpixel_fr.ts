@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'{text}' is not a geometry</source>
+      <translation>« {text} » n'est pas une géométrie</translation>
+    </message>
+    <message>
       <source>'{text}' is not a plain number</source>
       <translation>'{text}' n'est pas un nombre simple</translation>
     </message>
@@ -21,8 +25,16 @@
       <translation>0 donne l'image la plus exacte. 1 ressemble le plus à une photographie, mais sa texture fine est inventée.</translation>
     </message>
     <message>
+      <source>A file named NAME_mask is taken to be 0 where NAME is cloudy.</source>
+      <translation>Un fichier nommé NOM_mask est supposé valoir 0 là où NOM est nuageux.</translation>
+    </message>
+    <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
       <translation>Une image plus fine du même lieu, de n'importe quelle date : un ou plusieurs fichiers RVB ou RVB-PIR.</translation>
+    </message>
+    <message>
+      <source>A mask named cloud_mask is taken to be 0 where the sky is clear.</source>
+      <translation>Un masque nommé cloud_mask est supposé valoir 0 là où le ciel est dégagé.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>
@@ -41,8 +53,8 @@
       <translation>Une image super-résolue ou une carte de classes, issue de n'importe quel outil.</translation>
     </message>
     <message>
-      <source>A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).</source>
-      <translation>Une image ou une carte de classes de vérité, ou des points étiquetés (CSV, GeoJSON ou GeoPackage).</translation>
+      <source>A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, GeoPackage or Shapefile).</source>
+      <translation>Une image ou une carte de classes de référence, ou des points ou polygones étiquetés (CSV, GeoJSON, GeoPackage ou Shapefile).</translation>
     </message>
     <message>
       <source>A worker has other inputs, model or version.</source>
@@ -113,12 +125,24 @@
       <translation>Bande</translation>
     </message>
     <message>
+      <source>Band {number} of {path} is {name} by {evidence}, but {other} by {weaker}. It is taken as {name}; override this with --bands.</source>
+      <translation>La bande {number} de {path} est {name} d'après {evidence}, mais {other} d'après {weaker}. Elle est prise pour {name} ; corrigez-le avec --bands.</translation>
+    </message>
+    <message>
+      <source>Band {number} of {path} looks like {name}, but --bands makes it {role}.</source>
+      <translation>La bande {number} de {path} semble être {name}, mais --bands en fait {role}.</translation>
+    </message>
+    <message>
       <source>Bands</source>
       <translation>Bandes</translation>
     </message>
     <message>
       <source>Bands count from 1.</source>
       <translation>Les bandes se comptent à partir de 1.</translation>
+    </message>
+    <message>
+      <source>Bands that are not optical imagery are left out: {names}.</source>
+      <translation>Les bandes qui ne sont pas de l'imagerie optique sont écartées : {names}.</translation>
     </message>
     <message>
       <source>Before</source>
@@ -409,6 +433,10 @@
       <translation>Fusionne des vues d'un même lieu, comme celles de PROBA-V, en une image trois fois plus fine.</translation>
     </message>
     <message>
+      <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
+      <translation>GDAL ne peut pas lire le dépôt Zarr {path} ({reason}).</translation>
+    </message>
+    <message>
       <source>GDAL refused the creation options (--co): {reason}.</source>
       <translation>GDAL a refusé les options de création (--co) : {reason}.</translation>
     </message>
@@ -477,8 +505,8 @@
       <translation>N'en indiquez qu'un.</translation>
     </message>
     <message>
-      <source>Give points with a class, by number or name. CSV needs x and y, or lon and lat.</source>
-      <translation>Donnez des points avec une classe, par numéro ou par nom. Un CSV demande x et y, ou lon et lat.</translation>
+      <source>Give points or polygons with a class. CSV needs x and y, lon and lat, or WKT.</source>
+      <translation>Donnez des points ou des polygones avec une classe. Un CSV doit avoir x et y, lon et lat, ou du WKT.</translation>
     </message>
     <message>
       <source>Give red, green and blue (B04, B03, B02), and NIR (B08) if you have it. If they are there, say where, as in --bands red=3,green=2,blue=1,nir=4.</source>
@@ -487,6 +515,10 @@
     <message>
       <source>Give the DIM file of the one that you want.</source>
       <translation>Donnez le fichier DIM de celle que vous voulez.</translation>
+    </message>
+    <message>
+      <source>Give the files of one export, or use batch.</source>
+      <translation>Donnez les fichiers d'un seul export, ou utilisez batch.</translation>
     </message>
     <message>
       <source>Give the folder that holds the images themselves.</source>
@@ -515,6 +547,10 @@
     <message>
       <source>How many CPU threads to use. By default, one per core.</source>
       <translation>Nombre de fils d'exécution. Par défaut, un par cœur.</translation>
+    </message>
+    <message>
+      <source>If it does, say where, as in --bands red=3,green=2,blue=1.</source>
+      <translation>S'il en contient, indiquez où, comme dans --bands red=3,green=2,blue=1.</translation>
     </message>
     <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
@@ -617,6 +653,10 @@
       <translation>Mesure la confiance que mérite un résultat, par rapport à son entrée ou à une vérité.</translation>
     </message>
     <message>
+      <source>Merge them with the composite job, or choose one with --bands.</source>
+      <translation>Fusionnez-les avec la tâche composite, ou choisissez-en une avec --bands.</translation>
+    </message>
+    <message>
       <source>Merges Sentinel-2 dates into one cloud-free image, ready to super-resolve.</source>
       <translation>Réunit des dates Sentinel-2 en une image sans nuages, prête à être super-résolue.</translation>
     </message>
@@ -639,6 +679,10 @@
     <message>
       <source>NIR</source>
       <translation>PIR</translation>
+    </message>
+    <message>
+      <source>Name the classes' field with --field.</source>
+      <translation>Nommez le champ des classes avec --field.</translation>
     </message>
     <message>
       <source>Name the classes' field with --field: {names}.</source>
@@ -833,6 +877,10 @@
       <translation>Rapport</translation>
     </message>
     <message>
+      <source>Resample it to a regular grid.</source>
+      <translation>Rééchantillonnez-le sur une grille régulière.</translation>
+    </message>
+    <message>
       <source>Resample it to that size.</source>
       <translation>Rééchantillonnez-la à cette taille.</translation>
     </message>
@@ -855,6 +903,10 @@
     <message>
       <source>Samples</source>
       <translation>Échantillons</translation>
+    </message>
+    <message>
+      <source>Save it with zarr_format=2, or as NetCDF.</source>
+      <translation>Enregistrez-le avec zarr_format=2, ou en NetCDF.</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -1017,8 +1069,32 @@
       <translation>La PAN {path} a {count} bandes au lieu d'une.</translation>
     </message>
     <message>
+      <source>The axis {name} of {path} is not evenly spaced.</source>
+      <translation>L'axe {name} de {path} n'a pas un pas régulier.</translation>
+    </message>
+    <message>
+      <source>The band codes of {path} are taken to be those of {sensor}. Override this with --bands.</source>
+      <translation>Les codes de bandes de {path} sont pris pour ceux de {sensor}. Corrigez-le avec --bands.</translation>
+    </message>
+    <message>
+      <source>The bands of the reference {path} are taken to be {guess}. If they are not, name them in the file.</source>
+      <translation>Les bandes de la référence {path} sont supposées être {guess}. Sinon, nommez-les dans le fichier.</translation>
+    </message>
+    <message>
+      <source>The bands of {path} and {other} are not named alike, so they are paired by position.</source>
+      <translation>Les bandes de {path} et de {other} ne portent pas les mêmes noms : elles sont appariées par position.</translation>
+    </message>
+    <message>
+      <source>The bands of {path} and {other} are not named alike, so they are paired by their pixels. In the result, {guess}.</source>
+      <translation>Les bandes de {path} et de {other} ne portent pas les mêmes noms : elles sont appariées d'après leurs pixels. Dans le résultat, {guess}.</translation>
+    </message>
+    <message>
       <source>The cluster could not finish the work ({reason}).</source>
       <translation>Le cluster n'a pas pu terminer le travail ({reason}).</translation>
+    </message>
+    <message>
+      <source>The coordinates in {path} are taken as longitude and latitude.</source>
+      <translation>Les coordonnées de {path} sont prises pour des longitudes et des latitudes.</translation>
     </message>
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
@@ -1069,6 +1145,18 @@
       <translation>Le SCR de l'emprise (--extent-crs), {crs}, est inconnu.</translation>
     </message>
     <message>
+      <source>The field {name} of {path} has unknown classes: {labels}.</source>
+      <translation>Le champ {name} de {path} contient des classes inconnues : {labels}.</translation>
+    </message>
+    <message>
+      <source>The field {name} of {path} is empty.</source>
+      <translation>Le champ {name} de {path} est vide.</translation>
+    </message>
+    <message>
+      <source>The field {name} of {path} is taken as the truth, and not {others}. Override this with --field.</source>
+      <translation>Le champ {name} de {path} est pris pour la vérité, et non {others}. Corrigez-le avec --field.</translation>
+    </message>
+    <message>
       <source>The finished work is kept as {path}.</source>
       <translation>Le travail terminé est conservé sous {path}.</translation>
     </message>
@@ -1097,6 +1185,10 @@
       <translation>La carte est juste pour {percent} % de {count} échantillons. Sa classe la plus faible est {name}, avec un F1 de {f1}.</translation>
     </message>
     <message>
+      <source>The map's classes are {names}. Those of {path} are taken as: {pairs}.</source>
+      <translation>Les classes de la carte sont {names}. Celles de {path} sont lues ainsi : {pairs}.</translation>
+    </message>
+    <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>Le masque {path} ne correspond pas à la taille, à la position ou aux bandes de son image {other}.</translation>
     </message>
@@ -1107,6 +1199,10 @@
     <message>
       <source>The measures, as JSON</source>
       <translation>Les mesures, en JSON</translation>
+    </message>
+    <message>
+      <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
+      <translation>La réflectance médiane de {band} dans {path} serait de {median} : son échelle est sans doute fausse. Inscrivez la bonne dans le fichier, par exemple avec gdal_edit -scale.</translation>
     </message>
     <message>
       <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
@@ -1225,6 +1321,10 @@
       <translation>La référence {path} est plus grossière que l'entrée {other}.</translation>
     </message>
     <message>
+      <source>The reference {path} is colour infrared: green stands in for blue.</source>
+      <translation>La référence {path} est en infrarouge couleur : le vert tient lieu de bleu.</translation>
+    </message>
+    <message>
       <source>The reference {path} is no finer than the input {other}.</source>
       <translation>La référence {path} n'est pas plus fine que l'entrée {other}.</translation>
     </message>
@@ -1273,8 +1373,16 @@
       <translation>Les pas du solveur : plus il y en a, plus la texture est marquée et le calcul long. Par défaut, ceux du modèle.</translation>
     </message>
     <message>
+      <source>The truth is the field {name}.</source>
+      <translation>La vérité est le champ {name}.</translation>
+    </message>
+    <message>
       <source>The two were compared on the coarser of their grids, where both have data. Errors are in the result's stored units.</source>
       <translation>Les deux ont été comparés sur la plus grossière de leurs grilles, là où tous deux ont des données. Les erreurs sont dans les unités stockées du résultat.</translation>
+    </message>
+    <message>
+      <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
+      <translation>Les valeurs de {path} ne sont pas des réflectances x 10000. Elles ressemblent à un export de Copernicus Browser : {full} est pris pour une réflectance de 1.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance.</source>
@@ -1303,6 +1411,10 @@
     <message>
       <source>There is no model {name}.</source>
       <translation>Il n'y a pas de modèle {name}.</translation>
+    </message>
+    <message>
+      <source>These bands of {path} are not its optical imagery, and are left out: {names}.</source>
+      <translation>Ces bandes de {path} ne sont pas son imagerie optique, et sont écartées : {names}.</translation>
     </message>
     <message>
       <source>They look swapped: the aerial image is the reference.</source>
@@ -1363,6 +1475,14 @@
     <message>
       <source>Use georeferenced images of one place.</source>
       <translation>Utilisez des images géoréférencées d'un même lieu.</translation>
+    </message>
+    <message>
+      <source>Use the map's numbers or names: {names}.</source>
+      <translation>Utilisez les numéros ou les noms de la carte : {names}.</translation>
+    </message>
+    <message>
+      <source>Use the map's whole numbers: it does not name its classes.</source>
+      <translation>Utilisez les nombres entiers de la carte : elle ne nomme pas ses classes.</translation>
     </message>
     <message>
       <source>User's accuracy</source>
@@ -1489,8 +1609,8 @@
       <translation>fichiers d'entrée</translation>
     </message>
     <message>
-      <source>it does not hold exactly one layer of points</source>
-      <translation>il ne contient pas exactement une couche de points</translation>
+      <source>it does not hold exactly one Shapefile</source>
+      <translation>il ne contient pas exactement un Shapefile</translation>
     </message>
     <message>
       <source>it has no '{name}' graph</source>
@@ -1507,10 +1627,6 @@
     <message>
       <source>it holds curves, which must first be made straight segments</source>
       <translation>il contient des courbes, à convertir d'abord en segments droits</translation>
-    </message>
-    <message>
-      <source>it holds other shapes than points</source>
-      <translation>il contient d'autres formes que des points</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
@@ -1541,8 +1657,8 @@
       <translation>occupation du sol</translation>
     </message>
     <message>
-      <source>no point has a class</source>
-      <translation>aucun point n'a de classe</translation>
+      <source>no point has a class and a place</source>
+      <translation>aucun point n'a une classe et une position</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -1561,8 +1677,36 @@
       <translation>rouge</translation>
     </message>
     <message>
+      <source>row {row}: {reason}</source>
+      <translation>ligne {row} : {reason}</translation>
+    </message>
+    <message>
+      <source>the band codes</source>
+      <translation>les codes de bandes</translation>
+    </message>
+    <message>
+      <source>the band names</source>
+      <translation>les noms de bandes</translation>
+    </message>
+    <message>
+      <source>the colour tags</source>
+      <translation>les étiquettes de couleur</translation>
+    </message>
+    <message>
+      <source>the file name</source>
+      <translation>le nom du fichier</translation>
+    </message>
+    <message>
       <source>the graph {name} is not in the model's folder</source>
       <translation>le graphe {name} n'est pas dans le dossier du modèle</translation>
+    </message>
+    <message>
+      <source>the product's metadata</source>
+      <translation>les métadonnées du produit</translation>
+    </message>
+    <message>
+      <source>the wavelengths</source>
+      <translation>les longueurs d'onde</translation>
     </message>
     <message>
       <source>this ONNX Runtime does not offer it</source>
@@ -1591,6 +1735,14 @@
     <message>
       <source>{count} point(s) lie off the map or on nodata, and are left out.</source>
       <translation>{count} point(s) sont hors de la carte ou sans données, et sont écartés.</translation>
+    </message>
+    <message>
+      <source>{count} row(s) of {path} have no class or no place, and are left out: {rows}.</source>
+      <translation>{count} ligne(s) de {path} n'ont pas de classe ou de position, et sont écartées : {rows}.</translation>
+    </message>
+    <message>
+      <source>{count} sample(s) of {path} have the value {values}, which is no class of the map. They are left out as unlabelled.</source>
+      <translation>{count} échantillon(s) de {path} ont la valeur {values}, qui n'est pas une classe de la carte. Ils sont écartés comme non étiquetés.</translation>
     </message>
     <message>
       <source>{count} view(s)</source>
@@ -1623,6 +1775,10 @@
     <message>
       <source>{path} and {other} are not on the same pixel grid.</source>
       <translation>{path} et {other} ne sont pas sur la même grille de pixels.</translation>
+    </message>
+    <message>
+      <source>{path} and {other} are not tiles of one image.</source>
+      <translation>{path} et {other} ne sont pas des tuiles d'une même image.</translation>
     </message>
     <message>
       <source>{path} and {other} cannot be aligned: they are neither both georeferenced, nor plain images of one size.</source>
@@ -1661,6 +1817,10 @@
       <translation>{path} ne peut pas être récupéré ({reason}).</translation>
     </message>
     <message>
+      <source>{path} cannot be read ({reason}).</source>
+      <translation>{path} est illisible ({reason}).</translation>
+    </message>
+    <message>
       <source>{path} cannot be read as labelled points ({reason}).</source>
       <translation>{path} ne peut pas être lu comme des points étiquetés ({reason}).</translation>
     </message>
@@ -1687,6 +1847,10 @@
     <message>
       <source>{path} declares no offset, which is trusted, although its dark pixels are at {darkest} counts. Override this with --offset 1000.</source>
       <translation>{path} ne déclare aucun décalage, ce qui est admis, bien que ses pixels sombres soient à {darkest} comptes. Sinon, utilisez --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
+      <translation>{path} ne déclare pas {value} comme absence de données, mais cette valeur est écartée comme remplissage.</translation>
     </message>
     <message>
       <source>{path} does not exist.</source>
@@ -1765,12 +1929,20 @@
       <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
     </message>
     <message>
+      <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
+      <translation>{path} contient les classes {values}, absentes de la carte : elles comptent comme des erreurs. Les deux doivent utiliser les mêmes numéros.</translation>
+    </message>
+    <message>
       <source>{path} has too many values to be a map of classes.</source>
       <translation>{path} a trop de valeurs pour être une carte de classes.</translation>
     </message>
     <message>
       <source>{path} has {count} bands that could be {band}, perhaps of several dates.</source>
       <translation>{path} a {count} bandes qui pourraient être {band}, peut-être de plusieurs dates.</translation>
+    </message>
+    <message>
+      <source>{path} has {count} bands, so it is no map of classes.</source>
+      <translation>{path} a {count} bandes : ce n'est pas une carte de classes.</translation>
     </message>
     <message>
       <source>{path} holds complex numbers, not reflectance.</source>
@@ -1783,6 +1955,14 @@
     <message>
       <source>{path} holds no image.</source>
       <translation>{path} ne contient aucune image.</translation>
+    </message>
+    <message>
+      <source>{path} holds no optical imagery, only {names}.</source>
+      <translation>{path} ne contient pas d'imagerie optique, seulement {names}.</translation>
+    </message>
+    <message>
+      <source>{path} holds no optical imagery.</source>
+      <translation>{path} ne contient pas d'imagerie optique.</translation>
     </message>
     <message>
       <source>{path} holds no polygons.</source>
@@ -1803,6 +1983,10 @@
     <message>
       <source>{path} holds {count} acquisitions.</source>
       <translation>{path} contient {count} acquisitions.</translation>
+    </message>
+    <message>
+      <source>{path} holds {count} dates.</source>
+      <translation>{path} contient {count} dates.</translation>
     </message>
     <message>
       <source>{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.</source>
@@ -1857,8 +2041,8 @@
       <translation>{path} n'est pas une fiche de modèle utilisable ({reason}).</translation>
     </message>
     <message>
-      <source>{path} is not a whole zip file ({reason}).</source>
-      <translation>{path} n'est pas un fichier zip complet ({reason}).</translation>
+      <source>{path} is not a whole {kind} file ({reason}).</source>
+      <translation>{path} n'est pas un fichier {kind} complet ({reason}).</translation>
     </message>
     <message>
       <source>{path} is not georeferenced, so it cannot be placed.</source>

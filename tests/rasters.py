@@ -101,6 +101,11 @@ def moved(transform, columns, rows, size=1):
     )
 
 
+def stack(pixels, layout):
+    """Digits are red, green, blue and NIR; dots are other bands."""
+    return np.stack([pixels[3] // 2 if slot == "." else pixels[int(slot)] for slot in layout])
+
+
 def enlarged(image, scale=4):
     return image.repeat(scale, -1).repeat(scale, -2)
 

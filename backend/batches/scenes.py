@@ -11,11 +11,12 @@ from pathlib import Path
 from ..engine.fingerprint import digest
 from ..errors import InputError
 from ..limits import check_limit
-from ..raster.reading import is_plain_path
+from ..raster.reading import RasterPool, is_plain_path
 from ..raster.remote import without_query
-from ..sensors.band_names import ROLES, sentinel2_name, stem_of, without_band
-from ..sensors.bundle import Bundle, is_raster_name
-from ..sensors.safe import is_product
+from ..sensors.band_names import ROLES, stem_of, without_band
+from ..sensors.bundle import Bundle
+from ..sensors.listing import band_files_among, band_of, scenes_among
+from ..sensors.products import safe, snap
 from ..text import decoded, tr
 
 LIST_SUFFIXES = (".txt", ".lst", ".list")
@@ -27,7 +28,8 @@ def find_scenes(inputs: Sequence[str], output: Path, of_views: bool) -> dict[str
     entries = [entry for path in inputs for entry in _listed(path)]
     found = (scene for entry in entries for scene in _expanded(entry, output, of_views, _DEPTH))
     paths = list(dict.fromkeys(os.path.abspath(p) if is_plain_path(p) else p for p in found))
-    scenes = [(path,) for path in paths] if of_views else _with_bands_together(paths)
+    with RasterPool() as pool:
+        scenes = [(p,) for p in paths] if of_views else scenes_among(paths, pool, _has_colours)
     if not scenes:
         raise InputError(tr("{path} holds no scene.", path=inputs[0]), tr("Check the path."))
     check_limit("inputs", len(scenes), inputs[0])
@@ -53,43 +55,32 @@ def _listed(path: str) -> list[str]:
 
 
 def _expanded(path: str, output: Path, of_views: bool, depth: int) -> Iterator[str]:
-    if not os.path.isdir(path) or _is_product(path) or not depth:
+    if not (os.path.isdir(path) and Bundle.is_one(path)) or _is_product(path) or not depth:
         yield path
         return
     children = [os.path.join(path, name) for name in sorted(os.listdir(path)) if name[0] != "."]
-    files = [child for child in children if is_raster_name(child) and os.path.isfile(child)]
+    files = Bundle(path).rasters()
     if of_views and (files or any(map(_is_product, children))):
         yield path
         return
-    bands = [file for file in files if sentinel2_name(stem_of(file))]
-    yield from (
-        bands if sum(sentinel2_name(stem_of(file)) in ROLES for file in bands) >= 3 else files
-    )
+    yield from band_files_among(files, 3)
     for child in filter(Bundle.is_one, children):
-        if Path(child).resolve() != output.resolve():
+        if Path(child).resolve() != output.resolve() and not snap.document_of(child):
             yield from _expanded(child, output, of_views, depth - 1)
 
 
 def _is_product(path: str) -> bool:
     folder = Path(path)
-    return folder.is_dir() and (is_product(path) or any(folder.glob("[DV][IO][ML]_*.XML")))
+    return folder.is_dir() and (safe.is_product(path) or any(folder.glob("[DV][IO][ML]_*.XML")))
 
 
-def _with_bands_together(paths: Sequence[str]) -> list[tuple[str, ...]]:
-    groups: dict[tuple[str, str], list[str]] = {}
-    for path in paths:
-        is_band = is_raster_name(without_query(path)) and sentinel2_name(stem_of(path))
-        key = (os.path.dirname(without_query(path)), without_band(path)) if is_band else (path, "")
-        groups.setdefault(key, []).append(path)
-    scenes: list[tuple[str, ...]] = []
-    for group in groups.values():
-        is_one = {sentinel2_name(stem_of(path)) for path in group} >= set(ROLES[:3])
-        scenes += [tuple(group)] if is_one else [(path,) for path in group]
-    return scenes
+def _has_colours(files: Sequence[str]) -> bool:
+    return set(map(band_of, files)) >= set(ROLES[:3])
 
 
 def _stem(scene: tuple[str, ...]) -> str:
     path = Path(without_query(scene[0]))
-    stem = without_band(scene[0]) if len(scene) > 1 else path.name if path.is_dir() else path.stem
+    stem = path.name if Bundle.is_one(scene[0]) and path.is_dir() else path.stem
+    stem = without_band(stem_of(scene[0])) if len(scene) > 1 else stem
     stem = re.sub(r'\.SAFE$|[<>:"|?*\\\x00-\x1f]', "", stem).strip("_-. ")
     return (stem or path.parent.name or "scene")[:100]

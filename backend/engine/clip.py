@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import GuessNotice, InputError
 from ..feedback import Notify
 from ..raster import Window
-from ..raster.polygon_files import read_polygons
+from ..raster.features import read_polygons
 from ..raster.polygons import Cover
 from ..text import tr
 from .plan import Plan

@@ -17,9 +17,10 @@ from ..raster import Grid, Window
 from ..raster.geometry import common_grid, footprint
 from ..raster.resample import read_on_grid
 from ..sensors.clouds import clear_pixels
-from ..sensors.dates import gather_dates
-from ..sensors.sentinel2 import Sentinel2Scene, interpret
-from ..sensors.sentinel2_units import COUNTS, Calibrated, with_offset
+from ..sensors.dates import is_series, open_dates
+from ..sensors.products.product import COUNTS
+from ..sensors.sentinel2 import Sentinel2Scene
+from ..sensors.sentinel2_units import Calibrated, with_offset
 from ..text import percent_text, phrase, tr
 from .job import Job
 from .shared import RunOptions, Sentinel2InputOptions, describe
@@ -66,9 +67,9 @@ class _Date:
 def plan(options: CompositeOptions, context: Context) -> Plan:
     pool, notify = context.pool, context.notify
     scenes = []
-    for acquisition in gather_dates(options.input, pool):
+    for opened in open_dates(options.input, pool, options.bands, options.offset, notify):
         context.check_cancelled()
-        scenes.append(interpret(acquisition, pool, options.bands, options.offset, notify))
+        scenes.append(opened)
     scenes = _settle_offsets(scenes, notify)
     _check_comparable(scenes, options.statistic, notify)
     count = min(len(opened.image.scene.channels) for opened in scenes)
@@ -167,4 +168,5 @@ composite = Job(
     action=phrase("Make composite"),
     options_type=CompositeOptions,
     planner=plan,
+    suits=is_series,
 )

@@ -23,8 +23,8 @@ from ..feedback import Feedback
 from ..models.catalogue import Catalogue
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
+from ..raster.features import read_polygons
 from ..raster.library import modest_cache
-from ..raster.polygon_files import read_polygons
 from . import NAMES, job_named
 from .declaration import Declaration
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from osgeo import gdal, gdal_array, osr
 
 from .grid import Grid, Window
 from .interface import Band, Colour, LibraryError, RasterInfo
+
+T = TypeVar("T")
 
 # `_checked` works with exceptions on or off, so the choice is left to the host.
 warnings.filterwarnings("ignore", "Neither .*UseExceptions", FutureWarning)
@@ -37,10 +39,28 @@ def _checked(level: int = gdal.CE_Failure) -> Iterator[None]:
         raise LibraryError(messages[0])
 
 
+def _despite_complaints(attempt: Callable[[], T | None]) -> T:
+    """Drivers also complain about files that they then open."""
+    result = None
+    try:
+        with _checked():
+            result = attempt()
+    except LibraryError:
+        if result is None:
+            raise
+    if result is None:
+        raise LibraryError("not a raster")
+    return result
+
+
 def _numpy_type(band: Any) -> str:
     if band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE":
         return "int8"
     return str(np.dtype(gdal_array.GDALTypeCodeToNumericTypeCode(band.DataType)))
+
+
+def _type_code(dtype: str) -> int:
+    return gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(dtype).type)
 
 
 def _describe(band: Any) -> Band:
@@ -95,6 +115,29 @@ class GdalReader:
         self._dataset = None
 
 
+class GdalArrays:
+    def __init__(self, dataset: Any) -> None:
+        self._dataset = dataset
+        self._arrays: dict[str, Any] = {}
+
+    def describe(self, *options: str) -> dict[str, Any]:
+        return _despite_complaints(lambda: gdal.MultiDimInfo(self._dataset, options=list(options)))
+
+    def read(self, name: str, start: Sequence[int], count: Sequence[int], dtype: str) -> np.ndarray:
+        kind = gdal.ExtendedDataType.Create(_type_code(dtype))
+        with _checked():
+            if name not in self._arrays:
+                self._arrays[name] = self._dataset.GetRootGroup().OpenMDArrayFromFullname(name)
+            values = self._arrays[name].ReadAsArray(list(start), list(count), buffer_datatype=kind)
+        if values is None:
+            raise LibraryError("no pixels were returned")
+        return values
+
+    def close(self) -> None:
+        self._arrays.clear()
+        self._dataset = None
+
+
 class GdalWriter:
     def __init__(self, dataset: Any) -> None:
         self._dataset = dataset
@@ -133,28 +176,26 @@ class GdalWriter:
 
 
 def open_reader(source: str) -> GdalReader:
-    reader = None
-    try:
-        with _checked():
-            dataset = gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
-            reader = GdalReader(dataset) if dataset else None
-    except LibraryError:
-        if reader is None:  # drivers also complain about files that they then open
-            raise
-    if reader is None:
-        raise LibraryError("not a raster")
-    return reader
+    def opened() -> GdalReader | None:
+        dataset = gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+        return GdalReader(dataset) if dataset else None
+
+    return _despite_complaints(opened)
+
+
+def open_arrays(source: str) -> GdalArrays:
+    flags = gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR
+    return GdalArrays(_despite_complaints(lambda: gdal.OpenEx(source, flags)))
 
 
 def create_geotiff(
     path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]
 ) -> GdalWriter:
-    code = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(dtype).type)
     settings = [f"{key}={value}" for key, value in options.items()]
     # GDAL only warns of a creation option that it does not know.
     with _checked(gdal.CE_Warning):
         driver = gdal.GetDriverByName("GTiff")
-        dataset = driver.Create(path, grid.width, grid.height, count, code, settings)
+        dataset = driver.Create(path, grid.width, grid.height, count, _type_code(dtype), settings)
     with _checked():
         if grid.transform:
             dataset.SetGeoTransform(grid.transform)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -27,6 +27,7 @@ class Band:
     colour: str = "undefined"  # GDAL's colour interpretation, in lower case
     tags: Mapping[str, str] = field(default_factory=dict)
     classes: tuple[tuple[str, Colour], ...] = ()  # to write: the name and colour of each value
+    date: str = ""  # which step of a series it is
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,19 @@ class Reader(Protocol):
     def close(self) -> None: ...
 
 
+class Arrays(Protocol):
+    """A NetCDF or Zarr file, through GDAL's multidimensional API."""
+
+    def describe(self, *options: str) -> dict[str, Any]:
+        """What gdalmdiminfo prints with these options."""
+
+    def read(
+        self, name: str, start: Sequence[int], count: Sequence[int], dtype: str
+    ) -> np.ndarray: ...
+
+    def close(self) -> None: ...
+
+
 class Writer(Protocol):
     def set_palette(self, colours: Sequence[Colour]) -> None: ...
 
@@ -64,6 +78,8 @@ class Writer(Protocol):
 
 class Adapter(Protocol):
     def open_reader(self, source: str) -> Reader: ...
+
+    def open_arrays(self, source: str) -> Arrays: ...
 
     def create_geotiff(
         self, path: str, grid: Grid, count: int, dtype: str, options: Mapping[str, str]

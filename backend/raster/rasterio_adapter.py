@@ -22,6 +22,7 @@ from rasterio.transform import Affine
 
 from .grid import Grid, Window
 from .interface import Band, Colour, LibraryError, RasterInfo
+from .rasterio_arrays import RasterioArrays
 
 _LOG = logging.getLogger("rasterio")
 warnings.filterwarnings("ignore", category=NotGeoreferencedWarning)  # Subpixel has its own notice
@@ -160,6 +161,10 @@ class RasterioWriter:
 def open_reader(source: str) -> RasterioReader:
     with _checked():
         return RasterioReader(rasterio.open(source))
+
+
+def open_arrays(source: str) -> RasterioArrays:
+    return RasterioArrays(source)
 
 
 def create_geotiff(

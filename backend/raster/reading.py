@@ -10,17 +10,19 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
-from .grid import PIXEL_COORDINATES, Transform, Window
+from .cubes import CubeReader, is_cube, is_zarr
+from .grid import PIXEL_COORDINATES, Window
 from .interface import LibraryError, RasterInfo, Reader
 from .library import library
 from .remote import PAUSES, gdal_name, is_refusal, is_url, without_query
+from .tiled import TiledReader
 
 T = TypeVar("T")
 MAX_OPEN_FILES = 96  # macOS allows a process 256
@@ -34,11 +36,10 @@ def is_plain_path(source: str) -> bool:
 class Raster:
     """An open raster. Not for use by two threads at once."""
 
-    def __init__(self, source: str) -> None:
-        self.source = source
-        if is_plain_path(source) and not os.path.exists(source):
+    def __init__(self, source: str, reader: Reader | None = None) -> None:
+        self.source, self._reader = source, reader
+        if not reader and is_plain_path(source) and not os.path.exists(source):
             raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
-        self._reader: Reader | None = None
         info = self._attempt(lambda reader: reader.info)
         try:
             self.info = _checked_info(source, replace(info, files=()) if is_url(source) else info)
@@ -62,7 +63,7 @@ class Raster:
         pauses = iter(PAUSES if is_url(self.source) else ())
         while True:
             try:
-                self._reader = self._reader or library().open_reader(self._name())
+                self._reader = self._reader or self._open()
                 return use(self._reader)
             except LibraryError as error:
                 pause = next(pauses, None)
@@ -70,6 +71,11 @@ class Raster:
                     raise unreadable(self.source, str(error)) from error
                 self.close()
                 time.sleep(pause)
+
+    def _open(self) -> Reader:
+        if is_cube(without_query(self.source)):
+            return CubeReader(self._name())
+        return library().open_reader(self._name())
 
     def _name(self) -> str:
         if is_url(self.source):
@@ -95,13 +101,14 @@ class RasterPool:
         self._lock = threading.RLock()
         self._open: OrderedDict[str, Raster] = OrderedDict()
         self._infos: dict[str, RasterInfo] = {}
+        self._joined: dict[str, Reader] = {}
         self.files: set[str] = set()  # all that was read, which an output must not replace
 
     @contextmanager
     def borrow(self, source: str) -> Iterator[Raster]:
         with self._lock:
             if source not in self._open:
-                raster = self._open[source] = Raster(source)
+                raster = self._open[source] = Raster(source, self._joined.get(source))
                 self._infos.setdefault(source, raster.info)
                 self.files.update((source, *raster.info.files))
                 if len(self._open) > MAX_OPEN_FILES:
@@ -115,11 +122,19 @@ class RasterPool:
         with self.borrow(source) as raster:
             return raster.info
 
-    def georeference(self, source: str, transform: Transform, crs: str) -> None:
-        """Place a raster whose format keeps its grid where GDAL does not look."""
-        info = self.info(source)
-        grid = replace(info.grid, transform=transform, crs=library().parse_crs(crs))
-        self._infos[source] = replace(info, grid=grid)
+    def join(self, name: str, tiles: Sequence[str]) -> str:
+        """Let `name` stand for the image that these files are cut from."""
+
+        def read_tile(source: str, bands: Sequence[int], window: Window) -> np.ndarray:
+            with self.borrow(source) as raster:
+                return raster.read(bands, window)
+
+        self._joined[name] = TiledReader({tile: self.info(tile) for tile in tiles}, read_tile)
+        return name
+
+    def amend(self, source: str, **changes: Any) -> None:
+        """For a product that keeps a raster's grid or units where GDAL does not look."""
+        self._infos[source] = replace(self.info(source), **changes)
 
     def __enter__(self) -> RasterPool:
         return self
@@ -138,6 +153,9 @@ def unreadable(source: str, reason: str) -> InputError:
         )
         return InputError(cause, tr("Check the address, and that its server gives byte ranges."))
     again = tr("Download or export it again.")
+    if is_zarr(source):
+        cause = tr("GDAL cannot read the Zarr store {path} ({reason}).", path=source, reason=reason)
+        return InputError(cause, tr("Save it with zarr_format=2, or as NetCDF."))
     try:
         with open(source, "rb") as file:
             start = file.read(512).lower()
@@ -160,7 +178,8 @@ def unreadable(source: str, reason: str) -> InputError:
 
 def _checked_info(source: str, info: RasterInfo) -> RasterInfo:
     grid = info.grid
-    check_limit("bands", max(len(info.bands), len(info.subdatasets)), source)
+    per_date = len(info.bands) // max(1, len({band.date for band in info.bands}))
+    check_limit("bands", max(per_date, len(info.subdatasets)), source)
     check_limit("side", max(grid.width, grid.height), source)
     check_limit("pixels", grid.window.pixels, source)
     for file in info.files:

@@ -7,14 +7,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import GuessNotice, InputError, InputNotice
+from ..feedback import Notify
 from ..raster import Grid, RasterPool, Window
 from ..raster.geometry import fineness_of, footprint
 from ..raster.resample import read_reduced
 from ..text import tr
-from .band_names import ROLES, label_of, sentinel2_name
-from .files import image_channels, marks_no_nodata, raster_sources
-from .scene import Scene
+from .band_evidence import identify
+from .band_names import ROLES
+from .band_roles import find_roles, is_usable
+from .files import raster_sources
+from .fill import image_scene
+from .listing import is_by_product
+from .scene import Channel, Scene
 
 LEAST_FINER = 1.25  # times; a reference nearer to the input's pixel size has nothing to lend
 
@@ -40,9 +45,13 @@ class Aerial:
         return values
 
 
-def open_aerials(paths: Sequence[str], coarse: Scene, pool: RasterPool) -> list[Aerial]:
+def open_aerials(
+    paths: Sequence[str], coarse: Scene, pool: RasterPool, notify: Notify = lambda _: None
+) -> list[Aerial]:
     """Those of the files that lie on `coarse`."""
-    aerials = [_open(source, coarse, pool) for source in raster_sources(paths, pool)]
+    sources = raster_sources(paths, pool)
+    sources = [source for source in sources if not is_by_product(source, pool)] or sources
+    aerials = [_open(source, coarse, pool, notify) for source in sources]
     overlapping = [aerial for aerial in aerials if aerial.covered.pixels]
     if not overlapping:
         cause = tr("{path} and {other} do not overlap.", path=paths[0], other=coarse.name)
@@ -50,16 +59,37 @@ def open_aerials(paths: Sequence[str], coarse: Scene, pool: RasterPool) -> list[
     return overlapping
 
 
-def _open(source: str, coarse: Scene, pool: RasterPool) -> Aerial:
-    channels = image_channels(source, pool)
-    named = {sentinel2_name(label_of(channel.band)): channel for channel in channels}
-    if all(role in named for role in ROLES[:3]):
-        channels = [named[role] for role in ROLES if role in named]
-    if len(channels) < 3:
-        cause = tr("The reference {path} has {count} band(s).", path=source, count=len(channels))
+def _colours(source: str, pool: RasterPool, notify: Notify) -> list[Channel]:
+    acquisition = identify(source, [source], pool)
+    usable = list(filter(is_usable, acquisition.channels))
+    # Notices that point to --bands would mislead: that option is the input's.
+    roles = find_roles(acquisition, None, pool, lambda _: None)
+    named = {channel.band.description: channel for channel in roles.chosen}
+    named = named or {role: channel.named(role) for role, channel in zip(ROLES, usable)}
+    order = [f"{role}={channel.index}" for role, channel in named.items()]
+    if not {"red", "green"} <= set(named) or len(named) < 3:
+        cause = tr("The reference {path} has {count} band(s).", path=source, count=len(named))
         raise InputError(cause, tr("Give files that each hold red, green, blue and perhaps NIR."))
-    chosen = tuple(channel.named(role) for role, channel in zip(ROLES, channels))
-    scene = Scene(source, chosen, pool, black_is_nodata=marks_no_nodata(chosen[0], pool))
+    is_reordered = any(channel.index != ROLES.index(role) + 1 for role, channel in named.items())
+    if acquisition.doubts or (is_reordered and roles.channels != acquisition.channels):
+        notice = tr(
+            "The bands of the reference {path} are taken to be {guess}. If they are not, name them "
+            "in the file.",
+            path=source,
+            guess=",".join(order),
+        )
+        notify(GuessNotice(notice))
+    if "blue" not in named:
+        notice = tr(
+            "The reference {path} is colour infrared: green stands in for blue.", path=source
+        )
+        notify(InputNotice(notice))
+        named["blue"] = named["green"].named("blue")
+    return [named[role] for role in ROLES if role in named]
+
+
+def _open(source: str, coarse: Scene, pool: RasterPool, notify: Notify) -> Aerial:
+    scene = image_scene(source, _colours(source, pool, notify), pool, notify)
     for image in (coarse, scene):
         if not image.grid.transform:
             cause = tr("{path} is not georeferenced, so it cannot be placed.", path=image.name)

@@ -6,58 +6,168 @@ import re
 from pathlib import PurePath
 
 from ..raster import Band
+from ..raster.cubes import file_of
 from ..raster.remote import without_query
+from .band_table import SENTINEL2, Sensor
 
 ROLES = ("red", "green", "blue", "nir")  # the order of every output
-MASK = "mask"
-CLASSIFICATION = "scl"
 
-SENTINEL2_ROLES = {"B04": "red", "B03": "green", "B02": "blue", "B08": "nir"}
-
-_CODE = re.compile(r"(?<![a-z0-9])b(?:and)?[ _-]?(0?8a|0?[1-9]|1[0-2])(?![a-z0-9])", re.IGNORECASE)
-_WORDS = re.compile(
-    r"(?<![a-z])(red[ _-]?edge|nir[ _-]?(?:0[89]|narrow|2)|narrow[ _-]?nir|deep[ _-]?blue"
-    r"|coastal(?:[ _-]?blue)?|near[ _-]?infra[ _-]?red|(?:data)?mask|alpha|scl|red|green|blue|nir)"
-    r"(?![a-z])",
+# Names, and their spellings. In these, `_` stands for any separator, or none.
+_OPTICAL = {
+    "rededge1": r"(red_edge|v?re)_1(?!\d)",
+    "rededge2": r"(red_edge|v?re)_2(?!\d)",
+    "rededge3": r"(red_edge|v?re)_3(?!\d)",
+    "rededge": "red_edge",
+    "nir08": r"nir_(08|8a|narrow)(?!\d)|narrow_nir|red_edge_4(?!\d)",
+    "nir09": r"nir_09(?!\d)",
+    "nir2": r"(nir|near_ir|near_infra_red)_2(?!\d)",
+    "broadnir": "(broad|wide)_nir|nir_(broad|wide)",
+    "nir": "near_infra_red|near_ir|nir",
+    "swir16": r"(swir|short_wave_infra_red)_16?(?!\d)",
+    "swir22": r"(swir|short_wave_infra_red)_22?(?!\d)",
+    "swir": "swir|short_wave_infra_red",
+    "deepblue": "deep_blue",
+    "coastal": "coastal(_blue|_aerosol)?",
+    "green1": "green_i",
+    **{name: name for name in ("red", "green", "blue", "yellow", "cirrus")},
+    "pan": "pan(chromatic)?",
+}
+CLOUD_MASKS = {  # the best first
+    "scl": "scl|scene_classification(_map)?",
+    "clm": r"clm",
+    "qai": "qai",
+    "qa_pixel": "qa_pixel",
+    "fmask": "fmask",
+    "udm2": "udm2",
+    "qa60": "qa_60",
+    "sm": "sm|status_map",
+    "cloudmask": "clouds?_mask",
+    "mask": "mask",
+}
+_NOT_IMAGERY = {
+    **CLOUD_MASKS,
+    "thermal": r"thermal(_infra_red)?|tirs?|lwir|st_(b\d+|[a-z]{2,5})|bt_(band)?\d+|b6_vcid",
+    "index": "nd[a-z]{2}|[em]?s?avi|evi|nbr|mndwi",
+    "auxiliary": r"b?qa|msk|udm|data_mask|aot|wvp|cld(prb)?|snw(prb)?|clp|[sv][az]a|flags"
+    r"|zenith|azimuth|(swir|vnir)_v[az]a",
+}
+# In a file's name, these could be about anything.
+_NOT_IMAGERY_AS_LABELS = (
+    r"\w*(zenith|azimuth)\w*|angles?|quality|alpha|time|date|doy|lat(itude)?|lon(gitude)?|dem"
+    r"|elevation|slope|temperature|clouds?(?!_(free|less|masked))|shadow|snow|clear|confidence"
+    r"|probability|count|std(_?dev)?|uncertainty|raa|tci_[rgb]|vv|vh|hh|hv"
+)
+# These describe the band whose code follows them.
+_ABOUT_A_BAND = re.compile(
+    r"(zenith|azimuth|uncertainty|msk_[a-z]+|footprint|saturated[a-z_]*|defective|nodata"
+    r"|(ancillary|msi)_(lost|degraded))[ _-]b(and)?\d",
     re.IGNORECASE,
 )
-_LETTERS = {"r": "red", "g": "green", "b": "blue", "n": "nir"}
-_SYNONYMS = {"nearinfrared": "nir", "datamask": MASK, "alpha": MASK}
+_LETTERS = {"r": "red", "g": "green", "b": "blue", "n": "nir", "ir": "nir", "re": "rededge"}
+_CODE = re.compile(r"(?<![a-z0-9])b(?:and)?[ _-]?(0?8a|0?\d|1[0-2])(?![a-z0-9])", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"(band|layer|channel|gdal band number)?[ _.-]?\d+$", re.IGNORECASE)
+_LENGTH = re.compile(
+    r"(?<![\d.])(?:([\d.]+) ?[-\N{EN DASH}] ?)?([\d.]+) ?(?:nm|nanomet\w+|[uµμ]m|micro\w+)(?![a-z])"
+    r"|(?:rho[stw]|rhorc|rrs)_(?:\w{1,4}_)?(\d{3,4})(?!\d)",
+    re.IGNORECASE,
+)
+_LENGTH_TAG = re.compile(r"((cent(er|re|ral)|radiation)_)?wavelength(_[nu]m)?", re.IGNORECASE)
+_LABEL_TAGS = ("bandname", "name", "description", "netcdf_varname", "long_name", "common_name")
+_RESOLUTION = re.compile(r"_\d0m(?![a-z0-9])")
 
 
-def colour_name(text: str) -> str | None:
-    """A role, MASK, CLASSIFICATION or another band's common name; the last word counts."""
-    words = _WORDS.findall(text)
-    if not words:
-        return _LETTERS.get(text.strip().lower())
-    word = re.sub(r"[ _-]", "", words[-1].lower())
-    return _SYNONYMS.get(word, word)
+def _any_of(spellings: dict[str, str]) -> re.Pattern[str]:
+    groups = (f"(?P<{name}>{text.replace('_', '[ _-]?')})" for name, text in spellings.items())
+    return re.compile(rf"(?<![a-z])(?:{'|'.join(groups)})(?![a-z])", re.IGNORECASE)
 
 
-def sentinel2_name(text: str) -> str | None:
-    """As `colour_name`, but a code such as B4 comes first: a role, or the code in full."""
+_WORDS = _any_of({**_NOT_IMAGERY, **_OPTICAL})
+_LABEL_WORDS = _any_of({**_NOT_IMAGERY, "other": _NOT_IMAGERY_AS_LABELS, **_OPTICAL})
+
+
+def is_imagery(name: str | None) -> bool:
+    """Also for a name that is unknown."""
+    return name not in _NOT_IMAGERY
+
+
+def is_optical(name: str | None) -> bool:
+    return name in _OPTICAL
+
+
+def code_in(text: str) -> str | None:
+    """As in B4 or B8A. Which band that is depends on the sensor."""
     codes = _CODE.findall(text)
-    if not codes:
-        return colour_name(text)
-    code = "B" + codes[-1].upper().lstrip("0").rjust(2, "0")
-    return SENTINEL2_ROLES.get(code, code)
+    return f"B{codes[-1].upper().lstrip('0') or 0}" if codes else None
+
+
+def word_in(label: str) -> str | None:
+    """The name that a band's label spells out. The last word counts."""
+    words, codes = list(_LABEL_WORDS.finditer(label)), list(_CODE.finditer(label))
+    if _ABOUT_A_BAND.search(label):
+        return "auxiliary"
+    if not words:
+        return _LETTERS.get(label.strip().lower())
+    name = "auxiliary" if words[-1].lastgroup == "other" else words[-1].lastgroup
+    is_note = not is_imagery(name) and codes and codes[-1].start() >= words[-1].end()
+    return None if is_note else name
+
+
+def name_in_file(source: str, sensor: Sensor | None = SENTINEL2) -> str | None:
+    """The band that a file is named after. A code counts before a word, which may be a place."""
+    stem = stem_of(source)
+    if _ABOUT_A_BAND.search(stem):
+        return "auxiliary"
+    coded = sensor.name_of(code_in(stem)) if sensor else None
+    words = [match.lastgroup for match in _WORDS.finditer(stem)]
+    return coded or (words[-1] if words else _LETTERS.get(stem.lower()))
+
+
+def nanometres_in(text: str) -> float | None:
+    """Of a span, its middle."""
+    found = _LENGTH.search(text)
+    return _as_nanometres(*filter(None, found.groups())) if found else None
+
+
+def wavelength_of(band: Band) -> float | None:
+    tagged = (text for key, text in band.tags.items() if _LENGTH_TAG.fullmatch(key))
+    bare = _as_nanometres(band.description) or 0  # higher numbers may be years
+    return (
+        next((_as_nanometres(text) or nanometres_in(text) for text in tagged), None)
+        or nanometres_in(label_of(band))
+        or (bare if 400 <= bare <= 1100 and band.description != "1" else None)
+    )
+
+
+def _as_nanometres(*numbers: str) -> float | None:
+    try:
+        length = sum(map(float, numbers)) / len(numbers)
+    except ValueError:
+        return None
+    return length * 1000 if length < 20 else length
 
 
 def label_of(band: Band) -> str:
-    """What a band calls itself. "Band 1" is a position, and no name."""
+    """What a band calls itself, by the first name that says anything. "Band 1" is no name."""
     tags = {key.lower(): value for key, value in band.tags.items()}
-    keys = ("bandname", "name", "description", "netcdf_varname", "long_name")
-    labels = (band.description, *(tags.get(key, "") for key in keys))
-    return next((text for text in labels if text and not _PLACEHOLDER.match(text.strip())), "")
+    labels = (band.description, *(tags.get(key, "") for key in _LABEL_TAGS))
+    texts = [text for text in labels if text and not _PLACEHOLDER.match(text.strip())]
+    return next(
+        (text for text in texts if code_in(text) or word_in(text)), texts[0] if texts else ""
+    )
+
+
+def file_name_of(source: str) -> str:
+    return PurePath(file_of(without_query(source)).replace("\\", "/")).name
 
 
 def stem_of(source: str) -> str:
-    return PurePath(without_query(source).replace("\\", "/")).stem
+    return PurePath(file_name_of(source)).stem
 
 
-def without_band(source: str) -> str:
-    """A file's name less its band and resolution: equal for the files of one scene."""
-    stem = re.sub(r"_\d0m(?![a-z0-9])", "", stem_of(source))
-    matches = list(_CODE.finditer(stem)) or list(_WORDS.finditer(stem))
-    return stem[: matches[-1].start()] + stem[matches[-1].end() :] if matches else stem
+def without_band(text: str) -> str:
+    """A stem or a label, less its band and resolution: equal for the bands of one scene."""
+    text = _RESOLUTION.sub("", text)
+    matches = next(
+        filter(None, (list(kind.finditer(text)) for kind in (_CODE, _LENGTH, _WORDS))), None
+    )
+    return text[: matches[-1].start()] + text[matches[-1].end() :] if matches else text

@@ -1,41 +1,52 @@
-"""A product's files, in a folder or a zip, and its XML. Nothing here reaches outside it."""
+"""A product's files, in a folder or an archive, and its XML. Nothing here reaches outside it."""
 
 from __future__ import annotations
 
 import os
 import posixpath
+import re
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 from xml.parsers import expat
 
 from ..errors import InputError
 from ..limits import check_limit, limit
+from ..raster import cubes
 from ..text import tr
 
-RASTER_SUFFIXES = (".tif", ".tiff", ".jp2", ".vrt", ".nc", ".img", ".png", ".hdf5", ".h5")
+RASTER_SUFFIXES = (
+    *(".tif", ".tiff", ".jp2", ".vrt", ".png", ".hdf5", ".h5", *cubes.SUFFIXES),
+    *(".dim", ".img", ".bsq", ".bil", ".bip"),
+)
+_ARCHIVES = {".zip": "/vsizip/", ".tar": "/vsitar/"}
 
 
 class Bundle:
-    """Members have POSIX-style names relative to the folder or zip."""
+    """Members have POSIX-style names relative to the folder, zip or tar."""
 
     def __init__(self, path: str) -> None:
         self.path = path
-        self._zipped = self._list_zip() if os.path.isfile(path) else None
+        self._prefix = _ARCHIVES.get(path[-4:].lower(), "")
+        self._packed = self._list_archive() if os.path.isfile(path) else None
 
     @staticmethod
     def is_one(path: str) -> bool:
-        return os.path.isdir(path) or (path.lower().endswith(".zip") and os.path.isfile(path))
+        is_archive = path[-4:].lower() in _ARCHIVES and os.path.isfile(path)
+        return (is_archive or os.path.isdir(path)) and not cubes.is_cube(os.path.normpath(path))
 
     @property
-    def is_zip(self) -> bool:
-        return self._zipped is not None
+    def is_archive(self) -> bool:
+        return self._packed is not None
 
     def members(self, depth: int) -> list[str]:
         """Files at most `depth` folders down, without hidden ones."""
-        names = self._zipped if self._zipped is not None else self._walk(depth)
+        names = self._packed if self._packed is not None else self._walk(depth)
         hidden = (".", "__MACOSX")
         return sorted(
             name
@@ -44,15 +55,17 @@ class Bundle:
         )
 
     def rasters(self) -> list[str]:
-        """The raster files at the top; in a zip, those of its shallowest level that has any."""
-        found = [m for m in self.members(8 if self.is_zip else 0) if is_raster_name(m)]
+        """The raster files at the top; in an archive, those of its shallowest level with any."""
+        members = self.members(8 if self.is_archive else 0)
+        envi = {f"{member[:-4]}.dat" for member in members if member.endswith(".hdr")}
+        found = [member for member in members if is_raster_name(member) or member in envi]
         top = min((member.count("/") for member in found), default=0)
         return [self.source(member) for member in found if member.count("/") == top]
 
     def has(self, member: str) -> bool:
-        if self._zipped is None:
+        if self._packed is None:
             return os.path.isfile(self.source(member))
-        return member in self._zipped
+        return member in self._packed
 
     def require_images(self, document: str, members: Iterable[str]) -> None:
         """GDAL would read a missing one as zeros."""
@@ -66,8 +79,8 @@ class Bundle:
 
     def source(self, member: str) -> str:
         """The name under which GDAL opens a member."""
-        if self.is_zip:
-            return f"/vsizip/{Path(os.path.abspath(self.path)).as_posix()}/{member}"
+        if self.is_archive:
+            return f"{self._prefix}{Path(os.path.abspath(self.path)).as_posix()}/{member}"
         return os.path.join(self.path, *member.split("/"))
 
     def resolve(self, document: str, name: str) -> str:
@@ -84,34 +97,57 @@ class Bundle:
             )
         return posixpath.normpath(posixpath.join(posixpath.dirname(document), *parts))
 
-    def read_xml(self, member: str) -> Element:
-        name, most = self.source(member), limit("xml bytes") + 1
+    def read(self, member: str) -> bytes:
+        """Of a document."""
+        name = self.source(member)
         try:
-            if self.is_zip:
-                with zipfile.ZipFile(self.path) as archive, archive.open(member) as zipped:
-                    text = zipped.read(most)
-            else:
-                with open(name, "rb") as file:
-                    text = file.read(most)
-            check_limit("xml bytes", len(text), name)
-            return _parse(text)
+            with ExitStack() as stack:
+                content = stack.enter_context(self._open(member, stack)).read(
+                    limit("xml bytes") + 1
+                )
         except _DAMAGE as error:
+            cause = tr("{path} cannot be read ({reason}).", path=name, reason=error)
+            raise InputError(cause, tr("Download or export it again.")) from error
+        check_limit("xml bytes", len(content), name)
+        return content
+
+    def read_xml(self, member: str) -> Element:
+        try:
+            return _parse(self.read(member))
+        except _DAMAGE as error:
+            name = self.source(member)
             cause = tr("{path} is not readable XML ({reason}).", path=name, reason=error)
             raise InputError(cause, tr("Download the product again from its provider.")) from error
+
+    def _open(self, member: str, stack: ExitStack) -> Any:
+        if not self.is_archive:
+            return open(self.source(member), "rb")
+        if self._prefix == "/vsitar/":
+            return stack.enter_context(tarfile.open(self.path, "r:")).extractfile(member)
+        return stack.enter_context(zipfile.ZipFile(self.path)).open(member)
 
     def _walk(self, depth: int) -> Iterator[str]:
         for folder, subfolders, files in os.walk(self.path):
             parts = Path(folder).relative_to(self.path).parts
-            if len(parts) >= depth:
-                subfolders.clear()
-            yield from ("/".join((*parts, file)) for file in files)
+            stores = [name for name in subfolders if name.lower().endswith(".zarr")]
+            subfolders[:] = [] if len(parts) >= depth else set(subfolders) - set(stores)
+            yield from ("/".join((*parts, file)) for file in (*files, *stores))
 
-    def _list_zip(self) -> set[str]:
+    def _list_archive(self) -> set[str]:
         try:
-            with zipfile.ZipFile(self.path) as archive:
-                names = archive.namelist()
+            if self._prefix == "/vsitar/":
+                with tarfile.open(self.path, "r:") as tar:
+                    names = [entry.name.removeprefix("./") for entry in tar if entry.isfile()]
+            else:
+                with zipfile.ZipFile(self.path) as archive:
+                    names = archive.namelist()
         except _DAMAGE as error:
-            cause = tr("{path} is not a whole zip file ({reason}).", path=self.path, reason=error)
+            cause = tr(
+                "{path} is not a whole {kind} file ({reason}).",
+                path=self.path,
+                kind=self.path[-3:].lower(),
+                reason=error,
+            )
             raise InputError(cause, tr("Download or export it again.")) from error
         check_limit("zip members", len(names), self.path)
         return {name for name in names if not name.endswith("/")}
@@ -124,6 +160,7 @@ _DAMAGE = (
     LookupError,
     RuntimeError,
     zipfile.BadZipFile,
+    tarfile.TarError,
     zlib.error,
     expat.ExpatError,
 )
@@ -134,22 +171,31 @@ def is_raster_name(name: str) -> bool:
 
 
 def exists(source: str) -> bool:
-    """Whether a file is there, on disk or in a zip."""
-    if source.startswith("/vsizip/"):
-        bundle, member = locate(source)
-        return bundle.has(member)
-    return os.path.isfile(source)
+    """Whether a file is there, on disk or in an archive."""
+    packed = _in_archive(source)
+    return packed[0].has(packed[1]) if packed else os.path.isfile(source)
+
+
+def rasters_in(folder: str) -> list[str]:
+    """Of a folder on disk or in an archive; none if there is no such folder."""
+    packed = _in_archive(folder)
+    if not packed:
+        return Bundle(folder).rasters() if os.path.isdir(folder) else []
+    bundle, inner = packed
+    members = (member for member in bundle.members(8) if posixpath.dirname(member) == inner)
+    return [bundle.source(member) for member in members if is_raster_name(member)]
+
+
+def _in_archive(source: str) -> tuple[Bundle, str] | None:
+    found = re.match(r"/vsi(zip|tar)/\{?(.+?\.\1)\}?(?:/(.*))?$", source, re.IGNORECASE)
+    return (Bundle(found[2]), found[3] or "") if found and os.path.isfile(found[2]) else None
 
 
 def locate(source: str) -> tuple[Bundle, str]:
-    """The zip or folder that holds a file, and the file's name in it."""
-    if source.startswith("/vsizip/"):
-        inner = source[len("/vsizip/") :]
-        if inner.startswith("{"):
-            inner = inner[1:].replace("}", "", 1)
-        end = inner.lower().find(".zip") + len(".zip")
-        if os.path.isfile(inner[:end]):
-            return Bundle(inner[:end]), inner[end + 1 :]
+    """The archive or folder that holds a file, and the file's name in it."""
+    packed = _in_archive(source)
+    if packed:
+        return packed
     if not os.path.exists(source):
         raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
     folder, name = os.path.split(source)

@@ -1,27 +1,58 @@
-"""Sentinel-2's scene classification (SCL) as a mask of clear pixels."""
+"""Cloud masks, in a band of an image or in a file beside it, and what their values mean."""
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..raster import Window
-from .scene import Channel, Scene
+from ..errors import GuessNotice
+from ..feedback import Notify
+from ..raster import RasterPool, Window
+from ..raster.geometry import whole_pixel_shift
+from ..text import tr
+from .band_evidence import Acquisition
+from .band_names import CLOUD_MASKS, name_in_file, stem_of
+from .band_roles import finest
+from .bundle import rasters_in
+from .files import with_tiles_joined
+from .listing import is_by_product, scene_key
+from .products import probav
+from .scene import Channel, Scene, channels_of
 
-# No data, defective, cloud shadow, medium and high cloud probability, cirrus.
+# SCL's no data, defective, cloud shadow, medium and high cloud probability, and cirrus.
 OBSCURED_CLASSES = (0, 1, 3, 8, 9, 10)
+_OBSCURING_BITS = {
+    "clm": 0xFF,  # Theia's cloud and shadow flags, and Sentinel Hub's 1
+    "qai": 0b1111,  # FORCE: no data, cloud or cirrus, shadow
+    "qa_pixel": 0b11111,  # Landsat: fill, dilated cloud, cirrus, cloud, shadow
+    "fmask": 0b1111,  # HLS: cirrus, cloud, adjacent, shadow
+    "qa60": 0b11 << 10,  # Sentinel-2: opaque cloud, cirrus
+    "cloudmask": -1,
+}
+_DATE = re.compile(r"\d{4}_?\d\d")
 
 
 def clear_pixels(
-    scene: Scene,
-    classification: Channel,
-    window: Window,
-    obscured: Sequence[int] = OBSCURED_CLASSES,
+    scene: Scene, mask: Channel, window: Window, obscured: Sequence[int] = OBSCURED_CLASSES
 ) -> np.ndarray:
-    """For a window of `scene`. SCL is usually coarser, and classes cannot be interpolated."""
-    layer = Scene(scene.name, (replace(classification, alpha=None),), scene.pool)
+    """For a window of `scene`. `mask` is described by its kind, and is SCL if it has none."""
+    flags, kind = flags_under(scene, mask, window), mask.band.description
+    if kind in _OBSCURING_BITS:
+        return flags.astype(np.int32) & _OBSCURING_BITS[kind] == 0
+    if kind == "sm":
+        return probav.clear_by_status(flags, [""])[0]
+    return flags != 0 if kind in ("mask", "udm2") else ~np.isin(flags, obscured)
+
+
+def flags_under(scene: Scene, mask: Channel, window: Window) -> np.ndarray:
+    """A mask is often coarser than its image, and flags cannot be interpolated."""
+    layer = Scene(scene.name, (replace(mask, alpha=None),), scene.pool)
+    if matches_pixel_for_pixel(layer, scene):
+        return np.nan_to_num(layer.read(window)[0])
     columns, rows = np.meshgrid(
         np.arange(window.width) + window.column + 0.5, np.arange(window.height) + window.row + 0.5
     )
@@ -33,6 +64,72 @@ def clear_pixels(
     columns = np.clip(columns, 0, layer.grid.width - 1).astype(np.intp)
     rows = np.clip(rows, 0, layer.grid.height - 1).astype(np.intp)
     needed = Window.spanning((columns.min(), columns.max() + 1), (rows.min(), rows.max() + 1))
-    classes = np.nan_to_num(layer.read(needed)[0])
-    clear: np.ndarray = ~np.isin(classes, obscured)
-    return clear[rows - needed.row, columns - needed.column]
+    return np.nan_to_num(layer.read(needed)[0])[rows - needed.row, columns - needed.column]
+
+
+def matches_pixel_for_pixel(mask: Scene, image: Scene) -> bool:
+    placed = mask.grid.transform and image.grid.transform
+    same_place = not placed or whole_pixel_shift(mask.grid, image.grid) == (0, 0)
+    return mask.grid.window == image.grid.window and same_place
+
+
+def mask_within(acquisition: Acquisition, pool: RasterPool) -> Channel | None:
+    """The best among its bands. One that is called only "mask" could be of anything."""
+    kinds = (kind for kind in CLOUD_MASKS if kind != "mask")
+    masks = (finest(acquisition.channels, kind, pool, acquisition.name) for kind in kinds)
+    return next(filter(None, masks), None)
+
+
+class MaskFinder:
+    """Finds the cloud masks of many images, and lists each folder once."""
+
+    def __init__(self, pool: RasterPool, notify: Notify, given: Sequence[str] = ()) -> None:
+        self._pool, self._notify = pool, notify
+        self._given, self._folders = _by_scene(given), dict[str, dict[str, list[str]]]()
+
+    def mask_of(self, acquisition: Acquisition) -> Channel | None:
+        mask = mask_within(acquisition, self._pool) or self._beside(acquisition.channels[0].source)
+        if mask and mask.band.description in ("mask", "cloudmask"):
+            zero_is_clear = mask.band.description == "cloudmask"
+            notice = (
+                tr("A mask named cloud_mask is taken to be 0 where the sky is clear.")
+                if zero_is_clear
+                else tr("A file named NAME_mask is taken to be 0 where NAME is cloudy.")
+            )
+            self._notify(GuessNotice(notice))
+        return mask
+
+    def _beside(self, source: str) -> Channel | None:
+        # A stack may be named like a band, as green_valley.tif is.
+        keys, files = {scene_key(source), scene_key(f"{stem_of(source)}_scl.tif")}, []
+        own = os.path.dirname(source if source.startswith("/vsi") else os.path.abspath(source))
+        parent = os.path.dirname(own)
+        # As Theia, sen2r and a SAFE keep them.
+        for folder in (own, f"{own}/MASKS", f"{parent}/SCL", f"{parent}/R20m"):
+            if folder not in self._folders:
+                self._folders[folder] = _by_scene(rasters_in(folder))
+            files += [file for key in keys for file in self._folders[folder].get(key, [])]
+        # Further afield, only a date tells one scene's mask from another's.
+        given = [file for key in keys if _DATE.search(key) for file in self._given.get(key, [])]
+        files = [
+            file for file in files or given if os.path.abspath(file) != os.path.abspath(source)
+        ]
+        masks = [
+            channels_of(file, self._pool)[0].named(name_in_file(file) or "")
+            for file in with_tiles_joined(sorted(files), self._pool)
+            if is_by_product(file, self._pool)
+        ]
+        kinds = list(CLOUD_MASKS)
+
+        def merit(mask: Channel) -> tuple[int, int]:
+            return -kinds.index(mask.band.description), self._pool.info(mask.source).grid.width
+
+        return max(masks, key=merit, default=None)
+
+
+def _by_scene(files: Sequence[str]) -> dict[str, list[str]]:
+    masks: dict[str, list[str]] = {}
+    for file in files:
+        if name_in_file(file) in CLOUD_MASKS:
+            masks.setdefault(scene_key(file), []).append(file)
+    return masks

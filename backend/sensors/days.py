@@ -21,7 +21,8 @@ def day_of(scene: Scene) -> date | None:
     source = scene.channels[0].source
     tags = scene.pool.info(source).tags
     path = PurePath(without_query(source).replace("\\", "/"))
-    texts = [*(text for key, text in sorted(tags.items()) if _TAG.search(key)), path.name]
+    tagged = (text for key, text in sorted(tags.items()) if _TAG.search(key))
+    texts = [scene.channels[0].band.date, *tagged, path.name]
     for text in (*texts, PurePath(without_query(scene.name)).name, path.parent.name):
         for year, _, month, day in _DAY.findall(text):
             with suppress(ValueError):

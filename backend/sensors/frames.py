@@ -13,13 +13,18 @@ from ..errors import GuessNotice, InputError, InputNotice, RoutineNotice
 from ..feedback import Notify
 from ..limits import check_limit
 from ..raster import Grid, RasterPool, Window
-from ..raster.geometry import common_grid, whole_pixel_shift
+from ..raster.geometry import common_grid
 from ..raster.resample import read_on_grid
 from ..text import tr
-from . import probav
-from .band_names import colour_name, label_of, stem_of
+from .band_evidence import Acquisition, identify
+from .band_names import CLOUD_MASKS, code_in, is_optical, label_of, stem_of, word_in
+from .band_roles import is_usable
 from .bundle import Bundle, exists
-from .files import image_channels, raster_sources, scene_name
+from .clouds import MaskFinder, clear_pixels, matches_pixel_for_pixel
+from .files import raster_sources, scene_name, with_tiles_joined
+from .fill import image_scene
+from .listing import is_by_product
+from .products import probav
 from .scene import Channel, Scene
 
 _KELVINS_FRAME = re.compile(r"LR(\d+)$", re.IGNORECASE)
@@ -32,19 +37,27 @@ class Frame:
     image: Scene
     mask: Scene | None = None
     is_status_map: bool = False
+    clouds: Channel | None = None  # a product's own kind of mask, in place of `mask`
+
+    @property
+    def is_masked(self) -> bool:
+        return bool(self.mask or self.clouds)
 
     def read(self, grid: Grid, window: Window) -> tuple[np.ndarray, np.ndarray]:
         values = self.image.read_on(grid, window)
-        if self.mask is None:
+        if not self.is_masked:
             return values, ~np.isnan(values)
         # As NaN, which resampling does not blend.
         clear = read_on_grid(self._read_clear, len(values), self.image.grid, grid, window)
         return values, ~np.isnan(clear)
 
     def _read_clear(self, window: Window) -> np.ndarray:
-        flags = np.nan_to_num(self.mask.read(window)) if self.mask else np.ones(1)
-        names = self.image.band_names
-        clear = probav.clear_by_status(flags[0], names) if self.is_status_map else flags != 0
+        names = [word_in(name) or "" for name in self.image.band_names]
+        if self.clouds:
+            clear = clear_pixels(self.image, self.clouds, window)
+        else:
+            flags = np.nan_to_num(self.mask.read(window)) if self.mask else np.ones(1)
+            clear = probav.clear_by_status(flags[0], names) if self.is_status_map else flags != 0
         shape = len(names), window.height, window.width
         return np.where(np.broadcast_to(clear, shape), np.float32(1), np.float32("nan"))
 
@@ -94,15 +107,17 @@ def open_frames(
     given_masks = set(map(os.path.abspath, masks))  # they may lie in the frames' folder
     sources = _frame_sources(paths, pool)
     sources = [s for s in sources if os.path.abspath(s) not in given_masks] or sources
-    frames = [_open(source, pool) for source in sources]
+    finder = MaskFinder(pool, (lambda _: None) if masks else notify)
+    sources = with_tiles_joined(sources, pool)
+    frames = [frame for source in sources for frame in _open(source, finder, pool, notify)]
     if len(frames) == 1 and _has_a_band_per_date(frames[0].image):
         notice = tr("Each band of {path} is taken as one date.", path=sources[0])
         notify(GuessNotice(notice))
-        frames = _split(frames[0])
+        frames = _split(frames[0], notify)
     if masks:
         frames = _with_masks(frames, _mask_scenes(masks, len(frames), pool))
     _check_frames(frames)
-    unmasked = [frame.image.name for frame in frames if not frame.mask]
+    unmasked = [frame.image.name for frame in frames if not frame.is_masked]
     if 0 < len(unmasked) < len(frames):
         cause = tr("{path} has no cloud mask, although other frames do.", path=unmasked[0])
         if _KELVINS_FRAME.match(stem_of(unmasked[0])):  # the scene is incomplete
@@ -116,7 +131,16 @@ def open_frames(
     frames.sort(key=lambda frame: (frame.image.grid.crs or "", frame.image.grid.transform or ()))
     grid = common_grid({frame.image.name: frame.image.grid for frame in frames})
     first = frames[0].image
-    return Frames(first, grid, [_view(frame, first, grid) for frame in frames])
+    views = [_view(_in_order_of(first, frame), first, grid) for frame in frames]
+    return Frames(first, grid, views)
+
+
+def _in_order_of(first: Scene, frame: Frame) -> Frame:
+    wanted, own = ([code_in(n) or word_in(n) for n in s.band_names] for s in (first, frame.image))
+    if own == wanted or None in own or len(set(own)) < len(own) or set(own) != set(wanted):
+        return frame
+    channels = tuple(frame.image.channels[own.index(name)] for name in wanted)
+    return replace(frame, image=replace(frame.image, channels=channels))
 
 
 def _view(frame: Frame, first: Scene, grid: Grid) -> View:
@@ -138,7 +162,8 @@ def _frame_sources(paths: Sequence[str], pool: RasterPool) -> list[str]:
         recognised = [source for source in found if is_frame(source)]
         if Bundle.is_one(path):
             pool.files.update(found)  # masks and truth too: no output may replace them
-            found = recognised or [s for s in found if not stem_of(s).endswith(_MASK_SUFFIXES)]
+            images = [s for s in found if not stem_of(s).endswith(_MASK_SUFFIXES)]
+            found = recognised or [s for s in images if not is_by_product(s, pool)] or images
         sources += found
     if any(_KELVINS_FRAME.match(stem_of(source)) for source in sources):  # as from `scene/*.png`
         sources = [source for source in sources if not _KELVINS_OTHER.match(stem_of(source))]
@@ -155,12 +180,41 @@ def _folder_rasters(path: str, pool: RasterPool) -> list[str]:
     return products or raster_sources([path], pool)
 
 
-def _open(source: str, pool: RasterPool) -> Frame:
+def _open(source: str, finder: MaskFinder, pool: RasterPool, notify: Notify) -> list[Frame]:
+    """One frame, or those of a series."""
     if probav.is_product(source):
-        return Frame(*probav.open_product(source, pool), is_status_map=True)
-    image = Scene(source, tuple(image_channels(source, pool)), pool)
-    mask = _mask_beside(source)
-    return Frame(image, _mask_scene(mask, pool) if mask else None)
+        return [Frame(*probav.open_product(source, pool), is_status_map=True)]
+    dates, beside = identify(source, [source], pool).by_date(), _mask_beside(source)
+    frames = [Frame(_imagery(date, pool, notify)) for date in dates]
+    if beside:
+        return _with_masks(frames, _mask_scenes([beside], len(frames), pool))
+    return [_with_clouds(frame, finder.mask_of(date)) for frame, date in zip(frames, dates)]
+
+
+def _imagery(date: Acquisition, pool: RasterPool, notify: Notify) -> Scene:
+    """Under the file's own names, which the output keeps. An index counts if it is alone."""
+    channels = list(filter(is_usable, date.channels))
+    channels = channels or [c for c in date.channels if c.band.description == "index"]
+    left_out = [
+        c for c in date.channels if c not in channels and c.band.description not in CLOUD_MASKS
+    ]
+    if not channels:
+        cause = tr("{path} holds no optical imagery.", path=date.name)
+        raise InputError(cause, tr("Leave it out."))
+    if left_out:
+        notice = tr(
+            "Bands that are not optical imagery are left out: {names}.",
+            names=", ".join(c.label or str(c.index) for c in left_out),
+        )
+        notify(InputNotice(notice))
+    own = [c.named(pool.info(c.source).bands[c.index - 1].description) for c in channels]
+    return image_scene(date.name, own, pool, notify, black_is_nodata=False)
+
+
+def _with_clouds(frame: Frame, clouds: Channel | None) -> Frame:
+    if clouds and clouds.band.description == "sm":
+        return Frame(frame.image, Scene(clouds.source, (clouds,), frame.image.pool), True)
+    return replace(frame, clouds=clouds)
 
 
 def _mask_beside(source: str) -> str | None:
@@ -180,7 +234,8 @@ def _mask_scene(source: str, pool: RasterPool) -> Scene:
 
 def _has_a_band_per_date(image: Scene) -> bool:
     bands = [channel.band for channel in image.channels]
-    names = {colour_name(label_of(band)) for band in bands}
+    words = (word_in(label_of(band)) for band in bands)
+    names = {word if is_optical(word) else None for word in words}
     is_colour = len(names - {None}) > 1 or [b.colour for b in bands[:2]] == ["red", "green"]
     is_picture = is_colour and (len(names) > 1 or (len(bands) == 3 and image.dtype == np.uint8))
     return len(bands) > 1 and not is_picture and image.label != probav.LABEL
@@ -193,8 +248,11 @@ def _bands_apart(scene: Scene) -> list[Scene]:
     ]
 
 
-def _split(frame: Frame) -> list[Frame]:
-    frames = [Frame(image) for image in _bands_apart(frame.image)]
+def _split(frame: Frame, notify: Notify) -> list[Frame]:
+    frames = [
+        Frame(image_scene(band.name, band.channels, band.pool, notify, black_is_nodata=False))
+        for band in _bands_apart(frame.image)
+    ]
     return _with_masks(frames, _bands_apart(frame.mask)) if frame.mask else frames
 
 
@@ -228,7 +286,8 @@ def _check_frames(frames: Sequence[Frame]) -> None:
                 other=first.name,
             )
             raise InputError(cause, tr("Give frames that have the same bands."))
-        if mask and not (len(mask.channels) in (1, len(image.channels)) and _covers(mask, image)):
+        counts = (1, len(image.channels))
+        if mask and not (len(mask.channels) in counts and matches_pixel_for_pixel(mask, image)):
             cause = tr(
                 "The mask {path} does not match the size, place or bands of its frame {other}.",
                 path=mask.name,
@@ -237,9 +296,3 @@ def _check_frames(frames: Sequence[Frame]) -> None:
             raise InputError(
                 cause, tr("Give one mask per frame, in the same order, with 0 for cloud.")
             )
-
-
-def _covers(mask: Scene, image: Scene) -> bool:
-    placed = mask.grid.transform and image.grid.transform
-    same_place = not placed or whole_pixel_shift(mask.grid, image.grid) == (0, 0)
-    return mask.grid.window == image.grid.window and same_place

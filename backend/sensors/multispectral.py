@@ -2,38 +2,32 @@
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import GuessNotice, InputError, RoutineNotice
+from ..errors import GuessNotice, InputError, InputNotice, RoutineNotice
 from ..feedback import Notify
 from ..raster import RasterPool
 from ..raster.geometry import ground_pixel_size
 from ..text import tr
-from . import dimap
-from .band_names import ROLES, colour_name, label_of, stem_of
-from .bundle import Bundle, is_raster_name
-from .files import (
-    chosen_by_user,
-    guessed_bands,
-    image_channels,
-    marks_no_nodata,
-    raster_sources,
-    scene_name,
+from .band_evidence import Acquisition, identify
+from .band_names import (
+    code_in,
+    file_name_of,
+    is_optical,
+    name_in_file,
+    word_in,
 )
+from .band_roles import find_roles, is_usable
+from .band_table import PROBAV, SENTINEL2
+from .bundle import Bundle
+from .files import image_channels, raster_sources, scene_name, with_sibling_bands, with_tiles_joined
+from .fill import image_scene
+from .products import dimap, maxar, safe
 from .scene import Channel, Scene
 
 COARSEST_PIXEL = 7.0  # metres; SPOT's bands have 6
-_WORLDVIEW_NAME = re.compile(r"-[MP][123][A-D]S[-_]")
-_WORLDVIEW_BANDS = {
-    4: ("blue", "green", "red", "nir"),
-    8: ("coastal", "blue", "green", "yellow", "red", "red edge", "nir", "nir2"),
-}
-_NEO_FILES = {"RGB": ("red", "green", "blue"), "NED": ("nir", "red edge", "deep blue")}
-_AIRBUS_CODE = re.compile(r"(?<![a-z0-9])B[0-3](?![a-z0-9])", re.IGNORECASE)
-_PAN_NAME = re.compile(r"(?<![a-z])pan(chromatic)?(?![a-z])", re.IGNORECASE)
+_SPELLED = {"rededge": "red edge", "deepblue": "deep blue"}
 
 
 @dataclass(frozen=True)
@@ -46,13 +40,15 @@ class Multispectral:
 def is_multispectral(path: str, pool: RasterPool) -> bool:
     if dimap.find_products(path):
         return True
-    if Bundle.is_one(path) or _PAN_NAME.search(stem_of(path)):
+    if name_in_file(path) == "pan" or (Bundle.is_one(path) and safe.find_product(path)):
         return False
-    info = pool.info(path)
-    size = ground_pixel_size(info.grid)
-    # A reprojected Sentinel-2 can have such pixels too, but says what it is.
-    is_sentinel2 = any(re.match(r"B0?[48]\b", label_of(band)) for band in info.bands)
-    return bool(info.grid.rpc or (size and size < COARSEST_PIXEL and not is_sentinel2))
+    sources = _sources(with_sibling_bands(path), pool)
+    sensor = identify(path, sources, pool).sensor
+    if sensor or Bundle.is_one(path):
+        # A reprojected Sentinel-2 can have fine pixels too, but says what it is.
+        return sensor not in (None, SENTINEL2, PROBAV)
+    grid = pool.info(sources[0]).grid
+    return bool(grid.rpc or (ground_pixel_size(grid) or COARSEST_PIXEL) < COARSEST_PIXEL)
 
 
 def open_multispectral(
@@ -68,7 +64,7 @@ def open_multispectral(
     pan: list[Channel] = []
     if products:
         product = _one(products, name, is_pan=False)
-        channels, label = product.channels(pool), product.mission
+        acquisition = Acquisition(name, tuple(product.channels(pool)), label=product.mission)
         beside = None
         if wants_pan and not pan_path and not product.is_pan:
             beside = next((p for p in products if p.is_pan), None) or dimap.pan_beside(product)
@@ -76,7 +72,7 @@ def open_multispectral(
     else:
         sources = _sources(paths, pool)
         found = _pan_among(sources, pool)
-        channels, label = _named([s for s in sources if s != found], pool), tr("Multispectral")
+        acquisition = identify(name, [source for source in sources if source != found], pool)
         pan = image_channels(found, pool) if found and wants_pan else []
     if pan_path:
         pan = _open_pan(pan_path, pool)
@@ -86,14 +82,13 @@ def open_multispectral(
         cause = tr("The PAN {path} has {count} bands, not one.", path=pan[0].source, count=len(pan))
         raise InputError(cause, tr("Are MS and PAN swapped? The PAN goes after --pan."))
 
-    ordered = _in_output_order(channels, bands, name, notify)
-    numbers = {new.band.description or str(n): n for n, new in ordered}
-    scene = _scene(name, [channel for _, channel in ordered], pool, label)
-    return Multispectral(scene, numbers, _scene(pan[0].source, pan, pool, "") if pan else None)
-
-
-def _scene(name: str, channels: list[Channel], pool: RasterPool, label: str) -> Scene:
-    return Scene(name, tuple(channels), pool, label, marks_no_nodata(channels[0], pool))
+    ordered, sensor = _in_output_order(acquisition, bands, pool, notify), acquisition.sensor
+    numbers = {channel.band.description or str(n): n for n, channel in ordered.items()}
+    label = acquisition.label or (sensor.title if sensor else tr("Multispectral"))
+    scene = image_scene(name, list(ordered.values()), pool, notify, label)
+    return Multispectral(
+        scene, numbers, image_scene(pan[0].source, pan, pool, notify) if pan else None
+    )
 
 
 def _one(products: list[dimap.Product], name: str, is_pan: bool) -> dimap.Product:
@@ -114,19 +109,12 @@ def _open_pan(path: str, pool: RasterPool) -> list[Channel]:
 
 
 def _sources(paths: Sequence[str], pool: RasterPool) -> list[str]:
-    """As `raster_sources`, but a WorldView delivery has subfolders, and a TIL file joins tiles."""
     sources = []
     for path in paths:
-        members = (
-            [Bundle(path).source(m) for m in Bundle(path).members(3)] if Bundle.is_one(path) else []
-        )
-        delivered = [m for m in members if _WORLDVIEW_NAME.search(os.path.basename(m))]
-        pool.files.update((path, *delivered))
-        mosaics = [member for member in delivered if member.upper().endswith(".TIL")]
-        sources += (
-            mosaics or list(filter(is_raster_name, delivered)) or raster_sources([path], pool)
-        )
-    return sources
+        pool.files.add(path)
+        delivered = maxar.delivered_files(path, pool) if Bundle.is_one(path) else []
+        sources += delivered or raster_sources([path], pool)
+    return with_tiles_joined(list(dict.fromkeys(sources)), pool)
 
 
 def _pan_among(sources: list[str], pool: RasterPool) -> str | None:
@@ -136,49 +124,48 @@ def _pan_among(sources: list[str], pool: RasterPool) -> str | None:
     return widths[-1][1] if stands_out and len(pool.info(widths[-1][1]).bands) == 1 else None
 
 
-def _named(sources: list[str], pool: RasterPool) -> list[Channel]:
-    channels, labels = [], []
-    for source in sources:
-        own, stem = image_channels(source, pool), stem_of(source)
-        usual: Sequence[str] = [stem] if len(own) == 1 and len(sources) > 1 else ()
-        neo = re.search(r"_(RGB|NED)(_R\d+C\d+)?$", stem)
-        if neo and len(own) == 3:
-            usual = _NEO_FILES[neo[1]]
-        elif _WORLDVIEW_NAME.search(stem) or "WV0" in str(pool.info(source).tags):
-            usual = _WORLDVIEW_BANDS.get(len(own), usual)
-        elif len(own) >= 3 and {channel.band.colour for channel in own[:3]} == set(ROLES[:3]):
-            usual = [*(c.band.colour for c in own[:3]), *(["nir"] if len(own) == 4 else [])]
-        channels += own
-        labels += [label_of(c.band) or next(iter(usual[n:]), "") for n, c in enumerate(own)]
-    codes = [next(iter(_AIRBUS_CODE.findall(label)), "").upper() for label in labels]
-    if "B0" in codes:  # only Airbus counts from zero
-        labels = [dimap.BAND_NAMES.get(code, label) for code, label in zip(codes, labels)]
-    roles = [colour_name(re.sub(r"(?i)^nir[ _]?1$", "nir", label)) for label in labels]
-    names = [
-        role if role in ROLES and roles.count(role) == 1 else label
-        for role, label in zip(roles, labels)
-    ]
-    return [channel.named(name or "") for channel, name in zip(channels, names)]
-
-
 def _in_output_order(
-    channels: list[Channel], bands: Mapping[str, int] | None, name: str, notify: Notify
-) -> list[tuple[int, Channel]]:
-    """Each band with its number in the input: red, green, blue and NIR, then the rest."""
-    if bands:
-        roles = chosen_by_user(channels, bands, name)
-    else:
-        named = {channel.band.description: channel for channel in channels}
-        roles = {role: named[role] for role in ROLES if role in named}
-    if not roles and len(channels) in (3, 4):
-        roles = dict(zip(ROLES, channels))  # as Pléiades and SPOT store them
-        notify(guessed_bands(name, roles, channels))
-    elif not roles and len(channels) > 1:
+    acquisition: Acquisition, bands: Mapping[str, int] | None, pool: RasterPool, notify: Notify
+) -> dict[int, Channel]:
+    """Each band by its number in the input: red, green, blue and NIR, then the other imagery."""
+    roles, name = find_roles(acquisition, bands, pool, notify), acquisition.name
+    ordered = dict(zip(roles.numbers.values(), roles.chosen))
+    rest = {number: channel for number, channel in roles.others.items() if is_usable(channel)}
+    unfit = (channel for number, channel in roles.others.items() if number not in rest)
+    names = ", ".join(dict.fromkeys(_called(channel, acquisition) for channel in unfit))
+    if not ordered and not rest:
+        cause = tr("{path} holds no optical imagery, only {names}.", path=name, names=names)
+        raise InputError(cause, tr("If it does, say where, as in --bands red=3,green=2,blue=1."))
+    if names:
+        notice = tr(
+            "These bands of {path} are not its optical imagery, and are left out: {names}.",
+            path=name,
+            names=names,
+        )
+        notify(InputNotice(notice))
+    if (
+        not ordered
+        and len(rest) > 1
+        and not any(is_optical(c.band.description) for c in rest.values())
+    ):
         notice = tr(
             "{path} does not name its bands, so they keep their order. Name them with --bands.",
             path=name,
         )
         notify(GuessNotice(notice))
-    first = [(channels.index(channel) + 1, channel.named(role)) for role, channel in roles.items()]
-    rest = [(n, c) for n, c in enumerate(channels, 1) if c not in roles.values()]
-    return first + [(n, c.named("") if c.band.description in roles else c) for n, c in rest]
+    for number, channel in rest.items():
+        is_taken = channel.band.description in roles.numbers
+        ordered[number] = channel.named("" if is_taken else _spelled(channel))
+    return ordered
+
+
+def _called(channel: Channel, acquisition: Acquisition) -> str:
+    if len({other.source for other in acquisition.channels}) > 1:
+        return file_name_of(channel.source)
+    return channel.label or str(channel.index)
+
+
+def _spelled(channel: Channel) -> str:
+    """In the file's own words, if it has any. A code would mean nothing without its sensor."""
+    name, own = channel.band.description, channel.label
+    return own if word_in(own) == name and not code_in(own) else _SPELLED.get(name, name)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
@@ -28,6 +28,9 @@ class Channel:
     index: int  # from 1
     band: Band
     alpha: int | None = None  # a band of the same file that is 0 where this one is nodata
+    unusable: float | None = None  # a second stored value that is not a measurement
+    label: str = ""  # what its file calls it, once it is described by its name
+    is_spare: bool = False  # its product has a better version of it, or it is a by-product
 
     def named(self, description: str) -> Channel:
         return replace(self, band=replace(self.band, description=description))
@@ -44,7 +47,7 @@ class Scene:
     pool: RasterPool
     label: str = ""  # what it was recognised as
     black_is_nodata: bool = False  # a pixel that is 0 in every band
-    unusable: float | None = None  # a second stored value that is not a measurement
+    blank_fill: Callable[[np.ndarray, Window], None] | None = None  # see fill.py
 
     def __post_init__(self) -> None:
         for channel in self.channels:
@@ -106,6 +109,8 @@ class Scene:
         values = np.concatenate([self._read_file(list(run), window) for _, run in runs])
         if self.black_is_nodata:
             values[:, ~values.any(0)] = np.nan
+        if self.blank_fill and values.size:
+            self.blank_fill(values, window)
         return values
 
     def read_on(self, grid: Grid, window: Window) -> np.ndarray:
@@ -136,7 +141,7 @@ class Scene:
         with np.errstate(over="ignore"):
             values = stored.astype(np.float32)
         for plane, original, channel in zip(values, stored, channels):
-            for nodata in (channel.band.nodata, self.unusable):
+            for nodata in (channel.band.nodata, channel.unusable):
                 if nodata is not None and _fits(nodata, stored.dtype):
                     plane[original == stored.dtype.type(nodata)] = np.nan
         if stored.dtype.kind == "f":

@@ -10,31 +10,27 @@ from ..errors import InputError, RoutineNotice
 from ..feedback import Notify
 from ..raster import RasterPool
 from ..text import tr
-from . import safe
-from .band_names import CLASSIFICATION, ROLES, SENTINEL2_ROLES, sentinel2_name, stem_of
+from .band_evidence import Acquisition, identify
+from .band_names import CLOUD_MASKS, ROLES, code_in
+from .band_roles import Roles, find_roles
+from .band_table import SENTINEL2
 from .bundle import Bundle
-from .files import chosen_by_user, marks_no_nodata, raster_sources, scene_name
-from .scene import Channel, Scene, channels_of
-from .sentinel2_bands import find_roles, finest, named_channels
-from .sentinel2_units import Calibrated, calibrate
+from .clouds import mask_within
+from .files import raster_sources, scene_name, with_tiles_joined
+from .fill import image_scene
+from .listing import band_files_among
+from .products import safe
+from .scene import Channel, channels_of
+from .sentinel2_units import Calibrated, calibrate, is_raw_export
 
 _CALIBRATING_JOBS = ("sentinel2", "reference", "composite")
-
-
-@dataclass(frozen=True)
-class Acquisition:
-    """Everything that the files hold of one date, before any band is chosen."""
-
-    name: str
-    channels: tuple[Channel, ...]
-    product: safe.Product | None = None
 
 
 @dataclass(frozen=True)
 class Sentinel2Scene:
     image: Calibrated
     band_numbers: dict[str, int]  # as the `bands` option would give them
-    classification: Channel | None  # SCL
+    classification: Channel | None  # SCL, or another cloud mask
 
 
 def gather(paths: Sequence[str], pool: RasterPool) -> Acquisition:
@@ -45,16 +41,25 @@ def gather(paths: Sequence[str], pool: RasterPool) -> Acquisition:
         raise InputError(cause, tr("Give one of them, or merge them with the composite job."))
     if products:
         pool.files.update(products[0].files)
-        channels = [
-            channels_of(source, pool)[0].named(sentinel2_name(band) or "")
+        channels = tuple(
+            channels_of(source, pool)[0].named(SENTINEL2.name_of(code_in(band)) or "scl")
             for band, source in products[0].images.items()
-        ]
-        return Acquisition(name, tuple(channels), products[0])
+        )
+        return _of_product(Acquisition(name, channels, SENTINEL2), products[0])
     sources = raster_sources(paths, pool)
-    if any(map(Bundle.is_one, paths)):  # leave out previews and earlier results
-        sources = [source for source in sources if sentinel2_name(stem_of(source))] or sources
-    channels = named_channels(sources, pool)
-    return Acquisition(name, tuple(channels), safe.enclosing_product(os.path.abspath(sources[0])))
+    if any(map(Bundle.is_one, paths)):
+        sources = band_files_among(sources, 1)
+    acquisition = identify(name, with_tiles_joined(sources, pool), pool, SENTINEL2)
+    product = safe.enclosing_product(os.path.abspath(sources[0]))
+    return _of_product(acquisition, product) if product else acquisition
+
+
+def _of_product(acquisition: Acquisition, product: safe.Product) -> Acquisition:
+    channels = tuple(map(product.declared, acquisition.channels))
+    if not any(channel.unusable for channel in channels):  # a picture, such as its TCI
+        return acquisition
+    label = f"{SENTINEL2.title} {product.level}"
+    return replace(acquisition, channels=channels, label=label, has_known_units=True)
 
 
 def interpret(
@@ -64,52 +69,29 @@ def interpret(
     offset: float | None,
     notify: Notify,
 ) -> Sentinel2Scene:
-    name, channels, product = acquisition.name, acquisition.channels, acquisition.product
-    if bands:
-        roles = chosen_by_user(channels, bands, name)
-    else:
-        roles = find_roles(channels, pool, name, notify)
+    roles = find_roles(acquisition, bands, pool, notify)
     _require_colour(roles, acquisition)
-    chosen = tuple(channel.named(role) for role, channel in roles.items())
-    others = [
-        c for c in channels if c not in roles.values() and c.band.description != CLASSIFICATION
-    ]
-    if product or others:
+    others = [c for c in roles.others.values() if c.band.description not in CLOUD_MASKS]
+    if acquisition.label or others:
         notice = tr(
             "Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, "
             "are left out.",
-            names=", ".join(roles),
+            names=", ".join(roles.numbers),
         )
         notify(RoutineNotice(notice))
-    if product and chosen[0].band.dtype == "uint16":
-        chosen = tuple(_as_product_band(channel, product) for channel in chosen)
-        scene = Scene(name, chosen, pool, f"Sentinel-2 {product.level}", unusable=safe.SATURATED)
-        trusted = True
-    else:
-        scene = Scene(
-            name, chosen, pool, "Sentinel-2", black_is_nodata=marks_no_nodata(chosen[0], pool)
-        )
-        trusted = pool.info(chosen[0].source).tags.get("SUBPIXEL_JOB") in _CALIBRATING_JOBS
-    return Sentinel2Scene(
-        calibrate(scene, offset, notify, trusted),
-        {role: channels.index(channel) + 1 for role, channel in roles.items()},
-        finest(channels, CLASSIFICATION, pool, name),
-    )
+    first, label = roles.chosen[0], acquisition.label or (acquisition.sensor or SENTINEL2).title
+    scene = image_scene(acquisition.name, roles.chosen, pool, notify, label, is_raw_export(first))
+    is_ours = pool.info(first.source).tags.get("SUBPIXEL_JOB") in _CALIBRATING_JOBS
+    image = calibrate(scene, offset, notify, trusted=acquisition.has_known_units or is_ours)
+    return Sentinel2Scene(image, roles.numbers, mask_within(acquisition, pool))
 
 
-def _as_product_band(channel: Channel, product: safe.Product) -> Channel:
-    code = next(code for code, role in SENTINEL2_ROLES.items() if role == channel.band.description)
-    scale, offset = (
-        1 / product.quantification,
-        product.offsets.get(code, 0) / product.quantification,
-    )
-    return replace(channel, band=replace(channel.band, nodata=0, scale=scale, offset=offset))
-
-
-def _require_colour(roles: Mapping[str, Channel], acquisition: Acquisition) -> None:
-    missing = [role for role in ROLES[:3] if role not in roles]
+def _require_colour(roles: Roles, acquisition: Acquisition) -> None:
+    missing = [role for role in ROLES[:3] if role not in roles.numbers]
     if missing:
-        names = [channel.band.description or "?" for channel in acquisition.channels]
+        names = [
+            channel.label or channel.band.description or "?" for channel in acquisition.channels
+        ]
         raise InputError(
             tr(
                 "No {missing} band was recognised in {path}. It has {count} band(s): {names}.",

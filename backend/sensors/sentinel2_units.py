@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,14 +12,17 @@ from ..errors import GuessNotice, RoutineNotice
 from ..feedback import Notify
 from ..text import tr
 from .band_names import stem_of
+from .products.product import COUNTS
 from .scene import Channel, Scene
 
-COUNTS = 10000  # per unit of reflectance
 USUAL_OFFSET = 1000  # counts, added to products since processing baseline 04.00
 TRUE_COLOUR_COUNTS = 12.0  # per 8-bit level: ESA's and most portals' white is near 0.3
 # The darkest ground in the darkest band is near zero: so near 0 counts, or near 1000.
 OFFSET_IF_DARKEST_ABOVE = 850
 UNCLEAR_IF_DARKEST_ABOVE = 2200
+BRIGHTEST_MEDIAN = 1.8  # reflectance; not even sunlit snow or cloud keeps this up
+BROWSER_FULL = 65535  # reflectance 1, in Copernicus Browser's 16 bits
+_RAW_EXPORT = re.compile(r"\(raw\)|Sentinel-2_L\w\w_B\w\w_+raw", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,7 @@ class Calibrated:
     scene: Scene  # its bands' scale and offset give reflectance, unless it is a picture
     is_picture: bool = False  # 8-bit display values
     offset_unclear: bool = False
+    darkest: float = math.inf  # counts, if the offset was judged by them
 
     def to_counts(self) -> tuple[np.ndarray, np.ndarray]:
         """Gain and bias, shaped (band, 1, 1), from stored values to reflectance x 10000."""
@@ -35,13 +41,18 @@ class Calibrated:
         gain, bias = np.array(pairs, np.float32).T[:, :, None, None]
         return gain, bias
 
+    def lent_to(self, scene: Scene) -> Calibrated:
+        """Another scene with the same bands, in these units."""
+        units = [(channel.band.scale, channel.band.offset) for channel in self.scene.channels]
+        return replace(self, scene=_with_units(scene, units))
+
 
 def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool) -> Calibrated:
     """`offset` is the user's, in counts. A `trusted` scene's declarations are not checked."""
     declared = [_declared(channel, scene) for channel in scene.channels]
     if all(declared):
         scene = _with_units(scene, [units for units in declared if units])
-    elif scene.dtype == np.uint8 and not _is_raw_export(scene):
+    elif scene.dtype == np.uint8 and not is_raw_export(scene.channels[0]):
         notice = tr(
             "{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.",
             path=scene.name,
@@ -54,9 +65,16 @@ def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool)
         scene = _with_units(scene, [(scale, c.band.offset * scale) for c in scene.channels])
     if offset is not None:
         return Calibrated(with_offset(scene, abs(offset)))
-    if trusted or _is_raw_export(scene):
+    if (
+        trusted
+        or is_raw_export(scene.channels[0])
+        or scene.channels[0].band.scale == 1 / BROWSER_FULL
+    ):
         return Calibrated(scene)
-    return _check_offset(scene, all(declared), notify)
+    darkest = _darkest(scene)
+    image = replace(_check_offset(scene, darkest, all(declared), notify), darkest=darkest)
+    _check_brightness(image, notify)
+    return image
 
 
 def with_offset(scene: Scene, counts: float) -> Scene:
@@ -84,8 +102,9 @@ def _declared(channel: Channel, scene: Scene) -> tuple[float, float] | None:
     return None
 
 
-def _is_raw_export(scene: Scene) -> bool:
-    return stem_of(scene.channels[0].source).lower().endswith("(raw)")
+def is_raw_export(channel: Channel) -> bool:
+    """Copernicus Browser's. Downloading tools turn its brackets into underscores, or drop them."""
+    return bool(_RAW_EXPORT.search(stem_of(channel.source)))
 
 
 def looks_like_reflectance(scene: Scene) -> bool:
@@ -97,7 +116,7 @@ def _infer_scale(scene: Scene, notify: Notify) -> float:
     if scene.dtype.kind == "f" and looks_like_reflectance(scene):
         notify(RoutineNotice(tr("{path} is taken as reflectance from 0 to 1.", path=scene.name)))
         return 1.0
-    if scene.dtype.kind == "u" and _is_raw_export(scene):
+    if scene.dtype.kind == "u" and is_raw_export(scene.channels[0]):
         full = int(np.iinfo(scene.dtype).max)
         notice = tr(
             "{path} is named like a Copernicus Browser export, in which {full} is reflectance 1.",
@@ -106,19 +125,61 @@ def _infer_scale(scene: Scene, notify: Notify) -> float:
         )
         notify(GuessNotice(notice))
         return 1 / full
+    if scene.dtype == np.uint16 and _was_stretched(scene):
+        notice = tr(
+            "The values of {path} are not reflectance x 10000. They look like a Copernicus Browser "
+            "export, so {full} is taken as reflectance 1.",
+            path=scene.name,
+            full=BROWSER_FULL,
+        )
+        notify(GuessNotice(notice))
+        return 1 / BROWSER_FULL
     return 1 / COUNTS
 
 
-def _check_offset(scene: Scene, scale_declared: bool, notify: Notify) -> Calibrated:
-    """Compare what the file declares, if anything, with its darkest pixels."""
-    lows = []
+def _sample(scene: Scene) -> np.ndarray:
+    values = scene.survey[:, :: 1 + scene.survey.shape[1] // 5000]
+    return values[:, ~np.isnan(values).any(0)]
+
+
+def _was_stretched(scene: Scene) -> bool:
+    """Stretched counts leave most numbers unused; resampled ones are told by being too bright."""
+    values, step = _sample(scene), BROWSER_FULL / COUNTS
+    levels = np.unique(values)
+    if len(levels) < 50:
+        return False
+    on_steps = np.abs(levels - np.round(levels / step) * step) <= 1
+    return bool(on_steps.mean() > 0.98 or np.median(values, 1).max() > BRIGHTEST_MEDIAN * COUNTS)
+
+
+def _check_brightness(image: Calibrated, notify: Notify) -> None:
+    (gain, bias), values = image.to_counts(), _sample(image.scene)
+    medians = np.median(values * gain[:, 0] + bias[:, 0], 1) / COUNTS if values.size else [0]
+    if max(medians) > BRIGHTEST_MEDIAN:
+        notice = tr(
+            "The median reflectance of {band} in {path} would be {median}, so its scale is "
+            "probably wrong. Set the right one in the file, as with gdal_edit -scale.",
+            band=image.scene.band_names[int(np.argmax(medians))],
+            path=image.scene.name,
+            median=f"{max(medians):.1f}",
+        )
+        notify(GuessNotice(notice))
+
+
+def _darkest(scene: Scene) -> float:
+    lows = [math.inf]
     for channel, values in zip(scene.channels, scene.survey):
         values = values[~np.isnan(values) & (values != 0)]
         if values.size:
             lows.append(float(np.percentile(values, 0.5)) * channel.band.scale * COUNTS)
-    if not lows:
+    return min(lows)
+
+
+def _check_offset(scene: Scene, darkest: float, scale_declared: bool, notify: Notify) -> Calibrated:
+    """Compare what the file declares, if anything, with its darkest pixels."""
+    if darkest == math.inf:
         return Calibrated(scene)
-    darkest, declared = min(lows), -scene.channels[0].band.offset * COUNTS
+    declared = -scene.channels[0].band.offset * COUNTS
     facts = {"path": scene.name, "darkest": f"{darkest:.0f}", "offset": f"{declared:.0f}"}
     if declared > 0 and darkest < declared / 2:
         notice = tr(

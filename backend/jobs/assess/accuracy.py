@@ -1,33 +1,43 @@
-"""How often a class map is right, against a raster of classes or against points."""
+"""How often a class map is right, against a raster of classes, points or polygons."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from ...engine.plan import Context
-from ...errors import InputError, InputNotice
+from ...errors import GuessNotice, InputError, InputNotice
 from ...landcover import CLASS_BAND, CLASSES
-from ...raster import Window
+from ...raster import Grid, Window
+from ...raster.features import Shape
 from ...raster.geometry import reproject
+from ...raster.polygons import Cover
+from ...sensors.fill import NEVER_MEASURED
 from ...sensors.scene import Scene
 from ...text import tr
 from .crops import busiest_windows
 from .findings import Assessment, followed
+from .labels import Labels, read_labels
 from .pairing import Pairing
-from .points import read_points
 from .tallies import Confusion
 
 MOST_CLASSES = 64
 _TILE = 1024
+_NO_LABEL = (255, 65535)  # besides 0 and negative numbers
 
 
 def is_class_map(scene: Scene) -> bool:
-    if len(scene.channels) > 1 or scene.dtype.kind == "f":
+    if len(scene.channels) > 1:
         return False
-    values = np.unique(scene.survey[~np.isnan(scene.survey)])
-    return scene.channels[0].band.colour == "palette" or len(values) <= MOST_CLASSES // 2
+    values = _values_of(scene)
+    is_few = len(values) <= MOST_CLASSES // 2 and all(value.is_integer() for value in values)
+    return scene.channels[0].band.colour == "palette" or is_few
+
+
+def _values_of(scene: Scene) -> list[float]:
+    return np.unique(scene.survey[~np.isnan(scene.survey)]).tolist()
 
 
 def class_names(scene: Scene) -> dict[int, str]:
@@ -39,18 +49,16 @@ def against_classes(pairing: Pairing, context: Context, with_pictures: bool) -> 
     """On the finer grid, so that every pixel of either counts by its area."""
     result, truth, confusion = pairing.result, pairing.other, Confusion()
     grid = truth.grid if truth.fineness_on(result.grid) > 1.05 else result.grid
-    unlabelled = result.scene.declared_nodata if truth.scene.declared_nodata is None else None
 
     def read(window: Window) -> np.ndarray:
-        both = np.concatenate([layer.read_on(grid, window, True) for layer in (truth, result)])
-        both[0, both[0] == unlabelled] = np.nan
-        return both
+        return np.concatenate([layer.read_on(grid, window, True) for layer in (truth, result)])
 
     for tile in followed(list(pairing.shared(grid).tiles(_TILE)), context):
         confusion.add(*read(tile)[::-1])
         if len(confusion.values) > MOST_CLASSES:
             cause = tr("{path} has too many values to be a map of classes.", path=truth.scene.name)
             raise InputError(cause, tr("Compare classes with classes, and images with images."))
+    _leave_out_unlabelled(confusion, result.scene, truth.scene.name, context)
     if not confusion.values:
         raise pairing.disjoint
     names = class_names(result.scene)
@@ -65,15 +73,48 @@ def against_classes(pairing: Pairing, context: Context, with_pictures: bool) -> 
     return _assessment(confusion, names, crops)
 
 
-def against_points(scene: Scene, path: str, field: str | None, context: Context) -> Assessment:
+def against_labels(scene: Scene, path: str, field: str | None, context: Context) -> Assessment:
+    """Each point is a sample, and so is each pixel whose centre lies in a polygon."""
     if len(scene.channels) > 1:
         cause = tr(
             "{path} is an image, and points can judge only a map of classes.", path=scene.name
         )
         raise InputError(cause, tr("Compare classes with classes, and images with images."))
-    names, grid = class_names(scene), scene.grid
-    points = read_points(path, field, names)
-    columns, rows = np.floor(grid.to_pixel(*reproject(points.xs, points.ys, points.crs, grid.crs)))
+    names, confusion = class_names(scene), Confusion()
+    labels = _placed(read_labels(path, field, names, context.notify), scene.grid, path, context)
+    _add_points(confusion, scene, labels, context)
+    _add_polygons(confusion, scene, labels, context)
+    if not confusion.values:
+        cause = tr("No point of {path} lies on {other}.", path=path, other=scene.name)
+        raise InputError(
+            cause, tr("Columns x and y must be in the map's CRS; else use lon and lat.")
+        )
+    _leave_out_unlabelled(confusion, scene, path, context)
+    if not confusion.values:
+        cause = tr("The field {name} of {path} is empty.", name=labels.field, path=path)
+        raise InputError(cause, tr("Name the classes' field with --field."))
+    found = _assessment(confusion, names, [])
+    verdict = f"{found.verdict} {tr('The truth is the field {name}.', name=labels.field)}"
+    return replace(found, verdict=verdict, measures={**found.measures, "field": labels.field})
+
+
+def _placed(labels: Labels, grid: Grid, path: str, context: Context) -> Labels:
+    """QGIS calls longitude and latitude X and Y."""
+    left, bottom, right, top = grid.bounds
+    is_far_from_zero = max(left, bottom, -right, -top) > 360
+    if not (labels.could_be_degrees and grid.crs and is_far_from_zero):
+        return labels
+    notice = tr("The coordinates in {path} are taken as longitude and latitude.", path=path)
+    context.notify(GuessNotice(notice))
+    return replace(labels, crs="EPSG:4326")
+
+
+def _add_points(confusion: Confusion, scene: Scene, labels: Labels, context: Context) -> None:
+    points = [(*rings[0][0], value) for rings, value in labels.shapes if _is_point(rings)]
+    if not points:
+        return
+    (xs, ys, classes), grid = np.array(points).T, scene.grid
+    columns, rows = np.floor(grid.to_pixel(*reproject(xs, ys, labels.crs, grid.crs)))
     mapped = np.full(len(columns), np.nan)
     inside = np.flatnonzero(
         (columns >= 0) & (columns < grid.width) & (rows >= 0) & (rows < grid.height)
@@ -84,17 +125,59 @@ def against_points(scene: Scene, path: str, field: str | None, context: Context)
     for pixel, index in zip(followed(pixels, context), inside):
         mapped[index] = scene.read(pixel)[0, 0, 0]
     lost = int(np.isnan(mapped).sum())
-    if lost == len(mapped):
-        cause = tr("No point of {path} lies on {other}.", path=path, other=scene.name)
-        raise InputError(
-            cause, tr("Columns x and y must be in the map's CRS; else use lon and lat.")
-        )
     if lost:
         notice = tr("{count} point(s) lie off the map or on nodata, and are left out.", count=lost)
         context.notify(InputNotice(notice))
-    confusion = Confusion()
-    confusion.add(mapped, points.classes)
-    return _assessment(confusion, names, [])
+    confusion.add(mapped, classes)
+
+
+def _add_polygons(confusion: Confusion, scene: Scene, labels: Labels, context: Context) -> None:
+    by_class: dict[int, list[Shape]] = {}
+    for rings, value in labels.shapes:
+        if not _is_point(rings):
+            by_class.setdefault(value, []).append(rings)
+    grid = scene.grid
+    covers = {value: Cover(own, labels.crs, grid, grid.window) for value, own in by_class.items()}
+    for tile in followed(list(grid.window.tiles(_TILE)) if covers else [], context):
+        for value, cover in covers.items():
+            part = cover.reach(tile)
+            if part.pixels:
+                confusion.add(scene.read(part)[0], np.where(cover.mask(part, 1), value, np.nan))
+
+
+def _is_point(rings: Shape) -> bool:
+    return len(rings) == 1 and len(rings[0]) == 1
+
+
+def _leave_out_unlabelled(confusion: Confusion, scene: Scene, truth: str, context: Context) -> None:
+    """The numbers that people use for "no label", unless the map has them as classes."""
+    names = class_names(scene)
+    classes = set(names) or {*confusion.mapped, *_values_of(scene)} - set(NEVER_MEASURED)
+    # With one other class, 0 is the "no" of a yes-or-no truth.
+    has_no_zero = bool(names) or len(confusion.truths - {0}) > 1
+    marks = {*_NO_LABEL, scene.declared_nodata, *[0] * has_no_zero}
+    dropped = confusion.drop(
+        lambda true: true not in classes and (true < 0 or true in marks),
+        lambda mapped: mapped in NEVER_MEASURED or (bool(names) and mapped == 0),
+    )
+    if dropped:
+        notice = tr(
+            "{count} sample(s) of {path} have the value {values}, which is no class of the map. "
+            "They are left out as unlabelled.",
+            count=sum(dropped.values()),
+            path=truth,
+            values=", ".join(map(str, sorted(dropped))),
+        )
+        context.notify(GuessNotice(notice))
+    foreign = sorted(confusion.truths - set(classes))
+    if foreign and (names or confusion.truths.isdisjoint(classes)):
+        notice = tr(
+            "{path} has the classes {values}, which the map lacks, so they count as wrong. Both "
+            "must use the same numbers.",
+            path=truth,
+            values=", ".join(map(str, foreign)),
+        )
+        context.notify(InputNotice(notice))
 
 
 def _assessment(

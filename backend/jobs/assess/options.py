@@ -29,7 +29,8 @@ class AssessOptions(BandOptions):
     truth: str | None = option(
         Kind.RASTER,
         "Truth",
-        "A true image or map of classes, or labelled points (CSV, GeoJSON or GeoPackage).",
+        "A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, "
+        "GeoPackage or Shapefile).",
         or_points=True,
         metavar="TRUTH",
     )

@@ -9,17 +9,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import GuessNotice, InputError
 from ...feedback import Notify
 from ...raster import Grid, RasterPool, Window
 from ...raster.geometry import fineness_of, footprint
 from ...raster.resample import read_on_grid, read_reduced
 from ...sensors.band_names import ROLES
-from ...sensors.files import marks_no_nodata
-from ...sensors.scene import Channel, Scene
-from ...sensors.sentinel2 import Acquisition, gather, interpret
+from ...sensors.fill import image_scene
+from ...sensors.scene import Channel, Scene, survey_windows
+from ...sensors.sentinel2 import gather, interpret
 from ...sensors.sentinel2_units import looks_like_reflectance
 from ...text import tr
+from . import band_pairs
 
 
 @dataclass(frozen=True)
@@ -74,36 +75,78 @@ def pair(
     tags = pool.info(ours.channels[0].source).tags
     roles: dict[str, Channel] = {}
     units: Scene | None = None
-    guesses: list[Warning] = []
+    chosen = bands or _source_bands(tags, is_input)
     with suppress(InputError):  # it need not be Sentinel-2
-        opened = interpret(
-            theirs, pool, bands or _source_bands(tags, is_input), None, guesses.append
-        )
+        opened = interpret(theirs, pool, chosen, None, lambda _: None)
         roles = {role: theirs.channels[n - 1] for role, n in opened.band_numbers.items()}
         units = opened.image.scene
     if bands and not roles:
         interpret(theirs, pool, bands, None, notify)  # for its refusal
-    matched = _matched_bands(ours, theirs, roles)
-    if theirs.product and units:  # its nodata and units are in its XML
-        declared = dict(zip(roles, units.channels))
-        matched = {name: (a, declared.get(name, b)) for name, (a, b) in matched.items()}
-    first, second = (
-        Scene(source.name, channels, pool, black_is_nodata=_hides_nodata(channels, pool))
-        for source, channels in zip((ours, theirs), zip(*matched.values()))
-    )
-    grids = _on_common_ground(first, second)
-    gain, bias = _conversion(first, second, units)
-    zero = np.array([-channel.band.offset / channel.band.scale for channel in first.channels])
-    pairing = Pairing(
-        Layer(first, grids[0]), Layer(second, grids[1], gain, bias), list(matched), zero
-    )
-    if not pairing.shared(grids[0]).pixels:
+
+    def laid_over(own: Sequence[Channel], other: Sequence[Channel]) -> tuple[Layer, Layer]:
+        first, second = (
+            image_scene(name, channels, pool, notify, black_is_nodata=len(channels) >= 3)
+            for name, channels in ((ours.name, own), (theirs.name, other))
+        )
+        return _on_common_ground(first, second)
+
+    matched = band_pairs.by_name(ours, theirs, roles)
+    is_guess = not (matched and (chosen or any(c.band.description for c in theirs.channels)))
+    matched = matched or band_pairs.by_position(ours, theirs, roles)
+    own, other = zip(*matched.values())
+    if is_guess and len(matched) > 1:
+        own = _most_alike(*laid_over(band_pairs.imagery(ours), other), list(matched), notify) or own
+    first, second = laid_over(own, other)
+    gain, bias = _conversion(first.scene, second.scene, units)
+    zero = np.array([-channel.band.offset / channel.band.scale for channel in own])
+    return _overlapping(Pairing(first, replace(second, gain=gain, bias=bias), list(matched), zero))
+
+
+def pair_classes(result: Scene, truth: str) -> Pairing:
+    """Classes have no units, and no colours to match."""
+    channels = gather([truth], result.pool).channels
+    if len(channels) > 1:
+        cause = tr(
+            "{path} has {count} bands, so it is no map of classes.", path=truth, count=len(channels)
+        )
+        raise InputError(cause, tr("Compare classes with classes, and images with images."))
+    layers = _on_common_ground(result, Scene(truth, channels, result.pool))
+    return _overlapping(Pairing(*layers, [], np.zeros(1)))
+
+
+def _overlapping(pairing: Pairing) -> Pairing:
+    if not pairing.shared(pairing.result.grid).pixels:
         raise pairing.disjoint
     return pairing
 
 
-def _hides_nodata(channels: Sequence[Channel], pool: RasterPool) -> bool:
-    return len(channels) >= 3 and marks_no_nodata(channels[0], pool)
+def _most_alike(
+    ours: Layer, theirs: Layer, names: Sequence[str], notify: Notify
+) -> tuple[Channel, ...] | None:
+    """The result's band for each of the other's, if the pixels tell."""
+    pairing = _overlapping(Pairing(ours, theirs, [], np.zeros(1)))
+    grid = ours.grid if theirs.fineness_on(ours.grid) > 1 else theirs.grid
+    windows = survey_windows(pairing.shared(grid), 3, 48)
+    first, second = (
+        np.hstack([layer.read_on(grid, w).reshape(len(layer.scene.channels), -1) for w in windows])
+        for layer in (ours, theirs)
+    )
+    places = band_pairs.by_pixels(first, second)
+    facts = {"path": ours.scene.name, "other": theirs.scene.name}
+    if places is None:
+        notice = tr(
+            "The bands of {path} and {other} are not named alike, so they are paired by position.",
+            **facts,
+        )
+    else:
+        notice = tr(
+            "The bands of {path} and {other} are not named alike, so they are paired by their "
+            "pixels. In the result, {guess}.",
+            guess=",".join(f"{name}={place + 1}" for name, place in zip(names, places)),
+            **facts,
+        )
+    notify(GuessNotice(notice))
+    return tuple(ours.scene.channels[place] for place in places) if places else None
 
 
 def _source_bands(tags: Mapping[str, str], is_input: bool) -> dict[str, int] | None:
@@ -113,39 +156,11 @@ def _source_bands(tags: Mapping[str, str], is_input: bool) -> dict[str, int] | N
     )
 
 
-def _matched_bands(
-    ours: Acquisition, theirs: Acquisition, roles: Mapping[str, Channel]
-) -> dict[str, tuple[Channel, Channel]]:
-    """By name where the result names its bands; else by position."""
-    named = {channel.band.description: channel for channel in ours.channels}
-    known = {**{c.band.description: c for c in theirs.channels if c.band.description}, **roles}
-    common = [name for name in (*ROLES, *named) if name in named and name in known]
-    if len(named) == len(ours.channels) and common:
-        return {name: (named[name], known[name]) for name in common}
-    if len(ours.channels) == len(theirs.channels):
-        role_of = {(channel.source, channel.index): role for role, channel in roles.items()}
-        pairs = {
-            role_of.get((b.source, b.index), f"band {number}"): (a, b)
-            for number, (a, b) in enumerate(zip(ours.channels, theirs.channels), 1)
-        }
-        return {name: pairs[name] for name in (*ROLES, *pairs) if name in pairs}
-    if 3 <= len(ours.channels) <= len(roles):
-        return {role: (a, b) for a, (role, b) in zip(ours.channels, roles.items())}
-    cause = tr(
-        "The {count} band(s) of {path} cannot be matched with the {others} of {other}.",
-        count=len(ours.channels),
-        path=ours.name,
-        others=len(theirs.channels),
-        other=theirs.name,
-    )
-    raise InputError(cause, tr("Compare one scene, with the same bands in the same order."))
-
-
-def _on_common_ground(first: Scene, second: Scene) -> tuple[Grid, Grid]:
+def _on_common_ground(first: Scene, second: Scene) -> tuple[Layer, Layer]:
     """An image without georeferencing is taken to cover the same ground as the other."""
     a, b = first.grid, second.grid
     if a.transform and b.transform:
-        return a, b
+        return Layer(first, a), Layer(second, b)
     if not math.isclose(a.width / b.width, a.height / b.height, rel_tol=0.01):
         cause = tr(
             "{path} and {other} cannot be aligned: they are neither both georeferenced, nor "
@@ -155,7 +170,7 @@ def _on_common_ground(first: Scene, second: Scene) -> tuple[Grid, Grid]:
         )
         raise InputError(cause, tr("Use georeferenced images of one place."))
     stretched = (0.0, a.width / b.width, 0.0, 0.0, 0.0, a.height / b.height)
-    return Grid(a.width, a.height), replace(Grid(b.width, b.height), transform=stretched)
+    return Layer(first, Grid(a.width, a.height)), Layer(second, Grid(b.width, b.height, stretched))
 
 
 def _conversion(first: Scene, second: Scene, units: Scene | None) -> tuple[np.ndarray, np.ndarray]:

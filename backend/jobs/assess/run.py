@@ -23,9 +23,9 @@ from . import accuracy
 from .consistency import against_input
 from .fidelity import against_truth
 from .findings import Assessment
+from .labels import holds_labels
 from .options import AssessOptions
-from .pairing import pair
-from .points import holds_points
+from .pairing import pair, pair_classes
 from .report import as_html
 
 USUAL_RATIO = 4.0
@@ -69,17 +69,17 @@ def _making(result: str, pool: RasterPool) -> dict[str, str]:
 def _measure(options: AssessOptions, context: Context) -> Assessment:
     pool, with_pictures = context.pool, bool(options.report)
     scene = Scene(options.result, gather([options.result], pool).channels[:2], pool)
-    if options.truth and holds_points(options.truth):
-        return accuracy.against_points(scene, options.truth, options.field, context)
+    if options.truth and holds_labels(options.truth):
+        return accuracy.against_labels(scene, options.truth, options.field, context)
     if options.input and accuracy.class_names(scene):
         cause = tr("{path} is a map of classes, which cannot give back its input.", path=scene.name)
         raise InputError(cause, tr("Assess it with --truth."))
+    if options.truth and accuracy.is_class_map(scene):
+        return accuracy.against_classes(pair_classes(scene, options.truth), context, with_pictures)
     others = options.input or [options.truth or ""]
     pairing = pair(options.result, others, options.bands, pool, context.notify, bool(options.input))
     if options.input:
         return against_input(pairing, context, with_pictures)
-    if accuracy.is_class_map(scene):
-        return accuracy.against_classes(pairing, context, with_pictures)
     ratio = options.ratio or _tagged_ratio(pool.info(scene.channels[0].source).tags)
     return against_truth(pairing, ratio, context, with_pictures)
 

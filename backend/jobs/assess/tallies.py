@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -79,9 +79,28 @@ class Confusion:
         pairs, counts = np.unique(truth + 1j * mapped, return_counts=True)
         self._counts.update({(int(p.real), int(p.imag)): int(n) for p, n in zip(pairs, counts)})
 
+    def drop(
+        self, unlabelled: Callable[[int], bool], unmapped: Callable[[int], bool]
+    ) -> Counter[int]:
+        """Forget some samples, and count the unlabelled among them by their truth."""
+        dropped: Counter[int] = Counter()
+        for true, mapped in list(self._counts):
+            if unlabelled(true) or unmapped(mapped):
+                count = self._counts.pop((true, mapped))
+                dropped += Counter({true: count * unlabelled(true)})
+        return dropped
+
+    @property
+    def truths(self) -> set[int]:
+        return {true for true, _ in self._counts}
+
+    @property
+    def mapped(self) -> set[int]:
+        return {mapped for _, mapped in self._counts}
+
     @property
     def values(self) -> list[int]:
-        return sorted({value for pair in self._counts for value in pair})
+        return sorted(self.truths | self.mapped)
 
     def measures(self, names: Mapping[int, str]) -> dict[str, Any]:
         """The matrix's rows are the truth. An accuracy over no pixels is NaN."""

@@ -82,7 +82,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
     card = MODELS.find(options.model)
     run = Enlargement(options, context, card)
     scene, upscaler, scale = run.scene, run.upscaler, card.scale
-    aerials = open_aerials(options.reference, scene, context.pool)
+    aerials = open_aerials(options.reference, scene, context.pool, context.notify)
     check_pixel_size(scene, card, context.notify)
     covered = reduce(Window.joined, (aerial.covered for aerial in aerials))
     area = options.area_on(scene.grid, scene.name).clipped(covered)

@@ -52,7 +52,7 @@ def test_a_chip_with_no_crs(shared, tmp_path):
 
 @pytest.mark.parametrize("baseline", ["02.12", "04.00"])
 def test_xml_without_its_images_names_them(shared, tmp_path, baseline):
-    with pytest.raises(InputError, match=r"missing its images .*B04_10m\.jp2"):
+    with pytest.raises(InputError, match=r"missing its images .*B04_10m\.tif"):
         sentinel2(
             shared / f"sentinel2/products/xml/baseline_{baseline}_MTD_MSIL2A.xml",
             tmp_path / "a.tif",

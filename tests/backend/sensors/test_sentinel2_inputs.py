@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from subpixel.backend import InputError, sentinel2
-from subpixel.backend.sensors.band_names import sentinel2_name
+from subpixel.backend.sensors.band_names import name_in_file
 from subpixel.tests.products import write_safe
 from subpixel.tests.rasters import UTM, agreement, enlarged, moved, notices, read, write
 
@@ -124,18 +124,18 @@ def test_the_same_reflectance(way, farmland, tmp_path):
     [
         ("B4, central wavelength 665 nm", "red"),
         ("b08", "nir"),
-        ("B8A", "B8A"),
+        ("B8A", "nir08"),
         ("B2_median", "blue"),
         ("S2B_MSIL2A_T22HBD_B03", "green"),
-        ("red_river_B12", "B12"),
+        ("red_river_B12", "swir22"),
         ("red_river_blue", "blue"),
-        ("Red Edge 1", "rededge"),
+        ("Red Edge 1", "rededge1"),
         ("nir08", "nir08"),
         ("hundred", None),
     ],
 )
 def test_band_spellings(text, name):
-    assert sentinel2_name(text) == name
+    assert name_in_file(f"{text}.tif") == name
 
 
 def test_guesses_are_stated_and_can_be_overridden(farmland, tmp_path):

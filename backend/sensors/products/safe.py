@@ -9,17 +9,19 @@ from __future__ import annotations
 import math
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..errors import InputError
-from ..text import tr
-from .bundle import Bundle, locate
+from ...errors import InputError
+from ...text import tr
+from ..band_table import SENTINEL2
+from ..bundle import Bundle, locate
+from ..scene import Channel
 
 _XML_NAME = re.compile(r"MTD_(MSI|SAF)L(1C|2A).*\.xml$", re.IGNORECASE)
 _SUBLAYER = re.compile(r"SENTINEL2_L(?:1C|2A):(.+):(\w+):EPSG_\d+$")
 _IMAGE = re.compile(r"_(B\d[\dA]|SCL)(?:_(\d+)m)?$")
-_BAND_IDS = ("B01", "B02", "B03", "B04", "B05", "B06", "B07", "B08", "B8A", "B09", "B10", "B11")
+_BAND_IDS = SENTINEL2.stack_of(13)
 
 TEN_METRE_BANDS = ("B04", "B03", "B02", "B08")  # in the order of GDAL's and QGIS's sublayer
 SATURATED = 65535
@@ -30,8 +32,17 @@ class Product:
     level: str
     images: dict[str, str]  # band to source: the 10 m bands, and SCL if it is there
     quantification: float
-    offsets: dict[str, float]  # counts to add
+    offsets: dict[str, float]  # counts to add, by the band's name
     files: tuple[str, ...]
+
+    def declared(self, channel: Channel) -> Channel:
+        """One of its images, with the units and the nodata that only the XML states."""
+        band = channel.band
+        if band.dtype != "uint16":
+            return channel
+        offset = self.offsets.get(band.description, 0) / self.quantification
+        band = replace(band, nodata=0, scale=1 / self.quantification, offset=offset)
+        return replace(channel, band=band, unusable=SATURATED)
 
 
 def find_product(path: str) -> Product | None:
@@ -70,11 +81,15 @@ def enclosing_product(source: str) -> Product | None:
 def _read(bundle: Bundle, document: str) -> Product:
     xml, name = bundle.read_xml(document), bundle.source(document)
     again = tr("Download the whole product again, and keep its folders as they are.")
+    formats = {granule.attributes.get("imageFormat") for granule in xml.all("Granule", "Granules")}
+    suffixes = (".tif", ".jp2") if "GeoTIFF" in formats else (".jp2", ".tif")
     listed: dict[str, list[tuple[int, str]]] = {}
     for element in xml.all("IMAGE_FILE", "IMAGE_FILE_2A"):
         match = _IMAGE.search(element.text)
         if match:
-            member = bundle.resolve(document, f"{element.text}.jp2")
+            # Archives convert the images, and do not always say so.
+            stated, other = (bundle.resolve(document, element.text + end) for end in suffixes)
+            member = other if not bundle.has(stated) and bundle.has(other) else stated
             listed.setdefault(match[1], []).append((int(match[2] or 10), member))
     if not all(band in listed for band in TEN_METRE_BANDS):
         raise InputError(tr("{path} does not list the four 10 m bands.", path=name), again)

@@ -8,15 +8,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError
-from ..raster import RasterPool
-from ..text import tr
-from .band_names import stem_of
-from .bundle import exists
-from .scene import Channel, Scene, channels_of
+from ...errors import InputError
+from ...raster import RasterPool
+from ...raster.library import library
+from ...text import tr
+from ..band_names import stem_of
+from ..band_table import PROBAV
+from ..bundle import exists
+from ..scene import Channel, Scene, channels_of
 
-LABEL = "PROBA-V"
-BANDS = ("red", "nir", "blue", "swir")  # as the GeoTIFF stores them
+LABEL, BANDS = PROBAV.title, PROBAV.stack_of(4)
 COUNTS = 2000  # per unit of reflectance
 _GOOD_BAND_BIT = {"swir": 4, "nir": 5, "red": 6, "blue": 7}
 _SKY_BITS = 0b111  # 0 is clear; else shadow, undefined, cloud or ice
@@ -87,4 +88,5 @@ def _place(source: str, tag_sets: Sequence[Mapping[str, str]], pool: RasterPool)
     if len(numbers) >= 6:
         column, row, x, y, width, height = map(float, numbers[:6])
         transform = (x - column * width, width, 0.0, y + row * height, 0.0, -height)
-        pool.georeference(source, transform, "EPSG:4326")
+        crs = library().parse_crs("EPSG:4326")
+        pool.amend(source, grid=replace(pool.info(source).grid, transform=transform, crs=crs))

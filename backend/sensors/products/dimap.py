@@ -11,20 +11,16 @@ import posixpath
 import re
 from dataclasses import dataclass, replace
 
-from ..raster import RasterPool
-from .bundle import Bundle, Element, locate
-from .scene import Channel, channels_of
+from ...raster import RasterPool
+from ..band_table import NEO, PLEIADES, SPOT
+from ..bundle import Bundle, Element, locate
+from ..scene import Channel, channels_of
 
 SEARCH_DEPTH = 4  # folders between a delivery and its DIM files
 _XML_NAME = re.compile(r"(^|[/\\])DIM_[^/\\]*\.XML$", re.IGNORECASE)
 _ACQUISITION = re.compile(r"\d{14,15}")
 _CHANNELS = ("RED_CHANNEL", "GREEN_CHANNEL", "BLUE_CHANNEL", "ALPHA_CHANNEL")
-_STORED_ORDER = {4: ("B2", "B1", "B0", "B3"), 6: ("R", "G", "B", "NIR", "RE", "DB")}
-BAND_NAMES = {
-    **dict(zip(_STORED_ORDER[4], ("red", "green", "blue", "nir"))),
-    **dict(zip(_STORED_ORDER[6], ("red", "green", "blue", "nir", "red edge", "deep blue"))),
-}
-_MISSIONS = {"PHR": "Pléiades", "PNEO": "Pléiades Neo", "SPOT": "SPOT"}
+_MISSIONS = {"PHR": PLEIADES, "PNEO": NEO, "SPOT": SPOT}
 
 
 @dataclass(frozen=True)
@@ -43,7 +39,8 @@ class Product:
 
     @property
     def mission(self) -> str:
-        return _MISSIONS.get(self.xml.first_text("MISSION").upper(), "DIMAP")
+        sensor = _MISSIONS.get(self.xml.first_text("MISSION").upper())
+        return sensor.title if sensor else "DIMAP"
 
     @property
     def acquisition(self) -> list[str]:
@@ -55,11 +52,12 @@ class Product:
         orders = self.xml.all("Band_Display_Order")
         ids = [order.first_text(channel) for order in orders for channel in _CHANNELS]
         ids = list(dict.fromkeys(filter(None, ids)))
-        if len(ids) != len(channels):
-            ids = list(_STORED_ORDER.get(len(channels), [""] * len(channels)))
+        names = [PLEIADES.name_of(band) or NEO.name_of(band) or "" for band in ids]
+        if len(ids) != len(channels):  # Neo's first four are stored as the others' are
+            names = list(NEO.stack_of(len(channels))) or [""] * len(channels)
         return [
-            replace(channel, band=replace(channel.band, nodata=0)).named(BAND_NAMES.get(band, ""))
-            for channel, band in zip(channels, ids)
+            replace(channel, band=replace(channel.band, nodata=0)).named(name)
+            for channel, name in zip(channels, names)
         ]
 
     def _checked_files(self) -> list[str]:
@@ -94,11 +92,11 @@ def find_products(path: str) -> list[Product]:
 def pan_beside(product: Product) -> Product | None:
     """A bundle's PAN is in the folder next to that of its bands, under the same time stamp."""
     bundle = product.bundle
-    if not bundle.is_zip:
+    if not bundle.is_archive:
         folder = os.path.dirname(os.path.abspath(product.source))
         is_delivered = os.path.basename(folder).upper().startswith("IMG_")
         bundle = Bundle(os.path.dirname(folder) if is_delivered else folder)
-    for member in filter(is_document, bundle.members(SEARCH_DEPTH if bundle.is_zip else 1)):
+    for member in filter(is_document, bundle.members(SEARCH_DEPTH if bundle.is_archive else 1)):
         if _ACQUISITION.findall(posixpath.basename(member))[:1] == product.acquisition:
             other = Product(bundle, member, bundle.read_xml(member))
             if other.is_pan:

@@ -1,0 +1,121 @@
+"""Reads features from CSV, as GIS programs, R, Earth Engine and spreadsheets write it."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from ...raster.features import Feature, Features, Shape, could_be_degrees, json_shapes
+from ...text import decoded, tr
+
+SUFFIXES = (".csv", ".tsv", ".txt")
+_MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "<null>", "none", "-", "--", "?", "nodata")
+_AXES = (  # a pattern for `plain` names, its words for the two axes, and whether it means degrees
+    (r"(point|coords?|utm|pos)?({})(coord|coordinate|utm|m)?", "x|(?<=s)x1", "y|(?<=s)x2", False),
+    (r"(utm)?({})(ing)?m?", "east", "north", False),
+    (
+        r"(decimal|center|point|gps)?({})(dd|deg|wgs84)?",
+        "long?|lng|longitude",
+        "lat|latitude",
+        True,
+    ),
+)
+_GEOMETRY = re.compile(r"wkt(geom)?|(the)?geom(etry)?(wkt)?|geo|shape(wkt)?")
+_WKT = re.compile(r"(?:SRID=\d+;)?\s*([a-z]+?)\s*(?:Z|M|ZM)?\s*(\(.*\)|EMPTY)", re.I | re.S)
+_GROUPED = re.compile(r"[+-]?\d{1,3}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+
+
+def plain(name: object) -> str:
+    """A column's name, without its case and punctuation."""
+    return re.sub(r"[\W_]", "", str(name).lower())
+
+
+def is_missing(value: object) -> bool:
+    return str(value).strip().lower() in _MISSING
+
+
+def number(value: object) -> float:
+    """One comma or point is the decimal one, as coordinates and classes have."""
+    text = re.sub(r"\s", " ", str(value)).strip().replace("\N{MINUS SIGN}", "-")
+    grouped = _GROUPED.fullmatch(text)
+    if grouped and (grouped[1] not in ".," or len(re.findall("[.,]", text)) > 1):
+        text = text.replace(grouped[1], "")
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise ValueError(tr("'{text}' is not a plain number", text=value)) from None
+
+
+def read_table(path: Path) -> Features:
+    """A row without a place has no shape."""
+    text = io.StringIO(decoded(path.read_bytes()), None)
+    lines = [line for line in text if line.strip(' ,;|"\t\n')]
+    for start, line in enumerate(lines[:10]):  # spreadsheets put titles above the header
+        delimiter = max(",;\t|", key=line.count)
+        delimiter = delimiter if delimiter in line else " "
+        header, *rows = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
+        found = _place_reader([plain(name) for name in header])
+        if found:
+            place, in_degrees = found
+            names = [name.strip() for name in header]
+            features = _features(names, [row for row in rows if row != header], place)
+            code = re.search(r"SRID=(\d+);", "".join(lines[start + 1 : start + 2]))
+            crs = "EPSG:4326" if in_degrees and could_be_degrees(features) else None
+            return Features(features, f"EPSG:{code[1]}" if code else crs)
+    raise ValueError(tr("it has no columns of coordinates"))
+
+
+def _features(
+    names: list[str], rows: list[list[str]], place: Callable[[Sequence[str]], list[Shape]]
+) -> list[Feature]:
+    features = []
+    for count, row in enumerate(rows, 1):
+        cells = [cell.strip() for cell in row] + [""] * (len(names) - len(row))
+        try:
+            features.append(Feature(place(cells), dict(zip(names, cells))))
+        except ValueError as error:
+            raise ValueError(tr("row {row}: {reason}", row=count, reason=error)) from None
+    return features
+
+
+def _place_reader(
+    header: list[str],
+) -> tuple[Callable[[Sequence[str]], list[Shape]], bool] | None:
+    def column(pattern: str | re.Pattern[str]) -> int | None:
+        return next((n for n, name in enumerate(header) if re.fullmatch(pattern, name)), None)
+
+    for pattern, across, down, in_degrees in _AXES:
+        x, y = column(pattern.format(across)), column(pattern.format(down))
+        if x is not None and y is not None:
+            return lambda row: _point(row[x], row[y]), in_degrees  # noqa: B023
+    geometry = column(_GEOMETRY)
+    if geometry is None:
+        return None
+    return lambda row: _geometry(row[geometry]), header[geometry] == "geo"
+
+
+def _point(x: str, y: str) -> list[Shape]:
+    return [] if is_missing(x) or is_missing(y) else [[np.array([[number(x), number(y)]])]]
+
+
+def _geometry(text: str) -> list[Shape]:
+    """GeoJSON, or well-known text, which has the same nesting."""
+    if text.startswith("{"):
+        return list(json_shapes(json.loads(text)))
+    found = _WKT.fullmatch(text)
+    if is_missing(text) or (found and found[2].upper() == "EMPTY"):
+        return []
+    if not found:
+        raise ValueError(tr("'{text}' is not a geometry", text=text[:40]))
+    kind, body = found[1].upper(), found[2]
+    if kind.endswith("POINT"):  # whose brackets are optional
+        kind, body = "MULTIPOINT", f"({re.sub('[()]', '', body)})"
+    body = re.sub(r"[^(),\s][^(),]*", lambda at: str(list(map(float, at[0].split()))), body)
+    nested = json.loads(body.replace("(", "[").replace(")", "]"))
+    return list(json_shapes({"type": kind, "coordinates": nested}))

@@ -1,0 +1,165 @@
+"""The variables of a NetCDF or Zarr cube, and what their axes and attributes say."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .interface import Arrays, LibraryError
+from .library import library
+from .zarr_labels import zarr_labels
+
+_AXES = {  # by a coordinate's `axis`, its `standard_name`, or the dimension's own name
+    "x": r"(x|lon|long|longitude|easting|col|cols|columns?)(_?\d+m?)?|\w*(x_coordinate|_longitude)",
+    "y": r"(y|lat|latitude|northing|rows?)(_?\d+m?)?|\w*(y_coordinate|_latitude)",
+    "time": r"t|\w*(time|date)\w*|(solar_)?(day|month|year|week|season)s?",
+    "band": r"\w*(band|channel|wavelength)\w*|variables?|c",
+}
+_SECONDS = {"day": 86400, "hour": 3600, "minute": 60, "second": 1.0}
+_SECONDS.update(millisecond=1e-3, microsecond=1e-6, nanosecond=1e-9)
+_CRS_KEYS = (
+    "crs_wkt",
+    "spatial_ref",
+    "wkt",
+    "crs",
+    "proj:code",
+    "proj:epsg",
+    "epsg",
+    "proj4_string",
+)
+_CRS_CODE = re.compile(r"(?:\+init=)?(?:epsg:)?(\d{4,5})", re.IGNORECASE)
+_CRS_TEXT = re.compile(r"\s*(\+proj=|[A-Z_]+\[)")  # GDAL would also open a path or a URL
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    name: str  # in full, as in /group/x
+    size: int
+    coordinate: Variable | None
+    store: Path | None = None  # where Zarr would keep its labels
+
+    @cached_property
+    def kind(self) -> str:
+        """x, y, time or band; empty if nothing says."""
+        attributes = self.coordinate.attributes if self.coordinate else {}
+        if " since " in attributes.get("units", ""):
+            return "time"
+        hints = attributes.get("axis"), attributes.get("standard_name")
+        for hint in (*hints, posixpath.basename(self.name)):
+            for kind, pattern in _AXES.items():
+                if re.fullmatch(pattern, str(hint).lower()):
+                    return kind
+        return ""
+
+    @cached_property
+    def values(self) -> list[Any]:
+        """Empty without a coordinate."""
+        if self.coordinate:
+            return self.coordinate.values()
+        return zarr_labels(self.store, self.size) if self.store else []
+
+    @cached_property
+    def dates(self) -> list[str]:
+        """A distinct label for each step: its day and time, where those can be told."""
+        units = self.coordinate.attributes.get("units", "") if self.coordinate else ""
+        labels = [_date(value, units) for value in self.values or range(1, self.size + 1)]
+        repeats = (labels[:index].count(label) for index, label in enumerate(labels))
+        return [f"{label} ({n + 1})" if n else label for label, n in zip(labels, repeats)]
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    path: str  # in full
+    entry: Mapping[str, Any]  # as gdalmdiminfo describes it
+    cube: Cube
+
+    @property
+    def name(self) -> str:
+        return posixpath.basename(self.path)
+
+    @cached_property
+    def attributes(self) -> dict[str, Any]:
+        units = {"units": self.entry["unit"]} if "unit" in self.entry else {}
+        return {**self.entry.get("attributes", {}), **units}
+
+    @cached_property
+    def axes(self) -> list[Axis]:
+        return [self.cube.axis(dimension) for dimension in self.entry.get("dimensions", ())]
+
+    def values(self) -> list[Any]:
+        values = self.cube.arrays.describe("-array", self.path, "-detailed").get("values", [])
+        if self.entry["datatype"] == "String":
+            return [str(value or "").strip() for value in values]
+        scale, offset = self.entry.get("scale", 1), self.entry.get("offset", 0)
+        return (np.array(values, float) * scale + offset).tolist()
+
+    @cached_property
+    def placing(self) -> dict[str, Any]:
+        """The attributes that may hold its CRS or transform, of which the nearest count."""
+        # Arithmetic in xarray drops `grid_mapping`, and keeps the variable that it named.
+        named, folder = self.attributes.get("grid_mapping"), posixpath.dirname(self.path)
+        holders = sorted(
+            (other for other in self.cube.variables.values() if not other.entry.get("dimensions")),
+            key=lambda other: (other.name != named, posixpath.dirname(other.path) != folder),
+        )
+        mapping = next((h.attributes for h in holders if set(h.attributes) & set(_CRS_KEYS)), {})
+        return {**self.cube.attributes, **self.attributes, **mapping}
+
+    @property
+    def crs(self) -> str | None:
+        if "srs" in self.entry:
+            return str(self.entry["srs"]["wkt"])
+        for text in (str(self.placing.get(key, "")) for key in _CRS_KEYS):
+            code = _CRS_CODE.fullmatch(text)
+            if code or _CRS_TEXT.match(text):
+                with suppress(LibraryError):
+                    return library().parse_crs(f"EPSG:{code[1]}" if code else text)
+        return None
+
+
+class Cube:
+    def __init__(self, arrays: Arrays, source: str) -> None:
+        self._source = source
+        self.arrays, root = arrays, arrays.describe("-arrayoption", "SHOW_ZERO_DIM=YES")
+        self.attributes: Mapping[str, Any] = root.get("attributes", {})
+        self.variables: dict[str, Variable] = {}
+        self._sizes: dict[str, int] = {}
+        self._axes: dict[str, Axis] = {}
+        for folder, group in _groups("/", root):
+            self._sizes.update({d["full_name"]: d["size"] for d in group.get("dimensions", ())})
+            for name, entry in group.get("arrays", {}).items():
+                path = posixpath.join(folder, name)
+                self.variables[path] = Variable(path, entry, self)
+
+    def axis(self, dimension: str | Mapping[str, Any]) -> Axis:
+        if not isinstance(dimension, str):  # one that no group lists
+            return Axis(dimension["name"], dimension["size"], None)
+        coordinate = self.variables.get(dimension)
+        if coordinate and coordinate.entry.get("dimensions") != [dimension]:
+            coordinate = None
+        axis = Axis(dimension, self._sizes[dimension], coordinate, Path(self._source + dimension))
+        return self._axes.setdefault(dimension, axis)
+
+
+def _groups(folder: str, group: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    yield folder, group
+    for name, inner in group.get("groups", {}).items():
+        yield from _groups(posixpath.join(folder, name), inner)
+
+
+def _date(value: Any, units: str) -> str:
+    unit, _, start = units.partition(" since ")
+    with suppress(LookupError, TypeError, ValueError, OverflowError):
+        origin = datetime(*map(int, re.findall(r"\d+", start)[:6]))  # type: ignore[arg-type]
+        moment = origin + timedelta(seconds=round(value * _SECONDS[unit.lower().rstrip("s")]))
+        return moment.isoformat(" ").removesuffix(" 00:00:00")
+    return value if isinstance(value, str) else f"{value:.12g}"

@@ -1,0 +1,278 @@
+"""Names the bands of a scene's files, by weighing all that those say about them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ..errors import GuessNotice
+from ..raster import RasterPool
+from ..text import phrase, tr
+from .band_names import (
+    ROLES,
+    code_in,
+    file_name_of,
+    is_imagery,
+    label_of,
+    name_in_file,
+    nanometres_in,
+    stem_of,
+    wavelength_of,
+    without_band,
+    word_in,
+)
+from .band_table import (
+    LEGION,
+    SENTINEL2,
+    WORLDVIEW,
+    Sensor,
+    band_at,
+)
+from .files import image_channels
+from .products import maxar, product_of
+from .recognition import recognise
+from .scene import Channel
+
+_EVIDENCE = (  # the strongest first
+    phrase("the product's metadata"),
+    phrase("the wavelengths"),
+    phrase("the band names"),
+    phrase("the band codes"),
+    phrase("the file name"),
+    phrase("the colour tags"),
+)
+_CODES, _COLOURS = 3, 5
+_ORDER_IN_NAME = re.compile(r"(?<![a-z])(bgr[ni]?|nrgb?|cir|irc|ned|rgb)(?![a-z])", re.IGNORECASE)
+_SPELLED = {"cir": "nrg", "irc": "nrg", "bgri": "bgrn"}
+_INITIALS = {"r": "red", "g": "green", "b": "blue", "n": "nir", "e": "rededge", "d": "deepblue"}
+_STEP = re.compile(r"\d{6}|\d{4}[-_]\d\d|^\d+_$")  # a date, or Earth Engine's running number
+
+
+@dataclass(frozen=True)
+class Acquisition:
+    """All that some files hold, before any band is chosen. Each is described by its name."""
+
+    name: str
+    channels: tuple[Channel, ...]
+    sensor: Sensor | None = None
+    doubts: tuple[GuessNotice, ...] = ()
+    label: str = ""  # of the product, if that says more than the sensor
+    has_known_units: bool = False
+
+    def by_date(self) -> list[Acquisition]:
+        """Bands that have no date are left out of a series."""
+        steps: dict[str, list[Channel]] = {}
+        for channel in self.channels:
+            if channel.band.date:
+                steps.setdefault(channel.band.date, []).append(channel)
+        dates = [
+            replace(self, name=f"{self.name} [{d}]", channels=tuple(c)) for d, c in steps.items()
+        ]
+        return dates if len(dates) > 1 else [self]
+
+
+@dataclass
+class _Case:
+    """One band, and what each kind of evidence calls it."""
+
+    channel: Channel
+    count: int  # of the bands in its file, on one date
+    label: str
+    code: str | None
+    is_ours: bool  # a result of Subpixel may be named after its input
+    claims: Sequence[str | None] = ()
+    name: str | None = None
+    basis: int = 0
+
+    @property
+    def text(self) -> str:
+        return "" if self.is_ours else f"{file_name_of(self.channel.source)} {self.label}"
+
+    def nth(self, order: Sequence[str]) -> str | None:
+        return order[self.channel.index - 1] if self.channel.index <= len(order) else None
+
+
+def identify(
+    name: str, sources: Sequence[str], pool: RasterPool, usual: Sensor | None = None
+) -> Acquisition:
+    """`usual` is the sensor whose codes are meant unless the files say otherwise."""
+    cases = [case for source in sources for case in _cases(source, pool)]
+    has_known_units = _apply_product(cases)
+    sensor, is_certain = _sensor(cases, pool, usual)
+    stated = {s: maxar.stated_bands(s, len(pool.info(s).bands)) for s in sources}
+    sensor = next((own for own, _ in stated.values() if own), sensor)
+    columns = (
+        [case.nth(stated.get(case.channel.source, (None, ()))[1]) for case in cases],
+        _by_wavelength(cases, sensor),
+        _by_word(cases),
+        [sensor and sensor.name_of(case.code) for case in cases],
+        [_by_file_name(case, sensor, len(sources) == 1) for case in cases],
+        [
+            word_in(c.channel.band.colour) if c.channel.band.dtype != "uint8" else None
+            for c in cases
+        ],
+    )
+    for case, claims in zip(cases, zip(*columns)):
+        case.claims = claims
+        _decide(case)
+    _fill_roles(cases, sensor)
+    doubts = list(_conflicts(cases))[:1]
+    by_code = (c for c in cases if c.name and (c.basis == _CODES or code_in(c.text)))
+    if sensor and not is_certain and any(not word_in(case.label) for case in by_code):
+        notice = tr(
+            "The band codes of {path} are taken to be those of {sensor}. Override this with "
+            "--bands.",
+            path=name,
+            sensor=sensor.title,
+        )
+        doubts.append(GuessNotice(notice))
+    return Acquisition(name, _dated(cases), sensor, tuple(doubts), "", has_known_units)
+
+
+def _cases(source: str, pool: RasterPool) -> list[_Case]:
+    channels = image_channels(source, pool)
+    labels = [label_of(channel.band) for channel in channels]
+    is_known = [bool(code_in(label) or word_in(label) or nanometres_in(label)) for label in labels]
+    count = len(channels) // len({channel.band.date for channel in channels})
+    if count == 2 and not any(is_known) and name_in_file(source) and not channels[0].band.date:
+        # Copernicus Browser appends its data mask to each band's file.
+        channels, count = [replace(channels[0], alpha=2)], 1
+    counting = [f"b{channel.index}" for channel in channels]  # as Earth Engine's uploads have
+    if labels == counting or (len(set(labels)) == 1 and not is_known[0]):
+        labels = [""] * len(labels)
+    positions = (re.match(rf"band\W?{c.index}\b", t, re.I) for c, t in zip(channels, labels))
+    has_codes, is_ours = not all(positions), "SUBPIXEL_JOB" in pool.info(source).tags
+    return [
+        _Case(channel, count, label, code_in(label) if has_codes else None, is_ours)
+        for channel, label in zip(channels, labels)
+    ]
+
+
+def _apply_product(cases: Sequence[_Case]) -> bool:
+    """Sets aside all but a product's best imagery. Tells whether it states its units."""
+    products = [product_of(case.text) for case in cases]
+    ranks = [p.rank_of(case.text) if p else None for p, case in zip(products, cases)]
+    best, declared = min((rank for rank in ranks if rank is not None), default=None), False
+    for case, product, rank in zip(cases, products, ranks):
+        if product and rank != best:
+            case.channel = replace(case.channel, is_spare=True)
+        if product and product.declare and rank is not None:
+            case.channel = replace(case.channel, band=product.declare(case.channel.band, case.text))
+            declared = True
+    return declared
+
+
+def _sensor(
+    cases: Sequence[_Case], pool: RasterPool, usual: Sensor | None
+) -> tuple[Sensor | None, bool]:
+    coded = {case.code: case.channel for case in cases if case.code} or {
+        code: case.channel
+        for case in cases
+        if case.count == 1 and (code := code_in(stem_of(case.channel.source)))
+    }
+    text = " ".join(dict.fromkeys(case.text for case in cases))
+    return recognise(cases[0].channel.source, text, coded, pool, usual)
+
+
+def _by_wavelength(cases: Sequence[_Case], sensor: Sensor | None) -> list[str | None]:
+    """Of several bands in one part of the spectrum, the nearest to its centre gets the name."""
+    found = []
+    for case in cases:
+        in_file = nanometres_in(stem_of(case.channel.source)) if case.count == 1 else None
+        length = wavelength_of(case.channel.band) or in_file
+        found.append(band_at(length, sensor) if length else (None, 0.0))
+    nearest: dict[str | None, float] = {}
+    for case, (name, distance) in zip(cases, found):
+        if not case.channel.is_spare:
+            nearest[name] = min(distance, nearest.get(name, distance))
+    return [n if n == "thermal" or off == nearest.get(n) else None for n, off in found]
+
+
+def _by_word(cases: Sequence[_Case]) -> list[str | None]:
+    words = [word_in(case.label) for case in cases]
+    if len(set(words)) == 1 and len({case.code for case in cases}) > 1:
+        return [None] * len(words)  # part of the scene's name, as in red_river_B2
+    narrow = {"nir": "nir08", "broadnir": "nir"} if "broadnir" in words else {}
+    return [narrow.get(word or "", word) for word in words]
+
+
+def _by_file_name(case: _Case, sensor: Sensor | None, is_alone: bool) -> str | None:
+    source, product = case.channel.source, product_of(case.text)
+    if case.is_ours:
+        return None
+    if case.count == 1:
+        name = name_in_file(source, sensor)
+        # In the name of a lone file, a word is as likely that of a place.
+        return name if sensor or not is_alone or name == "thermal" else None
+    if case.channel.band.date:
+        return None
+    order = product.order(case.text, case.count) if product else ()
+    # Legion's files are named as WorldView's are, and have other orders.
+    is_unsure = sensor is LEGION or (sensor is WORLDVIEW and maxar.may_be_legion(source))
+    if sensor and sensor.is_delivered_stacked and not is_unsure:
+        order = order or sensor.stack_of(case.count)
+    for word in map(str.lower, _ORDER_IN_NAME.findall(stem_of(source))):
+        initials = _SPELLED.get(word, word)
+        # Alone, "RGB" often means only that the three are there.
+        if len(initials) == case.count and (word != "rgb" or not is_alone):
+            order = tuple(_INITIALS[letter] for letter in initials)
+    return case.nth(order)
+
+
+def _decide(case: _Case) -> None:
+    """The strongest claim stands, unless a weaker one only makes it more exact."""
+    claims = [(basis, name) for basis, name in enumerate(case.claims[:_COLOURS]) if name]
+    labelled = word_in(case.label)
+    if not is_imagery(labelled) and labelled in case.claims:  # angles have their band's wavelength
+        case.basis, case.name = case.claims.index(labelled), labelled
+    elif claims:
+        case.basis, case.name = claims[0]
+        exact = (name for basis, name in claims if basis <= _CODES and _family(name) == case.name)
+        case.name = max(exact, key=len, default=case.name)
+        case.name = "nir" if case.name == "broadnir" else case.name
+
+
+def _fill_roles(cases: Sequence[_Case], sensor: Sensor | None) -> None:
+    """A narrow NIR is the NIR, if there is no other and it is not Sentinel-2's 20 m band."""
+    for role, near in (("nir", "nir08"), ("green", "green1")):
+        if all(case.name != role for case in cases):
+            for case in cases:
+                if case.name == near and (sensor is not SENTINEL2 or role in case.claims):
+                    case.name = role
+
+
+def _conflicts(cases: Sequence[_Case]) -> Iterator[GuessNotice]:
+    for case in cases:
+        for basis, claim in enumerate(case.claims):
+            differs = claim and case.name and _family(claim) != _family(case.name)
+            if differs and {claim, case.name} & set(ROLES) and not case.channel.is_spare:
+                yield GuessNotice(
+                    tr(
+                        "Band {number} of {path} is {name} by {evidence}, but {other} by {weaker}. "
+                        "It is taken as {name}; override this with --bands.",
+                        number=case.channel.index,
+                        path=file_name_of(case.channel.source),
+                        name=case.name,
+                        evidence=tr(_EVIDENCE[case.basis]),
+                        other=claim,
+                        weaker=tr(_EVIDENCE[basis]),
+                    )
+                )
+
+
+def _family(name: str) -> str:
+    return name.rstrip("0123456789").removeprefix("broad")
+
+
+def _dated(cases: Sequence[_Case]) -> tuple[Channel, ...]:
+    """The named bands. Earth Engine's toBands puts each one's date before its label."""
+    steps = [without_band(case.label) if case.name else "" for case in cases]
+    repeats = sum(case.name == "red" for case in cases) > 1 and len(set(steps)) > 1
+    is_series = repeats and all(_STEP.search(step) for step in steps if step)
+    channels = []
+    for case, step in zip(cases, steps):
+        date = case.channel.band.date or (step.strip("_ ") if is_series else "")
+        band = replace(case.channel.band, description=case.name or case.label, date=date)
+        channels.append(replace(case.channel, band=band, label=case.label))
+    return tuple(channels)
