@@ -18,11 +18,11 @@ from subpixel.training.cli import main
 from subpixel.training.graphs import load_weights, to_onnx
 from subpixel.training.nets import comparators
 from subpixel.training.nets.encoder import MeanEncoder, SpreadHead
+from subpixel.training.nets.flow_upscaler import FlowUpscaler
 from subpixel.training.nets.guided import GuidedUpscaler
 from subpixel.training.nets.highres import HighResNet
 from subpixel.training.nets.pansharpen import PanSharpener
 from subpixel.training.nets.pooled import PooledFusion
-from subpixel.training.nets.sentinel2 import FlowUpscaler
 from subpixel.training.nets.swift import SwiftUpscaler
 from subpixel.training.nets.synthesis import PixelSynthesiser
 

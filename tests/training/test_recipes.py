@@ -10,7 +10,7 @@ from subpixel.backend.imaging.optics import observe
 from subpixel.scripts.recipe_steps import folder_of, in_two_processes
 from subpixel.tests.rasters import read
 from subpixel.training import cli
-from subpixel.training.data.pairs import TILE, find_pairs, sfim_tiles
+from subpixel.training.data.pan_pairs import TILE, find_pairs, sfim_tiles
 from subpixel.training.recipes import RECIPES
 from subpixel.training.recipes.sizes import COMPACT
 

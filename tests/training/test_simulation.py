@@ -2,31 +2,32 @@ import numpy as np
 import pytest
 import torch
 from subpixel.backend.imaging import optics
-from subpixel.training.data import simulation
-from subpixel.training.data.acquisition import acquire
+from subpixel.training.simulation import pairs, sensor
+from subpixel.training.simulation.acquisition import acquire
+from subpixel.training.simulation.dice import Dice
 
 
 @pytest.mark.parametrize("mtf", [0.22, 0.3, 0.38])
 def test_a_wave_at_nyquist_keeps_the_mtf(mtf):
     wave = torch.sin(torch.pi * (torch.arange(96) + 0.5) / 4).expand(1, 1, 96, 96)
-    coarse = simulation.observe(wave, 4, torch.tensor(mtf))
+    coarse = sensor.observe(wave, 4, torch.tensor(mtf))
     assert coarse[0, 0, 12, 8:10].tolist() == pytest.approx([mtf, -mtf], abs=0.002)
 
 
 def test_training_and_the_product_see_through_the_same_blur(farmland):
     fine = farmland.astype("float32")
-    coarse = simulation.observe(torch.tensor(fine)[None], 4, torch.tensor(optics.SENSOR_MTF))[0]
+    coarse = sensor.observe(torch.tensor(fine)[None], 4, torch.tensor(optics.SENSOR_MTF))[0]
     assert np.abs(coarse.numpy() - optics.observe(fine, 4))[:, 2:-2, 2:-2].max() < 0.5
 
 
 def test_a_warp_repeats_input_pixels_and_moves_the_truth_with_them():
     fine = torch.arange(128.0).expand(16, 1, 128, 128) + torch.arange(128.0)[:, None] * 0.5
-    coarse = simulation.observe(fine, 4, torch.tensor(0.3))
-    dice = simulation.Dice(torch.Generator().manual_seed(0), 16)
-    warped, truth = simulation.warp_nearest(coarse, fine, dice)
+    coarse = sensor.observe(fine, 4, torch.tensor(0.3))
+    dice = Dice(torch.Generator().manual_seed(0), 16)
+    warped, truth = sensor.warp_nearest(coarse, fine, dice)
     assert torch.isin(warped, coarse).all()
     assert (warped[..., 1:] == warped[..., :-1]).float().mean() > 0.08
-    error = (simulation.observe(truth, 4, torch.tensor(0.3)) - warped)[..., 4:-4, 4:-4]
+    error = (sensor.observe(truth, 4, torch.tensor(0.3)) - warped)[..., 4:-4, 4:-4]
     assert error.abs().max() < 3.1  # half a coarse pixel along both slopes
     assert abs(error.mean()) < 0.2
 
@@ -34,8 +35,7 @@ def test_a_warp_repeats_input_pixels_and_moves_the_truth_with_them():
 def test_pairs_are_seeded_and_sometimes_lack_nir():
     display, has_nir = torch.rand(64, 4, 32, 32), torch.ones(64, dtype=torch.bool)
     first, second = (
-        simulation.training_pair(display, has_nir, 4, torch.Generator().manual_seed(1))
-        for _ in "ab"
+        pairs.training_pair(display, has_nir, 4, torch.Generator().manual_seed(1)) for _ in "ab"
     )
     assert torch.equal(first.coarse, second.coarse)
     assert first.present[:, :3].all()
@@ -49,16 +49,16 @@ def test_resampling_undoes_a_bands_phase_and_the_orbits_turn_but_not_its_shift(t
     phase = torch.rand(2, 1, 4, 1, 1, generator=torch.Generator().manual_seed(0)) - 0.5
     shift, mtf = 0.4 * phase.flip(0), torch.tensor(0.3)
     found = acquire(fine, 4, mtf, phase, shift, torch.tensor(turn))
-    shifted, in_place = (simulation.observe(fine, 4, mtf, s) for s in (shift, None))
+    shifted, in_place = (sensor.observe(fine, 4, mtf, s) for s in (shift, None))
     assert (found - shifted)[..., 6:-6, 6:-6].abs().max() < 0.02
     assert (found - in_place)[..., 6:-6, 6:-6].abs().max() > 0.08
 
 
 def test_fine_colour_changes_from_one_overpass_to_the_next(farmland):
     fine = torch.tensor(farmland[:1].astype("float32")).expand(8, 4, -1, -1)  # grey ground
-    dice = simulation.Dice(torch.Generator().manual_seed(0), 8)
-    dates = torch.stack([simulation.scoring_record(fine, 4, dice) for _ in range(2)])
+    dice = Dice(torch.Generator().manual_seed(0), 8)
+    dates = torch.stack([sensor.scoring_record(fine, 4, dice) for _ in range(2)])
     colour, grey = dates[:, :, 0] - dates[:, :, 1], dates.mean(2)
-    assert colour.std() > 2 * simulation.SCORING_NOISE
+    assert colour.std() > 2 * sensor.SCORING_NOISE
     assert abs(torch.corrcoef(colour.flatten(1))[0, 1]) < 0.3
     assert torch.corrcoef(grey.flatten(1))[0, 1] > 0.99

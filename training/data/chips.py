@@ -17,7 +17,7 @@ from torch.nn import functional
 from ...backend.errors import InputError
 from ...backend.raster import open_raster
 from ...backend.text import decoded
-from .simulation import Dice
+from ..simulation.dice import Dice
 
 INDEX = "pairs.csv"
 LAYERS = {  # by job; all but the first are on the fine grid

@@ -17,8 +17,10 @@ from ...backend.errors import InputError
 from ...backend.landcover import CLASSES
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.sentinel2 import gather, interpret
+from ..simulation.dice import Dice
+from ..simulation.ground import rectangle
+from ..simulation.sensor import scoring_record
 from .chips import holds_chips, load_chips
-from .simulation import Dice, rectangle, scoring_record
 
 SCALE = 4
 WATER, HERBACEOUS, FOREST, IMPERVIOUS, BARREN = range(1, len(CLASSES) + 1)

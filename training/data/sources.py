@@ -11,11 +11,13 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.sensors.band_names import ROLES
-from . import revisits
+from ..simulation.dice import Dice
+from ..simulation.pairs import USUAL, Pair, training_pair
+from ..simulation.sensor import Quirks
+from . import flights
 from .aerial import PatchPool, load_pictures
 from .chips import SCALES, chip_batch, four_bands, holds_chips, load_chips, require_side
 from .credits import credits_for
-from .simulation import USUAL, Dice, Pair, Quirks, training_pair
 from .validation import validation_pairs
 
 PIXEL_SIZE = 10.0
@@ -95,10 +97,10 @@ class ReferenceSource(_Source):
 
     def __init__(self, data: Path, side: int) -> None:
         super().__init__(data, side)
-        fine_enough = [p for p in self._pictures if p.metres <= revisits.COARSEST_METRES]
-        self._pictures = [p for p in fine_enough if not revisits.is_set_aside(p)]
-        set_aside = list(filter(revisits.is_set_aside, fine_enough))
-        self.sets = {} if self.chips else revisits.scoring_sets(set_aside, self._held_out_pictures)
+        fine_enough = [p for p in self._pictures if p.metres <= flights.COARSEST_METRES]
+        self._pictures = [p for p in fine_enough if not flights.is_set_aside(p)]
+        set_aside = list(filter(flights.is_set_aside, fine_enough))
+        self.sets = {} if self.chips else flights.scoring_sets(set_aside, self._held_out_pictures)
 
     def batch(self, generator: torch.Generator, count: int) -> Batch:
         return self.dated_batch(generator, count)[1:]
@@ -107,7 +109,7 @@ class ReferenceSource(_Source):
         """With the years from the reference to the image first."""
         if not self.chips:
             patches, has_nir, years = self._pool.sample(count, generator)
-            return years, *revisits.guided_batch(patches, has_nir, generator)
+            return years, *flights.guided_batch(patches, has_nir, generator)
         years, coarse, present, fine, reference = chip_batch(
             self.chips, self.job, count, self._side, generator
         )
@@ -122,9 +124,7 @@ class ReferenceSource(_Source):
     def held_out(self) -> dict[str, list[Batch]]:
         if not self.chips:
             side = self._side * self.scale
-            return {
-                n: [revisits.held_out_batch(pairs[:24], side)] for n, pairs in self.sets.items()
-            }
+            return {n: [flights.held_out_batch(pairs[:24], side)] for n, pairs in self.sets.items()}
         chips, generator = self.held_out_chips, torch.Generator().manual_seed(0)
         _, coarse, present, fine, reference = chip_batch(
             chips, self.job, min(8, len(chips)), self._side, generator
@@ -132,5 +132,5 @@ class ReferenceSource(_Source):
         return {"held out": [(coarse, present, reference, present.expand_as(coarse), fine)]}
 
     @cached_property
-    def _pool(self) -> revisits.RevisitPool:
-        return revisits.RevisitPool(self._pictures, self._side * self.scale)
+    def _pool(self) -> flights.RevisitPool:
+        return flights.RevisitPool(self._pictures, self._side * self.scale)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import torch
 
+from ..simulation.pairs import Pair, scoring_pair
 from .aerial import Picture, reduce
-from .simulation import Pair, scoring_pair
 
 
 def validation_pairs(

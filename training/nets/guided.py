@@ -17,7 +17,7 @@ from .blocks import (
 )
 from .encoder import NOISE_FLOOR, SpreadHead, repeats
 from .flow import UnseenDetail
-from .sentinel2 import FlowUpscaler
+from .flow_upscaler import FlowUpscaler
 
 WITNESSES = 16  # the reference's features that are checked against the coarse image
 GLARE = 4.0  # local deviations; unbounded, a white car in the reference comes out as a black hole

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import torch
 from torch import Tensor, nn
 
 from .encoder import MeanEncoder
@@ -22,13 +23,16 @@ def cut_from(teacher: MeanEncoder, pupil: MeanEncoder, image: Tensor, present: T
         hook.remove()
 
     width, everything = pupil.stem.out_channels, slice(None)
-    readers = [teacher.tail, *(block.first for block in teacher.body)]
-    trunk = sum(weight_of[layer] for layer in readers).topk(width).indices  # type: ignore[union-attr]
+    large_blocks, small_blocks = (
+        [list(b.children()) for b in net.body] for net in (teacher, pupil)
+    )
+    readers = [teacher.tail, *(first for first, _ in large_blocks)]
+    trunk = torch.stack([weight_of[layer] for layer in readers]).sum(0).topk(width).indices
     _copy(teacher.stem, pupil.stem, trunk, everything)
-    for large, small in zip(teacher.body, pupil.body):
-        hidden = weight_of[large.second].topk(width).indices
-        _copy(large.first, small.first, hidden, trunk)
-        _copy(large.second, small.second, trunk, hidden)
+    for (first, second), small in zip(large_blocks, small_blocks):
+        hidden = weight_of[second].topk(width).indices
+        _copy(first, small[0], hidden, trunk)
+        _copy(second, small[1], trunk, hidden)
     _copy(teacher.tail, pupil.tail, everything, trunk)
 
 

@@ -17,12 +17,12 @@ from ...backend.sensors.band_names import ROLES
 from ..data.chips import holds_chips, random_crops
 from ..data.credits import credits_for
 from ..data.landcover import IMPERVIOUS, SCALE, Labelled, load_labelled, varied
-from ..data.simulation import Dice
 from ..loop import Batch, Stage
 from ..nets.segmenters import Segmenter
 from ..objectives import focal
 from ..scoring.classify import Enlarger, score
 from ..settings import Settings
+from ..simulation.dice import Dice
 from .validation import held_out_loss
 
 _TITLES = {"unet": "U-Net", "deeplabv3plus": "DeepLabV3+", "segformer": "SegFormer"}

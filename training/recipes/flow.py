@@ -15,8 +15,8 @@ from ..data.sources import ReferenceSource, Sentinel2Source
 from ..graphs import Graph
 from ..loop import Stage, on_device_of
 from ..nets.encoder import MeanEncoder, SpreadHead
+from ..nets.flow_upscaler import FlowUpscaler
 from ..nets.guided import GuidedUpscaler
-from ..nets.sentinel2 import FlowUpscaler
 from ..quantise import QUANTISED_LAYERS
 from ..scoring import reference, sentinel2
 from ..scoring.measures import NINETY_PERCENT
@@ -139,6 +139,7 @@ class _FlowRecipe:
 
 class Sentinel2Recipe(_FlowRecipe):
     shares = (1700 / 22500, 8200 / 22500)
+    _source: Sentinel2Source
 
     def __init__(self, data: Path, settings: Settings) -> None:
         source = Sentinel2Source(data, settings.side, PATCH_SIDES)

@@ -12,9 +12,7 @@ from torch import Tensor, nn
 
 from ..data.aerial import PatchPool, load_pictures
 from ..data.credits import credits_for
-from ..data.pairs import TILE, sfim_tiles, training_pairs
-from ..data.pan_simulation import pan_batch
-from ..data.simulation import Quirks, training_pair
+from ..data.pan_pairs import TILE, sfim_tiles, training_pairs
 from ..graphs import Graph
 from ..loop import Stage
 from ..nets import comparators
@@ -23,6 +21,9 @@ from ..nets.pansharpen import CELL, PanSharpener
 from ..objectives import log_mse
 from ..scoring.multispectral import score
 from ..settings import Settings
+from ..simulation.pairs import training_pair
+from ..simulation.pan import pan_batch
+from ..simulation.sensor import Quirks
 
 SCALE = 4
 METRES = 1.7  # as fine as the aerial pictures go without showing their compression

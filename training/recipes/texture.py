@@ -11,13 +11,13 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ..data.simulation import Quirks
 from ..nets.blocks import BANDS
+from ..nets.flow_upscaler import Z_LIMIT
 from ..nets.photo_critic import Eye, PhotoCritic, contest
-from ..nets.sentinel2 import Z_LIMIT
 from ..nets.swift import SwiftUpscaler
 from ..objectives import band_mean, power
 from ..settings import Settings
+from ..simulation.sensor import Quirks
 
 WEIGHTS = {"distance": 1, "critic": 0.22, "error": 0.05, "grain": 0.25, "bend": 0.1}
 STRAIGHTENED_SHARE = 0.2  # of the steps

@@ -18,10 +18,10 @@ from ...backend.jobs.job import raster_jobs
 from ...backend.raster import open_raster
 from ...backend.sensors.band_names import ROLES
 from ..data.files import read_values, write_values
+from ..data.flights import RATIO, Revisit
 from ..data.real_pairs import RealPair
-from ..data.revisits import RATIO, Revisit
-from ..data.simulation import scoring_pair
 from ..data.sources import PIXEL_SIZE, ReferenceSource, Sentinel2Source
+from ..simulation.pairs import scoring_pair
 
 _ANY_DAY = date(2020, 7, 1)
 

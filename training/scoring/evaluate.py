@@ -23,7 +23,7 @@ from ...backend.models.devices import keeping_sessions
 from ...backend.models.solvers import DIFFUSION_SAMPLERS, SAMPLERS
 from ...backend.models.upscaler import Sampling
 from ..data.landcover import load_labelled
-from ..data.pairs import find_pairs
+from ..data.pan_pairs import find_pairs
 from ..data.probav import read_truth, scene_folders
 from ..data.real_pairs import find_real_pairs
 from ..data.sources import ReferenceSource, Sentinel2Source

@@ -20,7 +20,7 @@ from ...backend.jobs.multispectral import needs_pan
 from ...backend.raster import RasterPool
 from ...backend.sensors.multispectral import open_multispectral
 from ..data.files import read_values, write_values
-from ..data.pairs import PairFiles, find_pairs
+from ..data.pan_pairs import PairFiles, find_pairs
 from .cases import Case
 
 PAN_MTF = 0.15

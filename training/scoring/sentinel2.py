@@ -12,8 +12,8 @@ from ...backend.metrics import gain_db
 from ...backend.models.network import Network
 from ...backend.models.upscaler import Sampling, Upscaler
 from ...backend.sensors.band_names import ROLES
-from ..data.simulation import Pair
 from ..data.sources import Sentinel2Source
+from ..simulation.pairs import Pair
 from .measures import LPIPS_SMALLEST_SIDE, gains, means_of, uncertainty_measures
 from .perceptual import Distance, load_lpips
 

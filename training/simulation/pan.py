@@ -10,7 +10,9 @@ from torch.nn import functional
 from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.imaging.separable import Link, Placement, sensor_taps
 from ...backend.raster import Window
-from .simulation import Dice, blur, paint_fields_and_roofs, to_counts, vary_colours
+from .dice import Dice
+from .ground import paint_fields_and_roofs, to_counts, vary_colours
+from .sensor import blur
 
 RATIOS = (4.0, 4.0, 4.0, 4.0, 4.0, 2.0, 2.0, 2.5, 3.0, 5.0, 6.0)
 

@@ -1,4 +1,4 @@
-"""Turns display-stretched aerial pictures into pairs of sensor counts, coarse and fine."""
+"""What a sensor records of the ground: a fixed one for scores, and random ones for training."""
 
 from __future__ import annotations
 
@@ -11,18 +11,12 @@ from torch.nn import functional
 
 from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
 from .acquisition import acquire
+from .dice import Dice
 
 SCORING_NOISE = 6.0  # counts
 SCORING_SHIFT = 0.06  # pixels that each band is off, as a standard deviation
 MOST_TINT = 0.4  # of a band's local detail
 ORBIT_TURN = math.radians(15)  # the most that the detectors' grid is turned against UTM's
-
-
-@dataclass(frozen=True)
-class Pair:
-    coarse: Tensor
-    fine: Tensor
-    present: Tensor  # (batch, band, 1, 1): 0 where a sample has no NIR
 
 
 @dataclass(frozen=True)
@@ -34,29 +28,6 @@ class Quirks:
     glinting: float = 0.1
     built_up: float = 0.0  # with painted houses
     gammas: tuple[float, float] = (1.0, 3.5)  # not a share: the range of the stretch to undo
-
-
-USUAL = Quirks()
-
-
-class Dice:
-    """Seeded random draws, one per sample (or per sample and band), shaped to broadcast."""
-
-    def __init__(self, generator: torch.Generator, samples: int) -> None:
-        self.generator = generator
-        self.samples = samples
-
-    def uniform(self, low: float, high: float, bands: int = 1) -> Tensor:
-        return low + (high - low) * torch.rand(self.samples, bands, 1, 1, generator=self.generator)
-
-    def log_uniform(self, low: float, high: float, bands: int = 1) -> Tensor:
-        return self.uniform(math.log(low), math.log(high), bands).exp()
-
-    def chance(self, probability: float | Tensor) -> Tensor:
-        return self.uniform(0, 1) < probability
-
-    def normal(self, like: Tensor) -> Tensor:
-        return torch.randn(like.shape, generator=self.generator)
 
 
 def observe(fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor | None = None) -> Tensor:
@@ -88,15 +59,6 @@ def blur(image: Tensor, sigma: Tensor, most_shift: Tensor, dice: Dice) -> Tensor
         taps = torch.fft.irfft(response, 7).reshape(samples * bands, 1, *shape)
         planes = functional.conv2d(planes, taps, groups=samples * bands)
     return planes.reshape(image.shape)
-
-
-def to_counts(display: Tensor, dice: Dice, gammas: tuple[float, float] = (1.0, 2.2)) -> Tensor:
-    """Undo an unknown display stretch: 0..1 to reflectance-like counts."""
-    bands = display.shape[1]
-    gamma = dice.uniform(*gammas) * dice.uniform(0.9, 1.1, bands)
-    gain = dice.log_uniform(1500, 6000) * dice.log_uniform(0.75, 1.33, bands)
-    gain[:, 3:] *= dice.log_uniform(1.0, 2.0)
-    return display.clamp(min=1e-4) ** gamma * gain + dice.uniform(50, 800, bands)
 
 
 def warp_nearest(coarse: Tensor, fine: Tensor, dice: Dice) -> tuple[Tensor, Tensor]:
@@ -134,49 +96,6 @@ def scoring_record(fine: Tensor, ratio: int, dice: Dice) -> Tensor:
     shift = SCORING_SHIFT * dice.normal(torch.empty(2, *fine.shape[:2], 1, 1))
     coarse = resampled_record(fine, ratio, torch.tensor(SENSOR_MTF), shift, torch.zeros(()), dice)
     return (coarse + SCORING_NOISE * dice.normal(coarse)).round()
-
-
-def scoring_pair(display: Tensor, ratio: int, generator: torch.Generator, warped: bool) -> Pair:
-    """`display` is (batch, 3 or 4, y, x)."""
-    dice = Dice(generator, len(display))
-    missing = 4 - display.shape[1]
-    fine = to_counts(functional.pad(display, (0, 0, 0, 0, 0, missing)), dice)
-    coarse = scoring_record(fine, ratio, dice)
-    if warped:
-        coarse, fine = warp_nearest(coarse, fine, dice)
-    present = (torch.arange(4) < display.shape[1]).float().reshape(1, 4, 1, 1)
-    return Pair(coarse, fine, present.expand(len(display), -1, -1, -1))
-
-
-def training_pair(
-    display: Tensor,
-    has_nir: Tensor,
-    ratio: int,
-    generator: torch.Generator,
-    quirks: Quirks = USUAL,
-    softness: float = 0,
-) -> Pair:
-    """A random sensor with the faults of real files. `display` is (batch, 4, y, x)."""
-    dice = Dice(generator, len(display))
-    has_nir = has_nir.reshape(-1, 1, 1, 1)
-    present = torch.ones(len(display), 4, 1, 1)
-    present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
-    fine = to_counts(vary_colours(display, has_nir, dice), dice, quirks.gammas)
-    # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
-    calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
-    fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
-    # In a picture, NIR follows the other bands more closely than it does over real vegetation.
-    other = fine.roll(1, 0)[:, 3:]
-    other = (other - other.mean((2, 3), keepdim=True)) / (other.std((2, 3), keepdim=True) + 1)
-    own = fine[:, 3:].std((2, 3), keepdim=True)
-    fine[:, 3:] += other * own * dice.uniform(0, 1.2) * (dice.chance(0.25) | ~has_nir)
-    fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
-    if quirks.built_up:
-        built = dice.chance(quirks.built_up).flatten()
-        fine[built] = paint_houses(fine[built], generator)
-    if softness:  # for a truth that is itself a satellite image
-        fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
-    return Pair(*sense(fine, ratio, dice, quirks), present)
 
 
 def sense(
@@ -235,56 +154,6 @@ def _tinted(coarse: Tensor, dice: Dice) -> Tensor:
     tint[:, :3] -= tint[:, :3].mean(1, keepdim=True)
     tint[:, 3:] *= 0.3
     return coarse + tint * (coarse - smoothed(smoothed(coarse)))
-
-
-def vary_colours(display: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
-    """Widen the palette, and invent a NIR band for pictures that have none."""
-    rgb = display[:, :3]
-    grey = rgb.mean(1, keepdim=True)
-    greenness = rgb[:, 1:2] - 0.7 * rgb[:, :1] - 0.3 * rgb[:, 2:]
-    invented = 0.5 + dice.uniform(-0.2, 0.8) * (grey - 0.5) + dice.uniform(1, 4) * greenness
-    saturation = torch.where(dice.chance(0.4), dice.uniform(1, 2.2), 1.0)
-    nir = torch.where(has_nir, display[:, 3:], invented)
-    return torch.cat([grey + saturation * (rgb - grey), nir], 1)
-
-
-def rectangle(
-    side: int, longest: float, shortest: float, dice: Dice, turn: Tensor | None = None
-) -> Tensor:
-    """For each sample, a mask of one turned rectangle somewhere on a square."""
-    steps, turn = torch.arange(float(side)), dice.uniform(0, math.pi) if turn is None else turn
-    x, y = steps - dice.uniform(0, side), steps[:, None] - dice.uniform(0, side)
-    along, across = x * turn.cos() + y * turn.sin(), y * turn.cos() - x * turn.sin()
-    length, width = (dice.log_uniform(shortest, longest) / 2 for _ in range(2))
-    inside = torch.minimum(length - along.abs(), width - across.abs())
-    return (inside / 1.2 + 0.5).clamp(0, 1)
-
-
-def paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
-    """Add contrasts that an 8-bit JPEG lacks. Without them, real roofs get dark halos."""
-    dice, side = Dice(generator, len(fine)), fine.shape[-1]
-    for _ in range(2):
-        crop = dice.log_uniform(0.6, 1.7) * dice.log_uniform(0.75, 1.33, 4)
-        fine = fine * (1 + (crop - 1) * rectangle(side, 2 * side, 12, dice) * dice.chance(0.6))
-    for _ in range(3):
-        shine = dice.log_uniform(800, 8000) * dice.log_uniform(0.8, 1.25, 4) * dice.chance(0.5)
-        fine = fine + shine * rectangle(side, 14, 2, dice)
-    return fine
-
-
-def paint_houses(fine: Tensor, generator: torch.Generator) -> Tensor:
-    """Scatter flat roofs of 6 to 25 m, each beside its shadow, as in a green village."""
-    dice, side = Dice(generator, len(fine)), fine.shape[-1]
-    level, dark = fine.mean((2, 3), keepdim=True), fine.amin((2, 3), keepdim=True)
-    contrast = 3 * fine[:, :3].std((1, 2, 3), keepdim=True) * dice.uniform(0.7, 2)
-    street, density = dice.uniform(0, math.pi), dice.uniform(0.3, 1)
-    sun = torch.randint(-1, 2, (2,), generator=generator).tolist()
-    for _ in range(side**2 // 350):
-        roof = rectangle(side, 10, 2.5, dice, street + dice.uniform(-0.2, 0.2))
-        roof = roof * dice.chance(density)
-        shine = contrast * dice.log_uniform(0.25, 2) * dice.log_uniform(0.85, 1.18, 4)
-        fine = fine.lerp(dark, 0.7 * roof.roll(sun, (2, 3))).lerp(level + shine, roof)
-    return fine
 
 
 def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Generator) -> None:

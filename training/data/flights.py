@@ -15,17 +15,11 @@ from ...backend.imaging.alignment import aligned
 from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.imaging.optics import observe as observe_array
 from ...backend.raster import Window
+from ..simulation.dice import Dice
+from ..simulation.ground import rectangle, to_counts, vary_colours
+from ..simulation.pairs import scoring_pair
+from ..simulation.sensor import Quirks, observe, sense
 from .aerial import Picture
-from .simulation import (
-    Dice,
-    Quirks,
-    observe,
-    rectangle,
-    scoring_pair,
-    sense,
-    to_counts,
-    vary_colours,
-)
 
 RATIO = 10
 COARSEST_METRES = 1.25

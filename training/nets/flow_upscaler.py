@@ -1,4 +1,4 @@
-"""The Sentinel-2 model: an encoder that runs once, and a small flow that adds texture."""
+"""An encoder that runs once, and a small flow, trained by flow matching, that adds texture."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""Makes a sensor's input, and its truth, from aerial pictures."""
