@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from .mosaics import ground, write, write_aerial, write_coarse
+from .mosaics import ground, write, write_aerial, write_coarse, write_product
 
 Commands = Iterator[tuple[str, list[object]]]  # each takes the output last
 OUTPUT = "out.tif"
@@ -79,10 +79,13 @@ def large(folder: Path) -> Commands:
 
 
 def tile(folder: Path) -> Commands:
-    yield (
-        "sentinel2, 10,980²",
-        subpixel("sentinel2", write(folder / "tile.tif", 10980, 10, ground())),
-    )
+    stack = write(folder / "tile.tif", 10980, 10, ground())
+    yield "sentinel2, 10,980² as a GeoTIFF", subpixel("sentinel2", stack)
+    product, images = write_product(folder / "tile.SAFE", stack), folder / "images.vrt"
+    subprocess.run(["gdalbuildvrt", "-q", "-separate", images, *product.rglob("*.jp2")], check=True)
+    decoding = ["gdal_translate", "-co", "TILED=YES", "-co", "INTERLEAVE=BAND", images]
+    yield "Decoding the same from JPEG 2000", decoding
+    yield "sentinel2, that SAFE product", subpixel("sentinel2", product)
 
 
 def composite(folder: Path) -> Commands:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,14 +13,17 @@ from ..backend.raster import Band, Grid, Window
 from ..backend.raster.library import library
 from ..backend.raster.writing import GeoTiffWriter, Layout
 from ..backend.sensors.band_names import ROLES
+from ..backend.sensors.products.safe import TEN_METRE_BANDS
 from .demo import read
 from .samples import patches
 
 
 def ground() -> Callable[[Window], np.ndarray]:
     """An endless red, green, blue and NIR mosaic, mirrored at its edges."""
-    codes = ("B04", "B03", "B02", "B08")
-    six = [np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in codes]) for p in patches()]
+    six = [
+        np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in TEN_METRE_BANDS])
+        for p in patches()
+    ]
     mosaic = np.block([[six[:3], six[3:]]])
     mosaic = np.pad(mosaic, [(0, 0), (0, mosaic.shape[1]), (0, mosaic.shape[2])], "symmetric")
 
@@ -70,3 +74,22 @@ def write_aerial(path: Path, side: int, metres: float) -> Path:
     """The mosaic as an 8-bit photograph."""
     cut = ground()
     return write(path, side, metres, lambda window: cut(window) // 24, "uint8")
+
+
+def write_product(folder: Path, stack: Path) -> Path:
+    """A stack as a SAFE product, in lossless JPEG 2000 with the blocks of ESA's."""
+    settings = ("REVERSIBLE=YES", "QUALITY=100", "NBITS=15", "BLOCKXSIZE=1024", "BLOCKYSIZE=1024")
+    convert = [
+        "gdal_translate",
+        "-q",
+        "-of",
+        "JP2OpenJPEG",
+        *(w for s in settings for w in ("-co", s)),
+    ]
+    names = [f"GRANULE/G/IMG_DATA/R10m/T_{band}_10m" for band in TEN_METRE_BANDS]
+    (folder / names[0]).parent.mkdir(parents=True)
+    for number, name in enumerate(names, 1):
+        subprocess.run([*convert, "-b", str(number), stack, f"{folder / name}.jp2"], check=True)
+    listing = "".join(f"<IMAGE_FILE>{name}</IMAGE_FILE>" for name in names)
+    (folder / "MTD_MSIL2A.xml").write_text(f"<Product>{listing}</Product>")
+    return folder

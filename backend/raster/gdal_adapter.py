@@ -92,6 +92,7 @@ class GdalReader:
             has_mask=bool(bands) and bands[0].GetMaskFlags() == gdal.GMF_PER_DATASET,
             subdatasets=tuple(name for name, _ in dataset.GetSubDatasets()),
             files=tuple(dataset.GetFileList() or ()),
+            block=tuple(bands[0].GetBlockSize()) if bands else (1, 1),
         )
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:

@@ -38,6 +38,7 @@ class RasterInfo:
     has_mask: bool  # a mask of its own, not one derived from nodata or alpha
     subdatasets: tuple[str, ...]
     files: tuple[str, ...]
+    block: tuple[int, int] = (1, 1)  # the width and height in which it is stored
 
 
 class Reader(Protocol):

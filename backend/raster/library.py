@@ -13,7 +13,7 @@ from ..errors import MissingRuntimeError
 from ..text import tr
 from .interface import Adapter
 
-CACHE_BYTES = 128 * 2**20  # holds one row of a Sentinel-2 tile's JPEG 2000 blocks
+CACHE_BYTES = 64 * 2**20  # holds the strips under one row of tiles, across a whole Sentinel-2 scene
 
 
 def _inside_qgis() -> bool:

@@ -113,6 +113,7 @@ class RasterioReader:
             has_mask=bool(bands) and dataset.mask_flag_enums[0] == [MaskFlags.per_dataset],
             subdatasets=tuple(name for key, name in names.items() if key.endswith("_NAME")),
             files=tuple(dataset.files),
+            block=dataset.block_shapes[0][::-1] if bands else (1, 1),
         )
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:

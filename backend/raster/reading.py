@@ -18,6 +18,7 @@ from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
 from .cubes import CubeReader, is_cube, is_zarr
+from .decoded import DecodedBlocks, costly_blocks
 from .grid import PIXEL_COORDINATES, Window
 from .interface import LibraryError, RasterInfo, Reader
 from .library import library
@@ -36,8 +37,10 @@ def is_plain_path(source: str) -> bool:
 class Raster:
     """An open raster. Not for use by two threads at once."""
 
-    def __init__(self, source: str, reader: Reader | None = None) -> None:
-        self.source, self._reader = source, reader
+    def __init__(
+        self, source: str, reader: Reader | None = None, decoded: DecodedBlocks | None = None
+    ) -> None:
+        self.source, self._reader, self._decoded = source, reader, decoded
         if not reader and is_plain_path(source) and not os.path.exists(source):
             raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
         info = self._attempt(lambda reader: reader.info)
@@ -49,7 +52,14 @@ class Raster:
 
     def read(self, bands: Sequence[int] | None = None, window: Window | None = None) -> np.ndarray:
         chosen = bands or range(1, len(self.info.bands) + 1)
-        return self._attempt(lambda reader: reader.read(chosen, window or self.info.grid.window))
+        window = window or self.info.grid.window
+        blocks = costly_blocks(self.source, self.info, window)
+        if self._decoded and blocks:
+            return self._decoded.read(self.source, blocks, self._decode, chosen, window)
+        return self._decode(chosen, window)
+
+    def _decode(self, bands: Sequence[int], window: Window) -> np.ndarray:
+        return self._attempt(lambda reader: reader.read(bands, window))
 
     def read_mask(self, window: Window) -> np.ndarray:
         return self._attempt(lambda reader: reader.read_mask(window))
@@ -102,13 +112,16 @@ class RasterPool:
         self._open: OrderedDict[str, Raster] = OrderedDict()
         self._infos: dict[str, RasterInfo] = {}
         self._joined: dict[str, Reader] = {}
+        self._decoded = DecodedBlocks()
         self.files: set[str] = set()  # all that was read, which an output must not replace
 
     @contextmanager
     def borrow(self, source: str) -> Iterator[Raster]:
         with self._lock:
             if source not in self._open:
-                raster = self._open[source] = Raster(source, self._joined.get(source))
+                raster = self._open[source] = Raster(
+                    source, self._joined.get(source), self._decoded
+                )
                 self._infos.setdefault(source, raster.info)
                 self.files.update((source, *raster.info.files))
                 if len(self._open) > MAX_OPEN_FILES:
@@ -143,6 +156,7 @@ class RasterPool:
         with self._lock:
             while self._open:
                 self._open.popitem()[1].close()
+            self._decoded.close()
 
 
 def unreadable(source: str, reason: str) -> InputError:
