@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..models.card import Card
+from ..models.catalogue import Catalogue
 from ..raster.remote import is_url, without_query
 from ..text import phrase, tr
 from .drafts import SIDECARS
@@ -57,6 +58,14 @@ def model_digest(card: Card | None) -> str:
     running = card.kind, card.scale, card.margin, card.bands, card.sampler and vars(card.sampler)
     files = [graphs[name] for graphs in (card.graphs, card.cpu_graphs) for name in sorted(graphs)]
     return digest(running, *(file.read_bytes() for file in files))
+
+
+def model_of(run: str | None, catalogue: Catalogue | None) -> str | None:
+    """The superseded default that an earlier run was begun with, if it was."""
+    if not run or not catalogue:
+        return None
+    names = catalogue.superseded
+    return next((n for n in names if run.endswith(f"-{model_digest(catalogue.find(n))}")), None)
 
 
 def digest(value: object, *contents: bytes) -> str:

@@ -21,7 +21,7 @@ from .drafts import Draft, check_space, check_target, publish_all
 from .fingerprint import Fingerprint
 from .plan import Context, Plan
 from .tiles import chunk_size
-from .workspace import Part, workspace_for
+from .workspace import Part, unfinished_run, workspace_for
 
 
 @dataclass(frozen=True)
@@ -119,6 +119,11 @@ def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[P
             if left < total:
                 context.feedback.progress(1 - left / total)
     return [part for part in parts.values() if part]
+
+
+def earlier_run(target: Path) -> str | None:
+    """The fingerprint of the run that `--resume` would go on with."""
+    return unfinished_run(target) or _run_of(target)
 
 
 def _tags_of(path: Path) -> Mapping[str, str]:

@@ -77,8 +77,7 @@ def workspace_for(
     target: Path, fingerprint: Fingerprint, chunk_size: int, resume: bool
 ) -> Iterator[Workspace]:
     """Hidden beside `target`. It outlives a kill, and with `resume` any failure."""
-    name = f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.unfinished"
-    folder = target.parent.absolute() / name
+    folder = _folder_of(target)
     folder.mkdir(exist_ok=True)
     with ExitStack() as held:
         if not _locked(held.enter_context((folder / "lock").open("ab"))):
@@ -98,6 +97,18 @@ def workspace_for(
             if succeeded or not (resume and any(folder.glob("*_*.json"))):
                 held.close()  # Windows cannot remove an open file
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def unfinished_run(target: Path) -> str | None:
+    """Its fingerprint, if one waits beside `target`."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        return str(json.loads((_folder_of(target) / MANIFEST).read_bytes())["run"])
+    return None
+
+
+def _folder_of(target: Path) -> Path:
+    name = f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.unfinished"
+    return target.parent.absolute() / name
 
 
 def _earlier_chunk_size(folder: Path, fingerprint: Fingerprint, target: Path) -> int | None:

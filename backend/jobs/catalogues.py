@@ -23,5 +23,11 @@ def is_default(card: Card) -> bool:
     return catalogue is not None and card.name in catalogue.defaults
 
 
+def is_superseded(card: Card) -> bool:
+    """A better model took its place. It keeps its name and weights, but is no longer offered."""
+    catalogue = catalogues().get(card.job)
+    return catalogue is not None and card.name in catalogue.superseded
+
+
 def find_model(job: str, choice: str | None) -> Card:
     return catalogues()[job].find(choice)

@@ -87,6 +87,7 @@ class Enlargement:
         sampling = Sampling(options.realism, options.seed, options.solver, options.steps)
         names, with_sigma = self.scene.band_names, bool(options.uncertainty)
         self.upscaler = Upscaler(context.load(card), names, sampling, with_sigma)
+        self._texture_strength = card.texture_strength
         self.tags = {"REALISM": f"{self.upscaler.realism:g}", "SEED": str(options.seed)}
         self.bands = {"output": self.scene.output_bands()}
         if with_sigma:
@@ -104,4 +105,4 @@ class Enlargement:
                 result /= self._gain
         if "uncertainty" in self.bands and self.upscaler.realism:
             # Texture is a second, independent draw of the error.
-            results[1] *= math.hypot(1, self.upscaler.realism)
+            results[1] *= math.hypot(1, self.upscaler.realism * self._texture_strength)

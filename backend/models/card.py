@@ -46,6 +46,7 @@ class Card:
     graphs: Mapping[str, Path] = field(default_factory=dict)
     cpu_graphs: Mapping[str, Path] = field(default_factory=dict)  # int8 stand-ins for some of them
     sampler: Sampler | None = None
+    texture_strength: float = 1.0  # at realism 1, as a share of the mean's expected error
     folder: Path | None = None  # None for a method that has no weights
     document: Mapping[str, Any] = field(default_factory=dict)  # the file as it is, credits and all
 
@@ -87,9 +88,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         margin=_get(document, "margin", _whole(0, 512)),
         summary=_get(document, "summary", _text, ""),
         bands=tuple(_get(document, "bands", lambda v: isinstance(v, list) and all(map(_text, v)))),
-        pixel_size=_get(
-            document, "pixel_size", lambda v: type(v) in (int, float) and 0 < v < math.inf, None
-        ),
+        pixel_size=_get(document, "pixel_size", _positive, None),
         size_multiple=_get(document, "size_multiple", _whole(1, 256), 1),
         tile_size=_get(document, "tile_size", _whole(8, 8192), None),
         patch=_get(document, "patch", _whole(8, 1024), 64),
@@ -98,6 +97,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         graphs={role: folder / name for role, name in graphs.items()},
         cpu_graphs={role: folder / name for role, name in cpu_graphs.items()},
         sampler=None if sampler is None else _parse_sampler(sampler),
+        texture_strength=_get(document, "texture_strength", _positive, 1.0),
         folder=folder,
         document=document,
     )
@@ -128,6 +128,10 @@ def _number(text: str) -> float:
 
 def _text(value: Any) -> bool:
     return isinstance(value, str)
+
+
+def _positive(value: Any) -> bool:
+    return type(value) in (int, float) and 0 < value < math.inf
 
 
 def _names(value: Any) -> bool:
