@@ -58,7 +58,9 @@ class _Image:
 class CubeReader:
     """The variables on one grid. A cube with several grids lists each as a subdataset."""
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, name: str) -> None:
+        """`name` is for messages."""
+        self._name = name
         sublayer, self._path = _VARIABLES.match(source), file_of(source)
         is_zipped = self._path.lower().endswith(".zip")
         self._arrays = library().open_arrays(f"/vsizip/{self._path}" if is_zipped else self._path)
@@ -99,7 +101,7 @@ class CubeReader:
         (images,) = grids.values()
         planes = [plane for image in images for plane in self._planes_of(image, images)]
         self._planes = [(image, place) for image, place, _ in planes]
-        grid, self._flips = _placed(images, self._path)
+        grid, self._flips = _placed(images, self._name)
         return RasterInfo(grid, tuple(band for *_, band in planes), tags, False, (), files)
 
     def _planes_of(
@@ -111,9 +113,9 @@ class CubeReader:
         kinds = ("band", "") if len(stacks) == 1 else ("band",)
         spectral = next((axis for axis in others if axis.kind in kinds and axis.size > 1), None)
         steps = [axis for axis in others if axis is not spectral and axis.kind != "band"]
-        check_limit("bands", spectral.size if spectral else 1, self._path)
+        check_limit("bands", spectral.size if spectral else 1, self._name)
         check_limit(
-            "inputs", int(np.prod([a.size for a in others if a is not spectral])), self._path
+            "inputs", int(np.prod([a.size for a in others if a is not spectral])), self._name
         )
         entry = variable.entry
         tags = {k: str(v) for k, v in variable.attributes.items() if not isinstance(v, list)}
@@ -208,7 +210,8 @@ def _placed(images: Sequence[_Image], path: str) -> tuple[Grid, tuple[bool, bool
     width, height = abs(across or down), abs(down or across)
     left, top = min(x.values) - width / 2, max(y.values) + height / 2
     hints = f"{x.name} {x.coordinate and x.coordinate.attributes}".lower()
-    if not crs and re.search(r"/lon|degrees?_e", hints) and abs(left) <= 361 and abs(top) <= 91:
+    in_degrees = re.search(r"/lon|degrees?_e", hints) and abs(left) <= 361 and abs(top) <= 91
+    if in_degrees and (crs or "PROJ").startswith("PROJ"):
         crs = library().parse_crs("EPSG:4326")
     grid = Grid(x.size, y.size, (left, width, 0.0, top, 0.0, -height), crs)
     return grid, (across < 0, down > 0)

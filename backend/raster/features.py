@@ -57,8 +57,9 @@ def read_polygons(path: str) -> Polygons:
 
 
 def could_be_degrees(features: list[Feature]) -> bool:
-    rings = (ring for feature in features for shape in feature.shapes for ring in shape)
-    return all(np.abs(ring).max(initial=0) <= 360 for ring in rings)
+    """By most of them, so that one mistyped row does not move the rest."""
+    rings = [ring for feature in features for shape in feature.shapes for ring in shape]
+    return 2 * sum(np.abs(ring).max(initial=0) <= 360 for ring in rings) >= len(rings)
 
 
 def json_shapes(node: Any) -> Iterator[Shape]:

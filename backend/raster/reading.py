@@ -83,9 +83,12 @@ class Raster:
                 time.sleep(pause)
 
     def _open(self) -> Reader:
-        if is_cube(without_query(self.source)):
-            return CubeReader(self._name())
-        return library().open_reader(self._name())
+        shown = without_query(self.source)
+        return (
+            CubeReader(self._name(), shown)
+            if is_cube(shown)
+            else library().open_reader(self._name())
+        )
 
     def _name(self) -> str:
         if is_url(self.source):

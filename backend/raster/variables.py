@@ -104,7 +104,7 @@ class Variable:
 
     @cached_property
     def placing(self) -> dict[str, Any]:
-        """The attributes that may hold its CRS or transform, of which the nearest count."""
+        """The attributes that may hold its CRS or transform. Xee leaves stale ones on variables."""
         # Arithmetic in xarray drops `grid_mapping`, and keeps the variable that it named.
         named, folder = self.attributes.get("grid_mapping"), posixpath.dirname(self.path)
         holders = sorted(
@@ -112,7 +112,7 @@ class Variable:
             key=lambda other: (other.name != named, posixpath.dirname(other.path) != folder),
         )
         mapping = next((h.attributes for h in holders if set(h.attributes) & set(_CRS_KEYS)), {})
-        return {**self.cube.attributes, **self.attributes, **mapping}
+        return {**self.attributes, **self.cube.attributes, **mapping}
 
     @property
     def crs(self) -> str | None:

@@ -22,6 +22,7 @@ from .band_names import (
     without_band,
     word_in,
 )
+from .band_pixels import is_nir, sample_of
 from .band_table import (
     LEGION,
     SENTINEL2,
@@ -97,7 +98,7 @@ def identify(
     name: str, sources: Sequence[str], pool: RasterPool, usual: Sensor | None = None
 ) -> Acquisition:
     """`usual` is the sensor whose codes are meant unless the files say otherwise."""
-    cases = [case for source in sources for case in _cases(source, pool)]
+    cases = [case for source in sources for case in _cases(source, pool, usual)]
     has_known_units = _apply_product(cases)
     sensor, is_certain = _sensor(cases, pool, usual)
     stated = {s: maxar.stated_bands(s, len(pool.info(s).bands)) for s in sources}
@@ -130,7 +131,7 @@ def identify(
     return Acquisition(name, _dated(cases), sensor, tuple(doubts), "", has_known_units)
 
 
-def _cases(source: str, pool: RasterPool) -> list[_Case]:
+def _cases(source: str, pool: RasterPool, usual: Sensor | None) -> list[_Case]:
     channels = image_channels(source, pool)
     labels = [label_of(channel.band) for channel in channels]
     is_known = [bool(code_in(label) or word_in(label) or nanometres_in(label)) for label in labels]
@@ -138,15 +139,33 @@ def _cases(source: str, pool: RasterPool) -> list[_Case]:
     if count == 2 and not any(is_known) and name_in_file(source) and not channels[0].band.date:
         # Copernicus Browser appends its data mask to each band's file.
         channels, count = [replace(channels[0], alpha=2)], 1
-    counting = [f"b{channel.index}" for channel in channels]  # as Earth Engine's uploads have
-    if labels == counting or (len(set(labels)) == 1 and not is_known[0]):
+    # One label for all, or one that R or ENVI numbered, names nothing.
+    unnumbered = {label.removesuffix(str(c.index)) for c, label in zip(channels, labels)}
+    is_alike = not any(is_known) and 1 in (len(set(labels)), len(unnumbered))
+    if (
+        is_alike
+        or unnumbered == {"b"}
+        or (usual and unnumbered == {"B"} and _are_positions(channels, pool))
+    ):
         labels = [""] * len(labels)
-    positions = (re.match(rf"band\W?{c.index}\b", t, re.I) for c, t in zip(channels, labels))
-    has_codes, is_ours = not all(positions), "SUBPIXEL_JOB" in pool.info(source).tags
+    codes = [code_in(label) for label in labels]
+    positions = (re.search(rf"\bband\W?{c.index}\b", t, re.I) for c, t in zip(channels, labels))
+    if all(positions) and codes == [f"B{channel.index}" for channel in channels]:
+        codes = [None] * len(codes)
+        labels = [label if word_in(label) else "" for label in labels]
+    is_ours = "SUBPIXEL_JOB" in pool.info(source).tags
     return [
-        _Case(channel, count, label, code_in(label) if has_codes else None, is_ours)
-        for channel, label in zip(channels, labels)
+        _Case(channel, count, label, code, is_ours)
+        for channel, label, code in zip(channels, labels, codes)
     ]
+
+
+def _are_positions(channels: Sequence[Channel], pool: RasterPool) -> bool:
+    """For bands called B1, B2 and so on, which could also be Sentinel-2's first ones."""
+    if len(channels) != 4:
+        return len(channels) in (3, 10)
+    values = sample_of(channels, pool)
+    return is_nir(values[3], values[:3])
 
 
 def _apply_product(cases: Sequence[_Case]) -> bool:
@@ -224,8 +243,8 @@ def _decide(case: _Case) -> None:
     """The strongest claim stands, unless a weaker one only makes it more exact."""
     claims = [(basis, name) for basis, name in enumerate(case.claims[:_COLOURS]) if name]
     labelled = word_in(case.label)
-    if not is_imagery(labelled) and labelled in case.claims:  # angles have their band's wavelength
-        case.basis, case.name = case.claims.index(labelled), labelled
+    if not is_imagery(labelled) and labelled in case.claims:  # angles have their band's code
+        case.name, case.claims = labelled, ()
     elif claims:
         case.basis, case.name = claims[0]
         exact = (name for basis, name in claims if basis <= _CODES and _family(name) == case.name)
@@ -268,7 +287,8 @@ def _family(name: str) -> str:
 def _dated(cases: Sequence[_Case]) -> tuple[Channel, ...]:
     """The named bands. Earth Engine's toBands puts each one's date before its label."""
     steps = [without_band(case.label) if case.name else "" for case in cases]
-    repeats = sum(case.name == "red" for case in cases) > 1 and len(set(steps)) > 1
+    names = [case.name for case in cases if case.name]
+    repeats = len(set(names)) < len(names) and len(set(steps)) > 1
     is_series = repeats and all(_STEP.search(step) for step in steps if step)
     channels = []
     for case, step in zip(cases, steps):

@@ -46,7 +46,8 @@ CLOUD_MASKS = {  # the best first
 }
 _NOT_IMAGERY = {
     **CLOUD_MASKS,
-    "thermal": r"thermal(_infra_red)?|tirs?|lwir|st_(b\d+|[a-z]{2,5})|bt_(band)?\d+|b6_vcid",
+    "thermal": r"thermal(_infra_red)?|tirs?|lwir|bt_(band)?\d+|b6_vcid"
+    r"|st_(b\d+|atran|cdist|[dtu]rad|emis|emsd)",
     "index": "nd[a-z]{2}|[em]?s?avi|evi|nbr|mndwi",
     "auxiliary": r"b?qa|msk|udm|data_mask|aot|wvp|cld(prb)?|snw(prb)?|clp|[sv][az]a|flags"
     r"|zenith|azimuth|(swir|vnir)_v[az]a",
@@ -59,9 +60,7 @@ _NOT_IMAGERY_AS_LABELS = (
 )
 # These describe the band whose code follows them.
 _ABOUT_A_BAND = re.compile(
-    r"(zenith|azimuth|uncertainty|msk_[a-z]+|footprint|saturated[a-z_]*|defective|nodata"
-    r"|(ancillary|msi)_(lost|degraded))[ _-]b(and)?\d",
-    re.IGNORECASE,
+    r"(zenith|azimuth|uncertainty|msk_[a-z]+|^b_[a-z]\w+)[ _-]b(and)?\d", re.IGNORECASE
 )
 _LETTERS = {"r": "red", "g": "green", "b": "blue", "n": "nir", "ir": "nir", "re": "rededge"}
 _CODE = re.compile(r"(?<![a-z0-9])b(?:and)?[ _-]?(0?8a|0?\d|1[0-2])(?![a-z0-9])", re.IGNORECASE)
@@ -107,7 +106,9 @@ def word_in(label: str) -> str | None:
         return "auxiliary"
     if not words:
         return _LETTERS.get(label.strip().lower())
-    name = "auxiliary" if words[-1].lastgroup == "other" else words[-1].lastgroup
+    name = words[-1].lastgroup
+    if name == "other":  # unless it is a step of a series, such as time=3
+        name = "auxiliary" if codes or not re.search(r"\d", label) else None
     is_note = not is_imagery(name) and codes and codes[-1].start() >= words[-1].end()
     return None if is_note else name
 

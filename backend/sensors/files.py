@@ -17,7 +17,7 @@ from ..text import tr
 from .band_names import ROLES, file_name_of, is_optical, label_of, word_in
 from .bundle import Bundle, is_raster_name
 from .listing import TILE, band_of, scene_key
-from .products import landsat, product_of, snap
+from .products import product_of, snap
 from .scene import Channel, Scene, channels_of
 
 
@@ -35,7 +35,7 @@ def raster_sources(paths: Sequence[str], pool: RasterPool) -> list[str]:
 
 def _rasters_of(path: str, pool: RasterPool) -> list[str]:
     if not Bundle.is_one(path):
-        return landsat.files_of(path) or [path]
+        return _described_by(path) or [path]
     pool.files.add(path)
     bundle = Bundle(path)
     # A download or an order keeps its product in a folder or two of its own.
@@ -50,13 +50,24 @@ def _rasters_of(path: str, pool: RasterPool) -> list[str]:
     return found
 
 
+def _described_by(path: str) -> list[str]:
+    """The rasters beside a product's metadata file, such as Landsat's MTL."""
+    if not (path.lower().endswith((".txt", ".xml", ".json")) and os.path.isfile(path)):
+        return []
+    return _beside(path) if product_of(file_name_of(path)) else []
+
+
+def _beside(path: str) -> list[str]:
+    rasters = Bundle(os.path.dirname(path) or os.curdir).rasters()
+    return [raster for raster in rasters if scene_key(raster) == scene_key(path)]
+
+
 def with_tiles_joined(sources: Sequence[str], pool: RasterPool) -> list[str]:
     images: dict[str, list[str]] = {}
     for source in sources:
         images.setdefault(TILE.sub("*", source), []).append(source)
     return [
-        pool.join(TILE.sub("", tiles[0]), tiles) if len(tiles) > 1 else tiles[0]
-        for tiles in images.values()
+        pool.join(name, tiles) if len(tiles) > 1 else tiles[0] for name, tiles in images.items()
     ]
 
 
@@ -99,13 +110,8 @@ def with_sibling_bands(path: str) -> list[str]:
 
     if not os.path.isfile(path) or not is_wanted(path):
         return [path]
-    siblings = [
-        file
-        for file in Bundle(os.path.dirname(path) or os.curdir).rasters()
-        if os.path.splitext(file)[1] == os.path.splitext(path)[1]
-        and is_wanted(file)
-        and scene_key(file) == scene_key(path)
-    ]
+    suffix = os.path.splitext(path)[1]
+    siblings = [file for file in _beside(path) if file.endswith(suffix) and is_wanted(file)]
     return siblings if len(siblings) >= 3 else [path]
 
 

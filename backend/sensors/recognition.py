@@ -34,7 +34,7 @@ def recognise(
     if not b8_is_nir and re.search(r" (S[RT]_B\d|QA_PIXEL|B6_VCID)", text):
         return _landsat(first, text, coded, pool), False
     if usual or not codes:
-        return usual, True
+        return usual, codes != {"B1", "B2", "B3", "B4"}  # which could be positions
     if "B0" in codes:  # only Airbus counts from zero
         return PLEIADES, True
     size = ground_pixel_size(info.grid) or 0
@@ -43,9 +43,12 @@ def recognise(
         return None, True  # mere positions
     if b8_is_nir:
         return SENTINEL2, False
-    if has_landsats_pixels or (not size and "B5" in codes and "B8" not in codes):
+    has_colours, has_sentinels_pixels = {"B2", "B3", "B4"} <= codes, 7 < size <= 25
+    if has_landsats_pixels or (
+        has_colours and codes & {"B5", "B8"} == {"B5"} and not has_sentinels_pixels
+    ):
         return _landsat(first, text, coded, pool), False
-    return (SENTINEL2, False) if size > 7 or "B8" in codes else (None, True)
+    return (SENTINEL2, False) if has_colours or has_sentinels_pixels else (None, True)
 
 
 def _landsat(first: str, text: str, coded: Mapping[str, Channel], pool: RasterPool) -> Sensor:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import GuessNotice, RoutineNotice
 from ..feedback import Notify
+from ..raster.cubes import is_cube
 from ..text import tr
 from .band_names import stem_of
 from .products.product import COUNTS
@@ -60,7 +61,9 @@ def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool)
         notify(RoutineNotice(notice))
         return Calibrated(_with_units(scene, [(1.0, 0.0)] * len(declared)), is_picture=True)
     else:
-        scale = _infer_scale(scene, notify)
+        scale, first = _infer_scale(scene, notify), scene.channels[0]
+        if is_cube(first.source):  # xarray divided by this as it wrote, also where it is above 1
+            scale *= max(1, first.band.scale)
         # An offset declared without a scale is in stored units.
         scene = _with_units(scene, [(scale, c.band.offset * scale) for c in scene.channels])
     if offset is not None:

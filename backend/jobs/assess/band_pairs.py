@@ -15,6 +15,7 @@ from ...text import tr
 
 Pairs = dict[str, tuple[Channel, Channel]]  # the result's band and the other's, by name
 LEAST_LIKENESS = 0.5  # the correlation of two views of one band
+CLEARLY_LESS = 0.7  # of what is missing from a correlation of 1
 
 
 def by_name(ours: Acquisition, theirs: Acquisition, roles: Mapping[str, Channel]) -> Pairs:
@@ -49,10 +50,11 @@ def by_position(ours: Acquisition, theirs: Acquisition, roles: Mapping[str, Chan
     raise InputError(cause, tr("Compare one scene, with the same bands in the same order."))
 
 
-def by_pixels(ours: np.ndarray, theirs: np.ndarray) -> list[int] | None:
+def by_pixels(ours: np.ndarray, theirs: np.ndarray, usual: list[int]) -> list[int] | None:
     """For each of their bands, ours that is most like it. Both are (band, pixel).
 
-    Correlation ignores a cast, which is for the assessment to find.
+    Correlation ignores a cast, which is for the assessment to find. The `usual` choice stands
+    unless another is clearly better, because two sensors' bands can be nearly as alike as one's.
     """
     kept = ~(np.isnan(ours).any(0) | np.isnan(theirs).any(0))
     if kept.sum() < 64:
@@ -60,13 +62,16 @@ def by_pixels(ours: np.ndarray, theirs: np.ndarray) -> list[int] | None:
     with np.errstate(invalid="ignore", divide="ignore"):
         likeness = np.nan_to_num(np.corrcoef(theirs[:, kept], ours[:, kept]))
     likeness, chosen = likeness[: len(theirs), len(theirs) :], [0] * len(theirs)
+    left = likeness.copy()
     for _ in chosen:
-        other, own = np.unravel_index(likeness.argmax(), likeness.shape)
-        if likeness[other, own] < LEAST_LIKENESS:
+        other, own = np.unravel_index(left.argmax(), left.shape)
+        if left[other, own] < LEAST_LIKENESS:
             return None
         chosen[other] = int(own)
-        likeness[other, :] = likeness[:, own] = -1
-    return chosen
+        left[other, :] = left[:, own] = -1
+    moved = np.flatnonzero(np.not_equal(chosen, usual))
+    new, old = ((1 - likeness[moved, np.take(places, moved)]).sum() for places in (chosen, usual))
+    return chosen if new < CLEARLY_LESS * old else usual
 
 
 def imagery(acquisition: Acquisition) -> Sequence[Channel]:

@@ -108,7 +108,8 @@ def _class_field(
     def holds_classes(name: str) -> bool:
         labels = {str(feature.fields.get(name)) for feature in features}
         values = [_class_value(label, names) for label in labels if not is_missing(label)]
-        return bool(values) and None not in values
+        is_of_the_map = not names or 2 * sum(value in names for value in values) >= len(values)
+        return bool(values) and None not in values and is_of_the_map
 
     best, *others = [wanted] if wanted in found else list(filter(holds_classes, found)) or found[:1]
     if others:

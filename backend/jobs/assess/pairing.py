@@ -95,7 +95,9 @@ def pair(
     matched = matched or band_pairs.by_position(ours, theirs, roles)
     own, other = zip(*matched.values())
     if is_guess and len(matched) > 1:
-        own = _most_alike(*laid_over(band_pairs.imagery(ours), other), list(matched), notify) or own
+        every = band_pairs.imagery(ours)
+        usual = {name: every.index(channel) for name, channel in zip(matched, own)}
+        own = tuple(every[n] for n in _most_alike(*laid_over(every, other), usual, notify))
     first, second = laid_over(own, other)
     gain, bias = _conversion(first.scene, second.scene, units)
     zero = np.array([-channel.band.offset / channel.band.scale for channel in own])
@@ -120,10 +122,8 @@ def _overlapping(pairing: Pairing) -> Pairing:
     return pairing
 
 
-def _most_alike(
-    ours: Layer, theirs: Layer, names: Sequence[str], notify: Notify
-) -> tuple[Channel, ...] | None:
-    """The result's band for each of the other's, if the pixels tell."""
+def _most_alike(ours: Layer, theirs: Layer, usual: Mapping[str, int], notify: Notify) -> list[int]:
+    """The place of the result's band for each of the other's."""
     pairing = _overlapping(Pairing(ours, theirs, [], np.zeros(1)))
     grid = ours.grid if theirs.fineness_on(ours.grid) > 1 else theirs.grid
     windows = survey_windows(pairing.shared(grid), 3, 48)
@@ -131,7 +131,7 @@ def _most_alike(
         np.hstack([layer.read_on(grid, w).reshape(len(layer.scene.channels), -1) for w in windows])
         for layer in (ours, theirs)
     )
-    places = band_pairs.by_pixels(first, second)
+    places = band_pairs.by_pixels(first, second, list(usual.values()))
     facts = {"path": ours.scene.name, "other": theirs.scene.name}
     if places is None:
         notice = tr(
@@ -142,11 +142,11 @@ def _most_alike(
         notice = tr(
             "The bands of {path} and {other} are not named alike, so they are paired by their "
             "pixels. In the result, {guess}.",
-            guess=",".join(f"{name}={place + 1}" for name, place in zip(names, places)),
+            guess=",".join(f"{name}={place + 1}" for name, place in zip(usual, places)),
             **facts,
         )
     notify(GuessNotice(notice))
-    return tuple(ours.scene.channels[place] for place in places) if places else None
+    return places or list(usual.values())
 
 
 def _source_bands(tags: Mapping[str, str], is_input: bool) -> dict[str, int] | None:

@@ -17,7 +17,12 @@ from ...text import decoded, tr
 SUFFIXES = (".csv", ".tsv", ".txt")
 _MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "<null>", "none", "-", "--", "?", "nodata")
 _AXES = (  # a pattern for `plain` names, its words for the two axes, and whether it means degrees
-    (r"(point|coords?|utm|pos)?({})(coord|coordinate|utm|m)?", "x|(?<=s)x1", "y|(?<=s)x2", False),
+    (
+        r"(point|coords?|utm|pos|shape)?({})(coord|coordinate|utm|m)?",
+        "x|(?<=s)x1",
+        "y|(?<=s)x2",
+        False,
+    ),
     (r"(utm)?({})(ing)?m?", "east", "north", False),
     (
         r"(decimal|center|point|gps)?({})(dd|deg|wgs84)?",
@@ -42,7 +47,7 @@ def is_missing(value: object) -> bool:
 
 def number(value: object) -> float:
     """One comma or point is the decimal one, as coordinates and classes have."""
-    text = re.sub(r"\s", " ", str(value)).strip().replace("\N{MINUS SIGN}", "-")
+    text = str(value).strip().replace("\N{MINUS SIGN}", "-")
     grouped = _GROUPED.fullmatch(text)
     if grouped and (grouped[1] not in ".," or len(re.findall("[.,]", text)) > 1):
         text = text.replace(grouped[1], "")
@@ -76,7 +81,7 @@ def _features(
 ) -> list[Feature]:
     features = []
     for count, row in enumerate(rows, 1):
-        cells = [cell.strip() for cell in row] + [""] * (len(names) - len(row))
+        cells = [" ".join(cell.split()) for cell in row] + [""] * (len(names) - len(row))
         try:
             features.append(Feature(place(cells), dict(zip(names, cells))))
         except ValueError as error:

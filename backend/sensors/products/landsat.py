@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-import os
-import re
 from dataclasses import replace
 
 from ...raster import Band
-from ..bundle import Bundle
 from .product import COUNTS, Product, with_units
-
-_METADATA = re.compile(r"_MTL\.(txt|xml|json)$", re.IGNORECASE)
 
 
 def _declare(band: Band, file_name: str) -> Band:
@@ -26,12 +21,3 @@ LANDSAT = Product(
     images=(r"(?i)_sr_b(and)?\d", r"(?i)_toa_b(and)?\d", r"(?i)(?<!_[sb]t)_b(and)?\d"),
     declare=_declare,
 )
-
-
-def files_of(path: str) -> list[str]:
-    """The rasters of the scene that an MTL file describes; none for any other file."""
-    if not (_METADATA.search(path) and os.path.isfile(path)):
-        return []
-    rasters = Bundle(os.path.dirname(path) or os.curdir).rasters()
-    start = _METADATA.sub("", os.path.basename(path))
-    return [raster for raster in rasters if os.path.basename(raster).startswith(start)]

@@ -85,6 +85,7 @@ GEO = '"{{""type"":""Point"",""coordinates"":[{lon},{lat}]}}"'
         ("Easting;Northing;class", "{x:,.2f};{y:,.2f};{c}", "class"),
         ("x,y,class,reference", "{x},{y},{n},{c}", "reference"),
         ("x,y,class,reference", "{x},{y},{c},survey {n}", "class"),
+        ("x,y,class,ref", "{x},{y},{c},100{n}", "class"),
     ],
 )
 def test_tables(adapter, score, header, row, field):

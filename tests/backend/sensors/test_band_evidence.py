@@ -44,12 +44,27 @@ def has_colours(image, ground):
         (".2103..", ["view_zenith_B4", "B2", "B3", "B4", "B8", "B4_stdDev", "MSK_CLDPRB"]),
         ("21.0.3", ["490", "560", "650", "665", "680", "835"]),
         (".210.3", ["rhot_665", "rhos_492", "rhos_560", "rhos_665", "rhos_865", "rhos_833"]),
-        ("2103......", None),
+        ("2103.", ["B2", "B3", "B4", "B8", "B_saturated_l1a_B4"]),
     ],
 )
 def test_spellings(run, ground, is_the_ground, tmp_path, layout, names):
     is_the_ground(run(sentinel2, write(tmp_path / "a.tif", stack(ground, layout), names)))
-    assert ("--bands" in run.said) == (names is None)
+    assert "--bands" not in run.said
+
+
+@pytest.mark.parametrize(
+    ("layout", "label"),
+    [
+        ("2103", "B{}"),
+        ("0123", "Layer (Band {}:s2.dat)"),
+        ("210...3...", "s2_{}"),
+        ("2103......", ""),
+    ],
+)
+def test_numbers_that_are_only_positions(run, ground, is_the_ground, tmp_path, layout, label):
+    names = [label.format(number + 1) for number in range(len(layout))]
+    is_the_ground(run(sentinel2, write(tmp_path / "a.tif", stack(ground, layout), names)))
+    assert "Assuming" in run.said
 
 
 def test_each_kind_of_evidence_beats_the_next_and_says_so(adapter, run, ground, tmp_path):

@@ -65,6 +65,11 @@ def test_other_ways_to_store_it(run, ground, is_the_ground, tmp_path):
         save(cube(ground / 1e4), tmp_path / "packed.nc", encoding=dict.fromkeys(CODES, packing)),
         save(cube(ground), tmp_path / "grouped.nc", group="measurements/r10m"),
         save(stated, tmp_path / "no_coordinates.nc"),
+        save(
+            cube(ground / 1),
+            tmp_path / "xee.nc",
+            encoding={c: {"scale_factor": 10.0} for c in CODES},
+        ),
         f'ZARR:"{store}":/B03',
         shutil.make_archive(store, "zip", store),
     ):
@@ -79,10 +84,10 @@ def test_the_labels_of_zarr_3(tmp_path, kind):
     assert zarr_labels(tmp_path / "a.zarr/band", 4) == CODES
 
 
-def test_degrees_need_no_crs(run, ground, tmp_path):
+def test_degrees_need_no_crs_and_overrule_a_stale_one(run, ground, tmp_path):
     degrees = {"lon": 13 + np.arange(40) * 1e-4, "lat": 48 + np.arange(32) * 1e-4}
     dataset = cube(ground).drop_vars("spatial_ref").rename(x="lon", y="lat").assign_coords(degrees)
-    image = run(composite, save(dataset, tmp_path / "a.nc"))
+    image = run(composite, save(attributes(dataset, crs="EPSG:32633"), tmp_path / "a.nc"))
     assert image.dataset.GetSpatialRef().GetAuthorityCode(None) == "4326"
     assert image.transform == pytest.approx((12.99995, 1e-4, 0, 48.00315, 0, -1e-4), abs=1e-9)
     assert np.array_equal(image.pixels, ground[:, ::-1])

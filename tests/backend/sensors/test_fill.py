@@ -61,6 +61,24 @@ def test_a_collar_is_fill_and_a_white_roof_is_not_in_any_tiling(adapter, run, fa
         assert "does not declare 255" in run.said
 
 
+def test_a_collar_after_jpeg(run, farmland, tmp_path):
+    collar, coding = np.indices((120, 120)).sum(0) < 70, ["COMPRESS=JPEG", "PHOTOMETRIC=YCBCR"]
+    pixels = np.where(collar, np.uint8(255), picture(farmland))
+    valid = run(composite, write(tmp_path / "a.tif", pixels, options=coding)).valid[0]
+    assert valid[~collar].all()
+    assert valid[collar].mean() < 0.01
+
+
+def test_real_cloud_in_true_colour_stays_data(run, shared, tmp_path):
+    (path,) = shared.glob("sentinel2/one_year/*10m*")
+    dates = np.stack([read(f'NETCDF:"{path}":{band}').pixels for band in ("B04", "B03", "B02")], 1)
+    pictures = np.clip(dates / 10, 1, 255).astype("uint8")
+    cornered = [p for p in pictures if (p[:, ::63, ::63] == 255).all(0).any() and p.min() < 200]
+    assert len(cornered) > 5
+    for pixels in cornered:
+        assert run(composite, write(tmp_path / "a.tif", pixels)).valid.all()
+
+
 def test_a_black_collar_of_one_band(run, ground, tmp_path):
     frames = [write(tmp_path / f"{n}.tif", ground[3] * ~(CORNER | HOLE), None) for n in range(2)]
     assert np.array_equal(run(multiframe, frames).valid[0], enlarged(~CORNER, 3))
