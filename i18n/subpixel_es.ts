@@ -777,6 +777,10 @@
       <translation>Una escena: un ráster, un producto (carpeta, zip o XML), o un archivo por banda.</translation>
     </message>
     <message>
+      <source>Only a recent GDAL reads Zarr 3: save it with zarr_format=2.</source>
+      <translation>Solo un GDAL reciente lee Zarr 3: guárdelo con zarr_format=2.</translation>
+    </message>
+    <message>
       <source>Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, are left out.</source>
       <translation>Solo se usan las bandas de 10 m ({names}). Las de 20 m y 60 m, y cualquier otra, se descartan.</translation>
     </message>
@@ -903,10 +907,6 @@
     <message>
       <source>Samples</source>
       <translation>Muestras</translation>
-    </message>
-    <message>
-      <source>Save it with zarr_format=2, or as NetCDF.</source>
-      <translation>Guárdelo con zarr_format=2, o como NetCDF.</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -1611,6 +1611,10 @@
     <message>
       <source>it does not hold exactly one Shapefile</source>
       <translation>no contiene exactamente un Shapefile</translation>
+    </message>
+    <message>
+      <source>it finds no variable with two axes</source>
+      <translation>no encuentra ninguna variable con dos ejes</translation>
     </message>
     <message>
       <source>it has no '{name}' graph</source>

@@ -777,6 +777,10 @@
       <translation>Une scène : un raster, un produit (dossier, zip ou XML), ou un fichier par bande.</translation>
     </message>
     <message>
+      <source>Only a recent GDAL reads Zarr 3: save it with zarr_format=2.</source>
+      <translation>Seul un GDAL récent lit Zarr 3 : enregistrez-le avec zarr_format=2.</translation>
+    </message>
+    <message>
       <source>Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, are left out.</source>
       <translation>Seules les bandes à 10 m ({names}) sont utilisées. Les bandes à 20 m et 60 m, et toutes les autres, sont écartées.</translation>
     </message>
@@ -903,10 +907,6 @@
     <message>
       <source>Samples</source>
       <translation>Échantillons</translation>
-    </message>
-    <message>
-      <source>Save it with zarr_format=2, or as NetCDF.</source>
-      <translation>Enregistrez-le avec zarr_format=2, ou en NetCDF.</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -1611,6 +1611,10 @@
     <message>
       <source>it does not hold exactly one Shapefile</source>
       <translation>il ne contient pas exactement un Shapefile</translation>
+    </message>
+    <message>
+      <source>it finds no variable with two axes</source>
+      <translation>il n'y trouve aucune variable à deux axes</translation>
     </message>
     <message>
       <source>it has no '{name}' graph</source>

@@ -8,8 +8,11 @@ from __future__ import annotations
 
 import itertools
 import os
+import posixpath
 import re
+import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,6 +38,9 @@ def is_zarr(path: str) -> bool:
 
 
 def is_cube(source: str) -> bool:
+    if os.path.isfile(source) and not os.path.splitext(source)[1]:  # as some services deliver it
+        with suppress(OSError), open(source, "rb") as file:
+            return file.read(4).startswith((b"CDF", b"\x89HDF"))
     return source.lower().endswith(SUFFIXES) or file_of(source) != source or is_zarr(source)
 
 
@@ -63,7 +69,7 @@ class CubeReader:
         self._name = name
         sublayer, self._path = _VARIABLES.match(source), file_of(source)
         is_zipped = self._path.lower().endswith(".zip")
-        self._arrays = library().open_arrays(f"/vsizip/{self._path}" if is_zipped else self._path)
+        self._arrays = library().open_arrays(_store_in(self._path) if is_zipped else self._path)
         try:
             self.info = self._describe(
                 Cube(self._arrays, self._path), sublayer[2] if sublayer else ""
@@ -91,7 +97,7 @@ class CubeReader:
             if not wanted or image.variable.path in paths:
                 grids.setdefault((image.x.name, image.y.name), []).append(image)
         if not grids:
-            raise LibraryError("it has no variable with two axes")
+            raise LibraryError(tr("it finds no variable with two axes"))
         tags, files = {k: str(v) for k, v in cube.attributes.items()}, (self._path,)
         if len(grids) > 1:
             lists = (",".join(image.variable.path for image in grid) for grid in grids.values())
@@ -160,6 +166,17 @@ class CubeReader:
         plane = np.moveaxis(values, (axes.index(image.y), axes.index(image.x)), (-2, -1))
         plane = plane.reshape(window.height, window.width).view(_dtype(image.variable))
         return plane[:: -1 if flip_y else 1, :: -1 if flip_x else 1]
+
+
+def _store_in(archive: str) -> str:
+    """Zarr zips a store's contents, and people zip its folder."""
+    try:
+        with zipfile.ZipFile(archive) as members:
+            markers = [name for name in members.namelist() if name.endswith(_ZARR_MARKERS)]
+    except (OSError, zipfile.BadZipFile) as error:
+        raise LibraryError(str(error)) from error
+    folder = min(map(posixpath.dirname, markers), key=len, default="")
+    return f"/vsizip/{archive}/{folder}".rstrip("/")
 
 
 def _images(cube: Cube) -> list[_Image]:

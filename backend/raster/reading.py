@@ -172,7 +172,7 @@ def unreadable(source: str, reason: str) -> InputError:
     again = tr("Download or export it again.")
     if is_zarr(source):
         cause = tr("GDAL cannot read the Zarr store {path} ({reason}).", path=source, reason=reason)
-        return InputError(cause, tr("Save it with zarr_format=2, or as NetCDF."))
+        return InputError(cause, tr("Only a recent GDAL reads Zarr 3: save it with zarr_format=2."))
     try:
         with open(source, "rb") as file:
             start = file.read(512).lower()

@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import GuessNotice
-from ..raster import RasterPool
+from ..raster import Band, RasterPool
 from ..text import phrase, tr
 from .band_names import (
     ROLES,
     code_in,
     file_name_of,
     is_imagery,
+    is_optical,
     label_of,
     name_in_file,
     nanometres_in,
@@ -23,13 +24,7 @@ from .band_names import (
     word_in,
 )
 from .band_pixels import is_nir, sample_of
-from .band_table import (
-    LEGION,
-    SENTINEL2,
-    WORLDVIEW,
-    Sensor,
-    band_at,
-)
+from .band_table import LEGION, SENTINEL2, WORLDVIEW, Sensor, band_at
 from .files import image_channels
 from .products import maxar, product_of
 from .recognition import recognise
@@ -109,10 +104,7 @@ def identify(
         _by_word(cases),
         [sensor and sensor.name_of(case.code) for case in cases],
         [_by_file_name(case, sensor, len(sources) == 1) for case in cases],
-        [
-            word_in(c.channel.band.colour) if c.channel.band.dtype != "uint8" else None
-            for c in cases
-        ],
+        [_by_colour_tag(case.channel.band) for case in cases],
     )
     for case, claims in zip(cases, zip(*columns)):
         case.claims = claims
@@ -210,7 +202,8 @@ def _by_wavelength(cases: Sequence[_Case], sensor: Sensor | None) -> list[str | 
 
 def _by_word(cases: Sequence[_Case]) -> list[str | None]:
     words = [word_in(case.label) for case in cases]
-    if len(set(words)) == 1 and len({case.code for case in cases}) > 1:
+    is_one_word = len(set(words)) == 1 and is_optical(words[0])
+    if is_one_word and len({case.label for case in cases}) > 1 and not _STEP.search(cases[0].label):
         return [None] * len(words)  # part of the scene's name, as in red_river_B2
     narrow = {"nir": "nir08", "broadnir": "nir"} if "broadnir" in words else {}
     return [narrow.get(word or "", word) for word in words]
@@ -237,6 +230,11 @@ def _by_file_name(case: _Case, sensor: Sensor | None, is_alone: bool) -> str | N
         if len(initials) == case.count and (word != "rgb" or not is_alone):
             order = tuple(_INITIALS[letter] for letter in initials)
     return case.nth(order)
+
+
+def _by_colour_tag(band: Band) -> str | None:
+    """Only to contradict: tags are often GDAL's defaults, so band_roles.py calls them a guess."""
+    return word_in(band.colour) if band.dtype != "uint8" else None
 
 
 def _decide(case: _Case) -> None:

@@ -75,13 +75,14 @@ _LABEL_TAGS = ("bandname", "name", "description", "netcdf_varname", "long_name",
 _RESOLUTION = re.compile(r"_\d0m(?![a-z0-9])")
 
 
-def _any_of(spellings: dict[str, str]) -> re.Pattern[str]:
-    groups = (f"(?P<{name}>{text.replace('_', '[ _-]?')})" for name, text in spellings.items())
-    return re.compile(rf"(?<![a-z])(?:{'|'.join(groups)})(?![a-z])", re.IGNORECASE)
+def _spelled(spellings: dict[str, str]) -> str:
+    return "|".join(
+        f"(?P<{name}>{text.replace('_', '[ _-]?')})" for name, text in spellings.items()
+    )
 
 
-_WORDS = _any_of({**_NOT_IMAGERY, **_OPTICAL})
-_LABEL_WORDS = _any_of({**_NOT_IMAGERY, "other": _NOT_IMAGERY_AS_LABELS, **_OPTICAL})
+_SPELLINGS = _spelled({**_NOT_IMAGERY, "other": _NOT_IMAGERY_AS_LABELS, **_OPTICAL})
+_WORDS = re.compile(rf"(?<![a-z])(?:{_SPELLINGS})(?![a-z])", re.IGNORECASE)
 
 
 def is_imagery(name: str | None) -> bool:
@@ -101,7 +102,7 @@ def code_in(text: str) -> str | None:
 
 def word_in(label: str) -> str | None:
     """The name that a band's label spells out. The last word counts."""
-    words, codes = list(_LABEL_WORDS.finditer(label)), list(_CODE.finditer(label))
+    words, codes = list(_WORDS.finditer(label)), list(_CODE.finditer(label))
     if _ABOUT_A_BAND.search(label):
         return "auxiliary"
     if not words:
@@ -119,8 +120,12 @@ def name_in_file(source: str, sensor: Sensor | None = SENTINEL2) -> str | None:
     if _ABOUT_A_BAND.search(stem):
         return "auxiliary"
     coded = sensor.name_of(code_in(stem)) if sensor else None
-    words = [match.lastgroup for match in _WORDS.finditer(stem)]
+    words = [match.lastgroup for match in _words_of_file(stem)]
     return coded or (words[-1] if words else _LETTERS.get(stem.lower()))
+
+
+def _words_of_file(stem: str) -> list[re.Match[str]]:
+    return [word for word in _WORDS.finditer(stem) if word.lastgroup != "other"]
 
 
 def nanometres_in(text: str) -> float | None:
@@ -168,7 +173,5 @@ def stem_of(source: str) -> str:
 def without_band(text: str) -> str:
     """A stem or a label, less its band and resolution: equal for the bands of one scene."""
     text = _RESOLUTION.sub("", text)
-    matches = next(
-        filter(None, (list(kind.finditer(text)) for kind in (_CODE, _LENGTH, _WORDS))), None
-    )
+    matches = list(_CODE.finditer(text)) or list(_LENGTH.finditer(text)) or _words_of_file(text)
     return text[: matches[-1].start()] + text[matches[-1].end() :] if matches else text

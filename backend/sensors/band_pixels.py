@@ -12,11 +12,7 @@ from .scene import Channel
 
 
 def sample_of(channels: Sequence[Channel], pool: RasterPool) -> np.ndarray:
-    """(band, pixel), with no gaps, and with one pixel at least."""
-    values = image_scene("", channels, pool, lambda _: None).survey
-    values = values[:, :: 1 + values.shape[1] // 200_000]
-    values = values[:, ~np.isnan(values).any(0)]
-    return values if values.size else np.zeros((len(channels), 1))
+    return image_scene("", channels, pool, lambda _: None).sample(200_000)
 
 
 def is_nir(band: np.ndarray, visible: np.ndarray) -> bool:

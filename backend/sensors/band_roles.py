@@ -50,15 +50,22 @@ def find_roles(
         raise InputError(
             cause, tr("Merge them with the composite job, or choose one with --bands.")
         )
-    for doubt in acquisition.doubts:
-        notify(doubt)
+    for conflict in acquisition.doubts:
+        notify(conflict)
     places = [n for n, channel in enumerate(channels) if is_usable(channel)]
     usable = [channels[place] for place in places]
     guess = _guessed_names(usable, acquisition, pool)
     for place, guessed in zip(places, guess):
         channels[place] = channels[place].named(guessed)
-    found = {role: finest(channels, role, pool, name) for role in ROLES}
-    numbers = {role: channels.index(channel) + 1 for role, channel in found.items() if channel}
+    numbers = {}
+    for role in ROLES:
+        try:
+            if channel := finest(channels, role, pool, name):
+                numbers[role] = channels.index(channel) + 1
+        except InputError as doubt:  # other sensors' bands can be sharpened without their roles
+            if acquisition.sensor is SENTINEL2:
+                raise
+            notify(GuessNotice(doubt.cause))
     if guess:
         notice = tr(
             "{path} does not name its bands. Assuming {guess}; override this with --bands.",

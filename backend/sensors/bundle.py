@@ -167,7 +167,8 @@ _DAMAGE = (
 
 
 def is_raster_name(name: str) -> bool:
-    return name.lower().endswith(RASTER_SUFFIXES)
+    """Old SPOT products have a METADATA.DIM, which is the same image as their TIFF."""
+    return name.lower().endswith(RASTER_SUFFIXES) and not name.lower().endswith("metadata.dim")
 
 
 def exists(source: str) -> bool:

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import GuessNotice
 from ..feedback import Notify
 from ..raster import RasterPool, Window
-from ..raster.geometry import whole_pixel_shift
+from ..raster.geometry import pixels_on
 from ..text import tr
 from .band_evidence import Acquisition
 from .band_names import CLOUD_MASKS, name_in_file, stem_of
@@ -21,7 +21,7 @@ from .bundle import rasters_in
 from .files import with_tiles_joined
 from .listing import is_by_product, scene_key
 from .products import probav
-from .scene import Channel, Scene, channels_of
+from .scene import Channel, Scene, channels_of, on_one_grid
 
 # SCL's no data, defective, cloud shadow, medium and high cloud probability, and cirrus.
 OBSCURED_CLASSES = (0, 1, 3, 8, 9, 10)
@@ -56,8 +56,8 @@ def flags_under(scene: Scene, mask: Channel, window: Window) -> np.ndarray:
     columns, rows = np.meshgrid(
         np.arange(window.width) + window.column + 0.5, np.arange(window.height) + window.row + 0.5
     )
-    if scene.grid.transform:
-        columns, rows = layer.grid.to_pixel(*scene.grid.to_map(columns, rows))
+    if scene.grid.transform and layer.grid.transform:
+        columns, rows = np.nan_to_num(pixels_on(layer.grid, scene.grid, columns, rows))
     else:
         ratio = layer.grid.width / scene.grid.width
         columns, rows = columns * ratio, rows * ratio
@@ -69,8 +69,7 @@ def flags_under(scene: Scene, mask: Channel, window: Window) -> np.ndarray:
 
 def matches_pixel_for_pixel(mask: Scene, image: Scene) -> bool:
     placed = mask.grid.transform and image.grid.transform
-    same_place = not placed or whole_pixel_shift(mask.grid, image.grid) == (0, 0)
-    return mask.grid.window == image.grid.window and same_place
+    return on_one_grid(mask.grid, image.grid) if placed else mask.grid.window == image.grid.window
 
 
 def mask_within(acquisition: Acquisition, pool: RasterPool) -> Channel | None:

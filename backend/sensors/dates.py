@@ -16,7 +16,7 @@ from .band_names import ROLES
 from .bundle import Bundle
 from .clouds import MaskFinder
 from .files import image_channels
-from .listing import TILE, band_files_among, scenes_among
+from .listing import TILE, band_files_among, scene_key, scenes_among
 from .products import safe, snap
 from .sentinel2 import Sentinel2Scene, gather, interpret
 
@@ -93,7 +93,9 @@ def _series(scenes: Sequence[Acquisition]) -> Iterator[list[Acquisition]]:
     for scene in scenes:
         if scene not in extras:
             own = {channel.band.date for channel in scene.channels} - {""}
-            more = [c for extra in extras for c in extra.channels if c.band.date in own]
+            key = scene_key(scene.channels[0].source)
+            named_alike = [extra for extra in extras if scene_key(extra.channels[0].source) == key]
+            more = [c for e in named_alike or extras for c in e.channels if c.band.date in own]
             dates = replace(scene, channels=(*scene.channels, *more)).by_date()
             old = [d for d in dates if d.channels[0].band.date.replace("-", "") < OFFSET_SINCE]
             yield from filter(None, (old, [date for date in dates if date not in old]))

@@ -55,7 +55,7 @@ class Scene:
                 cause = tr("{path} holds complex numbers, not reflectance.", path=channel.source)
                 raise InputError(cause, tr("Choose an optical image."))
             grid = self.pool.info(channel.source).grid
-            if grid.window != self.grid.window or whole_pixel_shift(grid, self.grid) != (0, 0):
+            if grid is not self.grid and not on_one_grid(grid, self.grid):
                 raise InputError(
                     tr(
                         "{path} and {other} are not on the same pixel grid.",
@@ -126,6 +126,12 @@ class Scene:
                 break
         return values
 
+    def sample(self, pixels: int) -> np.ndarray:
+        """At most so many of the survey's whole pixels; and a black one if it has none."""
+        whole = np.flatnonzero(~np.isnan(self.survey).any(0))
+        values = self.survey[:, whole[:: 1 + len(whole) // pixels]]
+        return values if whole.size else np.zeros((len(values), 1), np.float32)
+
     @property
     def valid_share(self) -> float:
         return 1 - float(np.isnan(self.survey).mean())
@@ -149,6 +155,10 @@ class Scene:
         if shown is not None:
             values[:, ~shown] = np.nan
         return values
+
+
+def on_one_grid(first: Grid, second: Grid) -> bool:
+    return first.window == second.window and whole_pixel_shift(first, second) == (0, 0)
 
 
 def survey_windows(area: Window, patches: int, side: int) -> list[Window]:

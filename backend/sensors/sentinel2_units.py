@@ -23,6 +23,7 @@ OFFSET_IF_DARKEST_ABOVE = 850
 UNCLEAR_IF_DARKEST_ABOVE = 2200
 BRIGHTEST_MEDIAN = 1.8  # reflectance; not even sunlit snow or cloud keeps this up
 BROWSER_FULL = 65535  # reflectance 1, in Copernicus Browser's 16 bits
+_ENOUGH = 500  # pixels, for a median
 _RAW_EXPORT = re.compile(r"\(raw\)|Sentinel-2_L\w\w_B\w\w_+raw", re.IGNORECASE)
 
 
@@ -140,14 +141,9 @@ def _infer_scale(scene: Scene, notify: Notify) -> float:
     return 1 / COUNTS
 
 
-def _sample(scene: Scene) -> np.ndarray:
-    values = scene.survey[:, :: 1 + scene.survey.shape[1] // 5000]
-    return values[:, ~np.isnan(values).any(0)]
-
-
 def _was_stretched(scene: Scene) -> bool:
     """Stretched counts leave most numbers unused; resampled ones are told by being too bright."""
-    values, step = _sample(scene), BROWSER_FULL / COUNTS
+    values, step = scene.sample(_ENOUGH), BROWSER_FULL / COUNTS
     levels = np.unique(values)
     if len(levels) < 50:
         return False
@@ -156,8 +152,8 @@ def _was_stretched(scene: Scene) -> bool:
 
 
 def _check_brightness(image: Calibrated, notify: Notify) -> None:
-    (gain, bias), values = image.to_counts(), _sample(image.scene)
-    medians = np.median(values * gain[:, 0] + bias[:, 0], 1) / COUNTS if values.size else [0]
+    (gain, bias), values = image.to_counts(), image.scene.sample(_ENOUGH)
+    medians = np.median(values * gain[:, 0] + bias[:, 0], 1) / COUNTS
     if max(medians) > BRIGHTEST_MEDIAN:
         notice = tr(
             "The median reflectance of {band} in {path} would be {median}, so its scale is "

@@ -14,7 +14,8 @@ from ...feedback import Notify
 from ...raster import Grid, RasterPool, Window
 from ...raster.geometry import fineness_of, footprint
 from ...raster.resample import read_on_grid, read_reduced
-from ...sensors.band_names import ROLES
+from ...sensors.band_evidence import Acquisition
+from ...sensors.band_names import ROLES, file_name_of
 from ...sensors.fill import image_scene
 from ...sensors.scene import Channel, Scene, survey_windows
 from ...sensors.sentinel2 import gather, interpret
@@ -75,7 +76,7 @@ def pair(
     tags = pool.info(ours.channels[0].source).tags
     roles: dict[str, Channel] = {}
     units: Scene | None = None
-    chosen = bands or _source_bands(tags, is_input)
+    chosen = bands or (_source_bands(tags, theirs, others[0]) if is_input else None)
     with suppress(InputError):  # it need not be Sentinel-2
         opened = interpret(theirs, pool, chosen, None, lambda _: None)
         roles = {role: theirs.channels[n - 1] for role, n in opened.band_numbers.items()}
@@ -149,11 +150,13 @@ def _most_alike(ours: Layer, theirs: Layer, usual: Mapping[str, int], notify: No
     return places or list(usual.values())
 
 
-def _source_bands(tags: Mapping[str, str], is_input: bool) -> dict[str, int] | None:
+def _source_bands(tags: Mapping[str, str], source: Acquisition, path: str) -> dict[str, int] | None:
+    """The bands that a run of ours used. The same scene in another form has other numbers."""
     numbers = tags.get("SUBPIXEL_SOURCE_BANDS", "").split(",")
-    return (
-        dict(zip(ROLES, map(int, numbers))) if is_input and all(map(str.isdigit, numbers)) else None
-    )
+    is_named = any(channel.band.description in ROLES for channel in source.channels)
+    is_the_same = f'"{file_name_of(path)}"' in tags.get("SUBPIXEL_INPUTS", "")
+    is_usable = all(map(str.isdigit, numbers)) and (is_the_same or not is_named)
+    return dict(zip(ROLES, map(int, numbers))) if is_usable else None
 
 
 def _on_common_ground(first: Scene, second: Scene) -> tuple[Layer, Layer]:

@@ -6,11 +6,11 @@ import shutil
 import numpy as np
 import pytest
 from osgeo import gdal
-from subpixel.backend import InputError, assess
+from subpixel.backend import InputError, assess, sentinel2
 from subpixel.backend.feedback import Feedback
 from subpixel.backend.imaging.optics import lanczos
 from subpixel.backend.raster.geometry import reproject
-from subpixel.tests.rasters import UTM, moved, write
+from subpixel.tests.rasters import UTM, moved, read, write
 
 MAP = np.tile(np.repeat(np.uint8([1, 2, 3, 4, 5]), 4), (10, 1))
 XS, YS = 500015.0 + 40 * np.arange(5), np.full(5, 5299985.0)
@@ -158,3 +158,9 @@ def test_an_unnamed_result_is_paired_by_its_pixels(score, farmland, tmp_path, or
         score(None, result, input=source)
         assert set(score.found.flags) - {"consistency"} == flags
         assert f"In the result, red={order.index(0) + 1}," in score.said
+
+
+def test_a_result_is_compared_with_its_scene_in_another_form(score, scene, tmp_path):
+    other = write(tmp_path / "other.tif", read(scene).pixels[::-1], ["B8", "B2", "B3", "B4"])
+    score(None, sentinel2(scene, tmp_path / "sharp.tif").path, input=other)
+    assert score.found.ok

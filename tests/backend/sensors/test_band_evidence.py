@@ -130,6 +130,13 @@ def test_what_is_not_imagery_is_never_sharpened(run, ground, tmp_path):
             run(job, write(tmp_path / "t.tif", ground[0], ["ST_B10"]))
 
 
+def test_two_bands_of_one_colour_are_both_sharpened(run, ground, tmp_path):
+    names = ["Green 1", "Green 2", "red", "nir"]
+    image = run(multispectral, write(tmp_path / "a.tif", stack(ground, "1103"), names))
+    assert image.each("GetDescription") == ["red", "nir", "Green 1", "Green 2"]
+    assert "2 bands that could be green" in run.said
+
+
 def test_frames_may_order_their_bands_differently(run, ground, tmp_path):
     frames = [
         write(tmp_path / "a.tif", ground),

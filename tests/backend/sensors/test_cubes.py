@@ -72,6 +72,8 @@ def test_other_ways_to_store_it(run, ground, is_the_ground, tmp_path):
         ),
         f'ZARR:"{store}":/B03',
         shutil.make_archive(store, "zip", store),
+        shutil.make_archive(tmp_path / "folder.zarr", "zip", tmp_path, store.name),
+        save(cube(ground), tmp_path / "no_suffix"),
     ):
         is_the_ground(run(sentinel2, source))
 
