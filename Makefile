@@ -4,11 +4,12 @@ QGIS_PYTHON ?= /usr/bin/python3
 TEST := .venvs/test/bin
 DEMO := .venvs/demo/bin
 WALK := build/walkthrough
+QGIS_LTR ?= .venvs/qgis-3.44
 # Links the checkout as `subpixel`, so that scripts and mypy work whatever it is called.
 LINKED := .venvs/path
 
-.PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 webgpu \
-	screenshot walkthrough-files paper-steps
+.PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 \
+	walkthrough-3.44 webgpu screenshot walkthrough-files paper-steps
 
 demo: .venvs/demo/ready
 	$(DEMO)/python -m subpixel.scripts.demo
@@ -38,22 +39,27 @@ translations: system
 	lrelease -silent i18n/*.ts
 
 walkthrough: walkthrough-files
-	scripts/walkthrough.sh $(WALK)
+	scripts/walkthrough/run.sh $(WALK)
 
 walkthrough-3.40: walkthrough-files
-	scripts/trixie.sh scripts/walkthrough.sh $(WALK)
+	scripts/trixie.sh scripts/walkthrough/run.sh $(WALK)
 
-webgpu: walkthrough-files $(LINKED)
+walkthrough-3.44: walkthrough-files $(QGIS_LTR)/bin/qgis
+	micromamba run -p $(abspath $(QGIS_LTR)) scripts/walkthrough/run.sh $(WALK)
+
+$(QGIS_LTR)/bin/qgis:
+	micromamba create -y -p $(abspath $(QGIS_LTR)) -c conda-forge qgis=3.44 pip
+
+webgpu: $(LINKED)
 	scripts/trixie.sh pip install -qU --no-deps --target /opt/webgpu onnxruntime onnxruntime-ep-webgpu
 	scripts/trixie.sh env PYTHONPATH=/opt/webgpu:$(LINKED) ORT_WEBGPU_EP_ALLOW_SOFTWARE_ADAPTER=1 \
-		python3 -m subpixel.scripts.webgpu_check $(WALK)/scene.tif
+		python3 -m subpixel.scripts.webgpu_check resources/samples/vorarlberg.tif
 
 screenshot: walkthrough
 	cp $(WALK)/window.png docs/images/screenshot.png
 
-walkthrough-files: system zip .venvs/demo/ready
+walkthrough-files: system zip
 	rm -rf $(WALK) && mkdir -p $(WALK) && cp dist/subpixel-*.zip $(WALK)
-	$(DEMO)/python -m subpixel.scripts.samples $(WALK)/scene.tif
 
 system:
 	scripts/system_packages.sh

@@ -4,7 +4,6 @@ from subpixel.backend import sentinel2
 sentinel2("scene.tif", "sharp.tif", realism=0.5)
 """
 
-from importlib import import_module
 from typing import Any
 
 from .jobs import NAMES as _JOBS
@@ -28,7 +27,7 @@ def __getattr__(name: str) -> Any:
     """Imports on first use, so that the command can set numpy up before it is loaded."""
     if name not in _HOMES:  # QGIS probes each module as it unloads, and breaks if that imports
         raise AttributeError(name)
-    return getattr(import_module(_HOMES[name], __name__), name)
+    return getattr(__import__(__name__ + _HOMES[name], fromlist=[name]), name)
 
 
 def __dir__() -> list[str]:

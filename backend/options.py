@@ -46,6 +46,16 @@ SUFFIXES = {Kind.OUTPUT: ".tif", Kind.TABLE: ".csv", Kind.REPORT: ".html"}
 
 
 @dataclass(frozen=True)
+class Fit:
+    """What a raster of the same ground must be like, to be proposed for an input."""
+
+    fineness: tuple[float, float]  # its pixels along the side of one of the subject's
+    bands: tuple[int, int] = (1, 1024)
+    same_type: bool = False  # unless it has the hint; this keeps out a model of elevation
+    hint: str = ""  # a word in the name of the likeliest
+
+
+@dataclass(frozen=True)
 class Option:
     kind: Kind
     label: str
@@ -63,10 +73,16 @@ class Option:
     per_input: bool = False  # true of one file only, so never remembered
     incidental: bool = False  # changes how a run goes, and not its result
     in_panel: bool = True
-    is_result: bool = False  # an input that another job has made
+    offer: str = ""  # for an input that another job has made: a button's text after that job
+    made_by: tuple[str, ...] = ()  # if only some jobs' results will do
+    fit: Fit | None = None
     companions: Callable[[str], list[str]] = lambda path: [path]  # what one file stands for
-    or_points: bool = False  # a raster for which a layer of points may stand
+    or_points: bool = False  # a raster for which a layer of points or polygons may stand
     metavar: str | None = None
+
+    @property
+    def is_result(self) -> bool:
+        return bool(self.offer)
 
     @property
     def flag(self) -> str:

@@ -44,11 +44,11 @@ def decoded(content: bytes) -> str:
 
 
 def size_text(count: float) -> str:
-    for unit in ("kB", "MB", "GB"):
+    for unit in (tr("kB"), tr("MB"), tr("GB")):
         count /= 1000
         if count < 999.5:
             return f"{count:.3g} {unit}"
-    return f"{count / 1000:.3g} TB"
+    return f"{count / 1000:.3g} {tr('TB')}"
 
 
 def duration_text(seconds: float) -> str:

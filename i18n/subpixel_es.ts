@@ -45,6 +45,10 @@
       <translation>Un ráster, un producto DIMAP o WorldView (carpeta, zip o XML), o un archivo por banda.</translation>
     </message>
     <message>
+      <source>A real Sentinel-2 scene of Austria (Copernicus data)</source>
+      <translation>Una escena real de Sentinel-2 de Austria (datos de Copernicus)</translation>
+    </message>
+    <message>
       <source>A result is assessed against one thing.</source>
       <translation>Un resultado se evalúa frente a una sola cosa.</translation>
     </message>
@@ -71,6 +75,14 @@
     <message>
       <source>Advanced</source>
       <translation>Avanzado</translation>
+    </message>
+    <message>
+      <source>Aerial image</source>
+      <translation>Imagen aérea</translation>
+    </message>
+    <message>
+      <source>Aerial image's date</source>
+      <translation>Fecha de la imagen aérea</translation>
     </message>
     <message>
       <source>After</source>
@@ -107,6 +119,10 @@
     <message>
       <source>Areas</source>
       <translation>Superficies</translation>
+    </message>
+    <message>
+      <source>Assess</source>
+      <translation>Evaluar</translation>
     </message>
     <message>
       <source>Assess a result</source>
@@ -277,6 +293,10 @@
       <translation>Campo de clase</translation>
     </message>
     <message>
+      <source>Classify</source>
+      <translation>Clasificar</translation>
+    </message>
+    <message>
       <source>Classify land cover</source>
       <translation>Clasificar la cobertura del suelo</translation>
     </message>
@@ -309,6 +329,10 @@
       <translation>Las columnas x e y deben estar en el SRC del mapa; si no, use lon y lat.</translation>
     </message>
     <message>
+      <source>Combine dates by</source>
+      <translation>Combinar las fechas por</translation>
+    </message>
+    <message>
       <source>Compare classes with classes, and images with images.</source>
       <translation>Compare clases con clases, e imágenes con imágenes.</translation>
     </message>
@@ -333,16 +357,8 @@
       <translation>Dask no está instalado.</translation>
     </message>
     <message>
-      <source>Date</source>
-      <translation>Fecha</translation>
-    </message>
-    <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
       <translation>Las fechas sin píxeles oscuros toman el desplazamiento de las demás, {offset}.</translation>
-    </message>
-    <message>
-      <source>Device</source>
-      <translation>Dispositivo</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
@@ -401,8 +417,8 @@
       <translation>Fiel</translation>
     </message>
     <message>
-      <source>Files…</source>
-      <translation>Archivos…</translation>
+      <source>Files or a zip…</source>
+      <translation>Archivos o un zip…</translation>
     </message>
     <message>
       <source>Five land-cover classes at 2.5 m, by U-Net.</source>
@@ -411,10 +427,6 @@
     <message>
       <source>Folder…</source>
       <translation>Carpeta…</translation>
-    </message>
-    <message>
-      <source>Frames</source>
-      <translation>Imágenes</translation>
     </message>
     <message>
       <source>Free some space, or choose another folder or a smaller extent.</source>
@@ -431,6 +443,10 @@
     <message>
       <source>Fuses views of one place, such as PROBA-V's, into an image three times as fine.</source>
       <translation>Fusiona vistas de un mismo lugar, como las de PROBA-V, en una imagen tres veces más fina.</translation>
+    </message>
+    <message>
+      <source>GB</source>
+      <translation>GB</translation>
     </message>
     <message>
       <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
@@ -537,8 +553,16 @@
       <translation>Se continúa con {left} de {total} bloques.</translation>
     </message>
     <message>
+      <source>Ground truth</source>
+      <translation>Verdad de campo</translation>
+    </message>
+    <message>
       <source>Group</source>
       <translation>Grupo</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Ayuda</translation>
     </message>
     <message>
       <source>HighRes-net (Deudon et al. 2020) at half width, for comparison.</source>
@@ -555,6 +579,10 @@
     <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
       <translation>Si no tiene conexión, descargue en otro equipo el paquete wheel de ONNX Runtime para Python {version} y descomprímalo en {folder}. Si no, ejecute esto con cualquier Python que tenga pip y reinicie QGIS: {command}</translation>
+    </message>
+    <message>
+      <source>Images of one place</source>
+      <translation>Imágenes de un mismo lugar</translation>
     </message>
     <message>
       <source>In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime</source>
@@ -605,12 +633,12 @@
       <translation>Su NDVI deriva en {drift}.</translation>
     </message>
     <message>
-      <source>Job</source>
-      <translation>Tarea</translation>
-    </message>
-    <message>
       <source>L1C and L2A dates are mixed, so haze will tint the composite.</source>
       <translation>Se mezclan fechas L1C y L2A, así que la bruma teñirá el compuesto.</translation>
+    </message>
+    <message>
+      <source>Land cover</source>
+      <translation>Cobertura del suelo</translation>
     </message>
     <message>
       <source>Layer</source>
@@ -627,6 +655,10 @@
     <message>
       <source>Leave the band out with --bands.</source>
       <translation>Descarte esa banda con --bands.</translation>
+    </message>
+    <message>
+      <source>MB</source>
+      <translation>MB</translation>
     </message>
     <message>
       <source>Make composite</source>
@@ -713,6 +745,10 @@
       <translation>No se encontró fecha para {path}, así que se supone que la referencia es dos años anterior. Indique las fechas con --date y --reference-date.</translation>
     </message>
     <message>
+      <source>No feature of {name} is selected.</source>
+      <translation>No hay ningún objeto de {name} seleccionado.</translation>
+    </message>
+    <message>
       <source>No point of {path} lies on {other}.</source>
       <translation>Ningún punto de {path} cae en {other}.</translation>
     </message>
@@ -731,10 +767,6 @@
     <message>
       <source>No {missing} band was recognised in {path}. It has {count} band(s): {names}.</source>
       <translation>No se ha reconocido ninguna banda {missing} en {path}. Tiene {count} banda(s): {names}.</translation>
-    </message>
-    <message>
-      <source>Not written</source>
-      <translation>No se escribe</translation>
     </message>
     <message>
       <source>Nothing in {path} is dark in blue, as with Level-1C, haze, snow or desert. Expect wrong classes from a model of clear Level-2A. Use Level-2A, and check the offset.</source>
@@ -757,12 +789,12 @@
       <translation>ONNX Runtime no está instalado. Abra el panel de Subpixel (Ráster &gt; Subpixel) y pulse Instalar.</translation>
     </message>
     <message>
-      <source>Offset</source>
-      <translation>Desplazamiento</translation>
-    </message>
-    <message>
       <source>On a worker: {cause}</source>
       <translation>En un proceso de cálculo: {cause}</translation>
+    </message>
+    <message>
+      <source>One URL to a line:</source>
+      <translation>Una URL por línea:</translation>
     </message>
     <message>
       <source>One band per class. Water is shown.</source>
@@ -785,12 +817,32 @@
       <translation>Solo se usan las bandas de 10 m ({names}). Las de 20 m y 60 m, y cualquier otra, se descartan.</translation>
     </message>
     <message>
+      <source>Open a satellite image, choose a product's zip or folder with …, or:</source>
+      <translation>Abra una imagen de satélite, elija el zip o la carpeta de un producto con …, o:</translation>
+    </message>
+    <message>
       <source>Open a satellite image, or choose one here.</source>
       <translation>Abra una imagen de satélite, o elija una aquí.</translation>
     </message>
     <message>
+      <source>Open one, or change the area.</source>
+      <translation>Abra una, o cambie el área.</translation>
+    </message>
+    <message>
+      <source>Open report</source>
+      <translation>Abrir el informe</translation>
+    </message>
+    <message>
       <source>Open the example in the model designer…</source>
       <translation>Abrir el ejemplo en el diseñador de modelos…</translation>
+    </message>
+    <message>
+      <source>Open the other bands as layers too, or add them with the … button.</source>
+      <translation>Abra también las otras bandas como capas, o añádalas con el botón ….</translation>
+    </message>
+    <message>
+      <source>Original image</source>
+      <translation>Imagen original</translation>
     </message>
     <message>
       <source>Other folder…</source>
@@ -809,8 +861,12 @@
       <translation>Sobrescribir</translation>
     </message>
     <message>
-      <source>PAN</source>
-      <translation>PAN</translation>
+      <source>Panchromatic band</source>
+      <translation>Banda pancromática</translation>
+    </message>
+    <message>
+      <source>Pansharpen, or sharpen multispectral</source>
+      <translation>Fusión pancromática, o realce multiespectral</translation>
     </message>
     <message>
       <source>Pixels compared</source>
@@ -819,6 +875,10 @@
     <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolación de Lanczos: el control. No añade detalle.</translation>
+    </message>
+    <message>
+      <source>Polygon layer</source>
+      <translation>Capa de polígonos</translation>
     </message>
     <message>
       <source>Preview</source>
@@ -831,6 +891,10 @@
     <message>
       <source>Producer's accuracy</source>
       <translation>Exactitud del productor</translation>
+    </message>
+    <message>
+      <source>Proposed from the project: {names}</source>
+      <translation>Propuesto a partir del proyecto: {names}</translation>
     </message>
     <message>
       <source>Put the file back, or build the layer again.</source>
@@ -861,12 +925,8 @@
       <translation>Reflectancia roja, verde, azul y NIR a unos 2,5 m, como la escribe la tarea sentinel2.</translation>
     </message>
     <message>
-      <source>Reference</source>
-      <translation>Referencia</translation>
-    </message>
-    <message>
-      <source>Reference's date</source>
-      <translation>Fecha de la referencia</translation>
+      <source>Reflectance offset</source>
+      <translation>Desplazamiento de reflectancia</translation>
     </message>
     <message>
       <source>Repair it, or export the model again.</source>
@@ -901,12 +961,32 @@
       <translation>Reanudar</translation>
     </message>
     <message>
+      <source>Run on</source>
+      <translation>Ejecutar en</translation>
+    </message>
+    <message>
       <source>Run on the Dask cluster at this address. Its workers must see the same files.</source>
       <translation>Ejecuta en el clúster de Dask de esta dirección. Sus workers deben ver los mismos archivos.</translation>
     </message>
     <message>
       <source>Samples</source>
       <translation>Muestras</translation>
+    </message>
+    <message>
+      <source>Save as…</source>
+      <translation>Guardar…</translation>
+    </message>
+    <message>
+      <source>Save the result</source>
+      <translation>Guardar el resultado</translation>
+    </message>
+    <message>
+      <source>Saving the result</source>
+      <translation>Guardando el resultado</translation>
+    </message>
+    <message>
+      <source>Scene's date</source>
+      <translation>Fecha de la escena</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -917,8 +997,16 @@
       <translation>Consulte la lista de opciones GeoTIFF de GDAL.</translation>
     </message>
     <message>
-      <source>Seed</source>
-      <translation>Semilla</translation>
+      <source>Select all</source>
+      <translation>Marcar todo</translation>
+    </message>
+    <message>
+      <source>Select some on the map, or use the whole layer.</source>
+      <translation>Seleccione alguno en el mapa, o use toda la capa.</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>Solo objetos seleccionados</translation>
     </message>
     <message>
       <source>Sentinel-2 from 10 m to 1 m, with detail from an aerial image. Trained on input simulated from aerial imagery.</source>
@@ -927,6 +1015,10 @@
     <message>
       <source>Sentinel-2 from 10 m to 2.5 m. Trained on input simulated from aerial imagery.</source>
       <translation>Sentinel-2 de 10 m a 2,5 m. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 sample</source>
+      <translation>Ejemplo de Sentinel-2</translation>
     </message>
     <message>
       <source>Sentinel-2 scene</source>
@@ -941,8 +1033,8 @@
       <translation>Varias fechas: rásteres, productos, sus archivos de bandas, o una carpeta que los contenga.</translation>
     </message>
     <message>
-      <source>Sharpen multispectral (Pléiades)</source>
-      <translation>Afinar multiespectral (Pléiades)</translation>
+      <source>Several layers…</source>
+      <translation>Varias capas…</translation>
     </message>
     <message>
       <source>Sharpens Pléiades-like bands with their PAN, or four times without one.</source>
@@ -955,6 +1047,10 @@
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
       <translation>Afina el rojo, el verde, el azul y el NIR de Sentinel-2 de 10 m a 2,5 m.</translation>
+    </message>
+    <message>
+      <source>Sharpens a Sentinel-2 scene to 2.5 m, and maps five classes of land cover on it.</source>
+      <translation>Afina una escena de Sentinel-2 a 2,5 m y cartografía en ella cinco clases de cobertura del suelo.</translation>
     </message>
     <message>
       <source>Shift downward</source>
@@ -973,10 +1069,6 @@
       <translation>Mostrar u ocultar el panel de Subpixel</translation>
     </message>
     <message>
-      <source>Solver</source>
-      <translation>Integrador</translation>
-    </message>
-    <message>
       <source>Solver and steps have no effect while realism is 0.</source>
       <translation>El integrador y los pasos no tienen efecto mientras el realismo sea 0.</translation>
     </message>
@@ -989,16 +1081,12 @@
       <translation>Inicia este número de workers de Dask en este equipo.</translation>
     </message>
     <message>
-      <source>Statistic</source>
-      <translation>Estadístico</translation>
-    </message>
-    <message>
-      <source>Steps</source>
-      <translation>Pasos</translation>
-    </message>
-    <message>
       <source>Subpixel assessment</source>
       <translation>Evaluación de Subpixel</translation>
+    </message>
+    <message>
+      <source>Subpixel help</source>
+      <translation>Ayuda de Subpixel</translation>
     </message>
     <message>
       <source>Super-resolve Sentinel-2</source>
@@ -1007,6 +1095,10 @@
     <message>
       <source>Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.</source>
       <translation>Superresuelva el rojo, verde, azul y NIR de Sentinel-2, y clasifique eso.</translation>
+    </message>
+    <message>
+      <source>Super-resolve and classify</source>
+      <translation>Superresolver y clasificar</translation>
     </message>
     <message>
       <source>Super-resolve it first, with the sentinel2 job.</source>
@@ -1029,8 +1121,28 @@
       <translation>Imagen superresuelta</translation>
     </message>
     <message>
+      <source>TB</source>
+      <translation>TB</translation>
+    </message>
+    <message>
+      <source>Task</source>
+      <translation>Tarea</translation>
+    </message>
+    <message>
       <source>Temporary file</source>
       <translation>Archivo temporal</translation>
+    </message>
+    <message>
+      <source>Texture seed</source>
+      <translation>Semilla de la textura</translation>
+    </message>
+    <message>
+      <source>Texture solver</source>
+      <translation>Integrador de la textura</translation>
+    </message>
+    <message>
+      <source>Texture steps</source>
+      <translation>Pasos de la textura</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not the input's.</source>
@@ -1099,6 +1211,10 @@
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
       <translation>Las cuentas sumadas a la reflectancia x 10000: 1000 o 0, con cualquier signo. Por defecto se lee del archivo o se deduce de los píxeles oscuros.</translation>
+    </message>
+    <message>
+      <source>The dashed frame on the map. Drag the divider, or use the arrow keys.</source>
+      <translation>El marco discontinuo del mapa. Arrastre el divisor o use las flechas.</translation>
     </message>
     <message>
       <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
@@ -1203,10 +1319,6 @@
     <message>
       <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
       <translation>La reflectancia mediana de {band} en {path} sería {median}, así que su escala probablemente es errónea. Escriba la correcta en el archivo, por ejemplo con gdal_edit -scale.</translation>
-    </message>
-    <message>
-      <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
-      <translation>El centro del mapa. Arrastre el divisor, o use las teclas de flecha.</translation>
     </message>
     <message>
       <source>The model has changed since {path} was begun.</source>
@@ -1349,6 +1461,10 @@
       <translation>El resultado está desplazado {shift} de sus píxeles.</translation>
     </message>
     <message>
+      <source>The result is temporary, and will be lost when QGIS closes.</source>
+      <translation>El resultado es temporal y se perderá al cerrar QGIS.</translation>
+    </message>
+    <message>
       <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
       <translation>El resultado suele estar a {rmse} unidades almacenadas de la verdad, y explica el {percent} % de su variación.</translation>
     </message>
@@ -1413,6 +1529,10 @@
       <translation>No existe el modelo {name}.</translation>
     </message>
     <message>
+      <source>There is no polygon layer.</source>
+      <translation>No hay ninguna capa de polígonos.</translation>
+    </message>
+    <message>
       <source>These bands of {path} are not its optical imagery, and are left out: {names}.</source>
       <translation>Estas bandas de {path} no son sus imágenes ópticas, y se omiten: {names}.</translation>
     </message>
@@ -1429,6 +1549,10 @@
       <translation>Este QGIS no tiene pip con el que instalar.</translation>
     </message>
     <message>
+      <source>This setting is kept from your last session.</source>
+      <translation>Este ajuste se conserva de su última sesión.</translation>
+    </message>
+    <message>
       <source>Threads</source>
       <translation>Hilos</translation>
     </message>
@@ -1441,6 +1565,10 @@
       <translation>Hacia Realista, la textura fina es inventada, no observada.</translation>
     </message>
     <message>
+      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
+      <translation>Entrenado con Sentinel-2 real de cultivos, bosques y pueblos de Europa, con etiquetas de 10 m; y con entradas simuladas a partir de imágenes aéreas del Ohio rural, con etiquetas de 1 m. Clases vistas: agua, herbáceas, bosque, impermeable, suelo desnudo. La mayor parte de su agua y su suelo desnudo se añadió artificialmente, así que esas dos clases son las menos probadas. No ha visto nieve, nubes, desierto, grandes ciudades ni tierras tropicales, ni nivel 1C.</translation>
+    </message>
+    <message>
       <source>True (down), mapped (across)</source>
       <translation>Verdad (filas), mapa (columnas)</translation>
     </message>
@@ -1449,8 +1577,16 @@
       <translation>Verdad</translation>
     </message>
     <message>
+      <source>Try a sample</source>
+      <translation>Probar un ejemplo</translation>
+    </message>
+    <message>
       <source>Two outputs are both named {path}.</source>
       <translation>Dos salidas tienen el mismo nombre, {path}.</translation>
+    </message>
+    <message>
+      <source>URLs…</source>
+      <translation>Direcciones URL…</translation>
     </message>
     <message>
       <source>Uncertainty</source>
@@ -1565,6 +1701,14 @@
       <translation>Escribe una página HTML, con imágenes y gráficos.</translation>
     </message>
     <message>
+      <source>accuracy, validation, quality, confusion matrix</source>
+      <translation>exactitud, validación, calidad, matriz de confusión</translation>
+    </message>
+    <message>
+      <source>auto</source>
+      <translation>automático</translation>
+    </message>
+    <message>
       <source>automatic</source>
       <translation>automático</translation>
     </message>
@@ -1587,6 +1731,10 @@
     <message>
       <source>bytes of XML</source>
       <translation>bytes de XML</translation>
+    </message>
+    <message>
+      <source>classification, land use, segmentation</source>
+      <translation>clasificación, uso del suelo, segmentación</translation>
     </message>
     <message>
       <source>forest</source>
@@ -1657,12 +1805,32 @@
       <translation>su salida contiene valores no finitos</translation>
     </message>
     <message>
+      <source>kB</source>
+      <translation>kB</translation>
+    </message>
+    <message>
       <source>land cover</source>
       <translation>cobertura del suelo</translation>
     </message>
     <message>
+      <source>mean</source>
+      <translation>media</translation>
+    </message>
+    <message>
+      <source>median</source>
+      <translation>mediana</translation>
+    </message>
+    <message>
+      <source>mosaic, cloud removal, median</source>
+      <translation>mosaico, eliminación de nubes, mediana</translation>
+    </message>
+    <message>
       <source>no point has a class and a place</source>
       <translation>ningún punto tiene clase y posición</translation>
+    </message>
+    <message>
+      <source>pansharpen, pansharpening, pan-sharpen, fusion, super resolution, upscale</source>
+      <translation>fusión pancromática, refinado pancromático, superresolución, ampliar</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -1683,6 +1851,10 @@
     <message>
       <source>row {row}: {reason}</source>
       <translation>fila {row}: {reason}</translation>
+    </message>
+    <message>
+      <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
+      <translation>superresolución, ampliar, sobremuestrear, mejorar, afinar</translation>
     </message>
     <message>
       <source>the band codes</source>

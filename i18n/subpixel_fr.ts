@@ -45,6 +45,10 @@
       <translation>Un raster, un produit DIMAP ou WorldView (dossier, zip ou XML), ou un fichier par bande.</translation>
     </message>
     <message>
+      <source>A real Sentinel-2 scene of Austria (Copernicus data)</source>
+      <translation>Une vraie scène Sentinel-2 d'Autriche (données Copernicus)</translation>
+    </message>
+    <message>
       <source>A result is assessed against one thing.</source>
       <translation>Un résultat s'évalue par rapport à une seule chose.</translation>
     </message>
@@ -58,7 +62,7 @@
     </message>
     <message>
       <source>A worker has other inputs, model or version.</source>
-      <translation>Un worker a d'autres entrées, un autre modèle ou une autre version.</translation>
+      <translation>Un processus de calcul a d'autres entrées, un autre modèle ou une autre version.</translation>
     </message>
     <message>
       <source>About {time} left</source>
@@ -71,6 +75,14 @@
     <message>
       <source>Advanced</source>
       <translation>Avancé</translation>
+    </message>
+    <message>
+      <source>Aerial image</source>
+      <translation>Image aérienne</translation>
+    </message>
+    <message>
+      <source>Aerial image's date</source>
+      <translation>Date de l'image aérienne</translation>
     </message>
     <message>
       <source>After</source>
@@ -107,6 +119,10 @@
     <message>
       <source>Areas</source>
       <translation>Surfaces</translation>
+    </message>
+    <message>
+      <source>Assess</source>
+      <translation>Évaluer</translation>
     </message>
     <message>
       <source>Assess a result</source>
@@ -198,7 +214,7 @@
     </message>
     <message>
       <source>Check the workers' memory and their Subpixel, then use --resume.</source>
-      <translation>Vérifiez la mémoire des workers et leur Subpixel, puis utilisez --resume.</translation>
+      <translation>Vérifiez la mémoire des processus de calcul et leur Subpixel, puis utilisez --resume.</translation>
     </message>
     <message>
       <source>Choose a folder that holds no inputs.</source>
@@ -277,6 +293,10 @@
       <translation>Champ de classe</translation>
     </message>
     <message>
+      <source>Classify</source>
+      <translation>Classer</translation>
+    </message>
+    <message>
       <source>Classify land cover</source>
       <translation>Classer l'occupation du sol</translation>
     </message>
@@ -309,6 +329,10 @@
       <translation>Les colonnes x et y doivent être dans le SCR de la carte ; sinon, utilisez lon et lat.</translation>
     </message>
     <message>
+      <source>Combine dates by</source>
+      <translation>Combiner les dates par</translation>
+    </message>
+    <message>
       <source>Compare classes with classes, and images with images.</source>
       <translation>Comparez des classes à des classes, et des images à des images.</translation>
     </message>
@@ -333,16 +357,8 @@
       <translation>Dask n'est pas installé.</translation>
     </message>
     <message>
-      <source>Date</source>
-      <translation>Date</translation>
-    </message>
-    <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
       <translation>Les dates sans pixels sombres prennent le décalage des autres, {offset}.</translation>
-    </message>
-    <message>
-      <source>Device</source>
-      <translation>Processeur</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
@@ -401,8 +417,8 @@
       <translation>Fidèle</translation>
     </message>
     <message>
-      <source>Files…</source>
-      <translation>Fichiers…</translation>
+      <source>Files or a zip…</source>
+      <translation>Fichiers ou zip…</translation>
     </message>
     <message>
       <source>Five land-cover classes at 2.5 m, by U-Net.</source>
@@ -411,10 +427,6 @@
     <message>
       <source>Folder…</source>
       <translation>Dossier…</translation>
-    </message>
-    <message>
-      <source>Frames</source>
-      <translation>Images</translation>
     </message>
     <message>
       <source>Free some space, or choose another folder or a smaller extent.</source>
@@ -431,6 +443,10 @@
     <message>
       <source>Fuses views of one place, such as PROBA-V's, into an image three times as fine.</source>
       <translation>Fusionne des vues d'un même lieu, comme celles de PROBA-V, en une image trois fois plus fine.</translation>
+    </message>
+    <message>
+      <source>GB</source>
+      <translation>Go</translation>
     </message>
     <message>
       <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
@@ -470,7 +486,7 @@
     </message>
     <message>
       <source>Give every worker this Subpixel, and the same files under the same paths.</source>
-      <translation>Donnez à chaque worker ce Subpixel, et les mêmes fichiers sous les mêmes chemins.</translation>
+      <translation>Donnez à chaque processus de calcul ce Subpixel, et les mêmes fichiers sous les mêmes chemins.</translation>
     </message>
     <message>
       <source>Give files that each hold red, green, blue and perhaps NIR.</source>
@@ -537,8 +553,16 @@
       <translation>Reprise avec {left} blocs sur {total}.</translation>
     </message>
     <message>
+      <source>Ground truth</source>
+      <translation>Vérité terrain</translation>
+    </message>
+    <message>
       <source>Group</source>
       <translation>Groupe</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Aide</translation>
     </message>
     <message>
       <source>HighRes-net (Deudon et al. 2020) at half width, for comparison.</source>
@@ -555,6 +579,10 @@
     <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
       <translation>Si vous êtes hors ligne, téléchargez ailleurs le paquet wheel d'ONNX Runtime pour Python {version} et décompressez-le dans {folder}. Sinon, lancez ceci avec n'importe quel Python doté de pip, puis redémarrez QGIS : {command}</translation>
+    </message>
+    <message>
+      <source>Images of one place</source>
+      <translation>Images d'un même lieu</translation>
     </message>
     <message>
       <source>In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime</source>
@@ -605,12 +633,12 @@
       <translation>Son NDVI dérive de {drift}.</translation>
     </message>
     <message>
-      <source>Job</source>
-      <translation>Traitement</translation>
-    </message>
-    <message>
       <source>L1C and L2A dates are mixed, so haze will tint the composite.</source>
       <translation>Des dates L1C et L2A sont mélangées : le voile atmosphérique teintera le composite.</translation>
+    </message>
+    <message>
+      <source>Land cover</source>
+      <translation>Occupation du sol</translation>
     </message>
     <message>
       <source>Layer</source>
@@ -627,6 +655,10 @@
     <message>
       <source>Leave the band out with --bands.</source>
       <translation>Écartez cette bande avec --bands.</translation>
+    </message>
+    <message>
+      <source>MB</source>
+      <translation>Mo</translation>
     </message>
     <message>
       <source>Make composite</source>
@@ -713,6 +745,10 @@
       <translation>Aucune date n'a été trouvée pour {path} ; la référence est donc supposée plus ancienne de deux ans. Indiquez les dates avec --date et --reference-date.</translation>
     </message>
     <message>
+      <source>No feature of {name} is selected.</source>
+      <translation>Aucune entité de {name} n'est sélectionnée.</translation>
+    </message>
+    <message>
       <source>No point of {path} lies on {other}.</source>
       <translation>Aucun point de {path} ne se trouve sur {other}.</translation>
     </message>
@@ -731,10 +767,6 @@
     <message>
       <source>No {missing} band was recognised in {path}. It has {count} band(s): {names}.</source>
       <translation>Aucune bande {missing} n'a été reconnue dans {path}. Il y a {count} bande(s) : {names}.</translation>
-    </message>
-    <message>
-      <source>Not written</source>
-      <translation>Non écrit</translation>
     </message>
     <message>
       <source>Nothing in {path} is dark in blue, as with Level-1C, haze, snow or desert. Expect wrong classes from a model of clear Level-2A. Use Level-2A, and check the offset.</source>
@@ -757,12 +789,12 @@
       <translation>ONNX Runtime n'est pas installé. Ouvrez le panneau Subpixel (Raster &gt; Subpixel) et cliquez sur Installer.</translation>
     </message>
     <message>
-      <source>Offset</source>
-      <translation>Décalage</translation>
-    </message>
-    <message>
       <source>On a worker: {cause}</source>
       <translation>Sur un processus de calcul : {cause}</translation>
+    </message>
+    <message>
+      <source>One URL to a line:</source>
+      <translation>Une URL par ligne :</translation>
     </message>
     <message>
       <source>One band per class. Water is shown.</source>
@@ -785,12 +817,32 @@
       <translation>Seules les bandes à 10 m ({names}) sont utilisées. Les bandes à 20 m et 60 m, et toutes les autres, sont écartées.</translation>
     </message>
     <message>
+      <source>Open a satellite image, choose a product's zip or folder with …, or:</source>
+      <translation>Ouvrez une image satellite, choisissez le zip ou le dossier d'un produit avec …, ou :</translation>
+    </message>
+    <message>
       <source>Open a satellite image, or choose one here.</source>
       <translation>Ouvrez une image satellite, ou choisissez-en une ici.</translation>
     </message>
     <message>
+      <source>Open one, or change the area.</source>
+      <translation>Ouvrez-en une, ou changez de zone.</translation>
+    </message>
+    <message>
+      <source>Open report</source>
+      <translation>Ouvrir le rapport</translation>
+    </message>
+    <message>
       <source>Open the example in the model designer…</source>
       <translation>Ouvrir l'exemple dans le modeleur…</translation>
+    </message>
+    <message>
+      <source>Open the other bands as layers too, or add them with the … button.</source>
+      <translation>Ouvrez aussi les autres bandes comme couches, ou ajoutez-les avec le bouton ….</translation>
+    </message>
+    <message>
+      <source>Original image</source>
+      <translation>Image d'origine</translation>
     </message>
     <message>
       <source>Other folder…</source>
@@ -809,8 +861,12 @@
       <translation>Écraser</translation>
     </message>
     <message>
-      <source>PAN</source>
-      <translation>PAN</translation>
+      <source>Panchromatic band</source>
+      <translation>Bande panchromatique</translation>
+    </message>
+    <message>
+      <source>Pansharpen, or sharpen multispectral</source>
+      <translation>Fusion panchromatique, ou affinage multispectral</translation>
     </message>
     <message>
       <source>Pixels compared</source>
@@ -819,6 +875,10 @@
     <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolation de Lanczos : le témoin. Elle n'ajoute aucun détail.</translation>
+    </message>
+    <message>
+      <source>Polygon layer</source>
+      <translation>Couche de polygones</translation>
     </message>
     <message>
       <source>Preview</source>
@@ -831,6 +891,10 @@
     <message>
       <source>Producer's accuracy</source>
       <translation>Précision du producteur</translation>
+    </message>
+    <message>
+      <source>Proposed from the project: {names}</source>
+      <translation>Proposé d'après le projet : {names}</translation>
     </message>
     <message>
       <source>Put the file back, or build the layer again.</source>
@@ -861,12 +925,8 @@
       <translation>Réflectance rouge, verte, bleue et PIR à environ 2,5 m, telle que l'écrit la tâche sentinel2.</translation>
     </message>
     <message>
-      <source>Reference</source>
-      <translation>Référence</translation>
-    </message>
-    <message>
-      <source>Reference's date</source>
-      <translation>Date de la référence</translation>
+      <source>Reflectance offset</source>
+      <translation>Décalage de réflectance</translation>
     </message>
     <message>
       <source>Repair it, or export the model again.</source>
@@ -901,12 +961,32 @@
       <translation>Reprendre</translation>
     </message>
     <message>
+      <source>Run on</source>
+      <translation>Exécuter sur</translation>
+    </message>
+    <message>
       <source>Run on the Dask cluster at this address. Its workers must see the same files.</source>
-      <translation>Exécute sur le cluster Dask à cette adresse. Ses workers doivent voir les mêmes fichiers.</translation>
+      <translation>Exécute sur le cluster Dask à cette adresse. Ses processus de calcul doivent voir les mêmes fichiers.</translation>
     </message>
     <message>
       <source>Samples</source>
       <translation>Échantillons</translation>
+    </message>
+    <message>
+      <source>Save as…</source>
+      <translation>Enregistrer…</translation>
+    </message>
+    <message>
+      <source>Save the result</source>
+      <translation>Enregistrer le résultat</translation>
+    </message>
+    <message>
+      <source>Saving the result</source>
+      <translation>Enregistrement du résultat</translation>
+    </message>
+    <message>
+      <source>Scene's date</source>
+      <translation>Date de la scène</translation>
     </message>
     <message>
       <source>Scheduler</source>
@@ -917,8 +997,16 @@
       <translation>Consultez la liste des options GeoTIFF de GDAL.</translation>
     </message>
     <message>
-      <source>Seed</source>
-      <translation>Graine</translation>
+      <source>Select all</source>
+      <translation>Tout cocher</translation>
+    </message>
+    <message>
+      <source>Select some on the map, or use the whole layer.</source>
+      <translation>Sélectionnez-en sur la carte, ou utilisez toute la couche.</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>Entités sélectionnées uniquement</translation>
     </message>
     <message>
       <source>Sentinel-2 from 10 m to 1 m, with detail from an aerial image. Trained on input simulated from aerial imagery.</source>
@@ -927,6 +1015,10 @@
     <message>
       <source>Sentinel-2 from 10 m to 2.5 m. Trained on input simulated from aerial imagery.</source>
       <translation>Sentinel-2 de 10 m à 2,5 m. Entraîné sur des entrées simulées à partir d'images aériennes.</translation>
+    </message>
+    <message>
+      <source>Sentinel-2 sample</source>
+      <translation>Exemple Sentinel-2</translation>
     </message>
     <message>
       <source>Sentinel-2 scene</source>
@@ -941,8 +1033,8 @@
       <translation>Plusieurs dates : rasters, produits, leurs fichiers de bandes, ou un dossier qui les contient.</translation>
     </message>
     <message>
-      <source>Sharpen multispectral (Pléiades)</source>
-      <translation>Affiner le multispectral (Pléiades)</translation>
+      <source>Several layers…</source>
+      <translation>Plusieurs couches…</translation>
     </message>
     <message>
       <source>Sharpens Pléiades-like bands with their PAN, or four times without one.</source>
@@ -955,6 +1047,10 @@
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
       <translation>Affine le rouge, le vert, le bleu et le PIR de Sentinel-2 de 10 m à 2,5 m.</translation>
+    </message>
+    <message>
+      <source>Sharpens a Sentinel-2 scene to 2.5 m, and maps five classes of land cover on it.</source>
+      <translation>Affine une scène Sentinel-2 à 2,5 m, et y cartographie cinq classes d'occupation du sol.</translation>
     </message>
     <message>
       <source>Shift downward</source>
@@ -973,10 +1069,6 @@
       <translation>Afficher ou masquer le panneau Subpixel</translation>
     </message>
     <message>
-      <source>Solver</source>
-      <translation>Solveur</translation>
-    </message>
-    <message>
       <source>Solver and steps have no effect while realism is 0.</source>
       <translation>Le solveur et les pas sont sans effet tant que le réalisme vaut 0.</translation>
     </message>
@@ -986,19 +1078,15 @@
     </message>
     <message>
       <source>Start this many Dask worker processes on this machine.</source>
-      <translation>Démarre ce nombre de workers Dask sur cette machine.</translation>
-    </message>
-    <message>
-      <source>Statistic</source>
-      <translation>Statistique</translation>
-    </message>
-    <message>
-      <source>Steps</source>
-      <translation>Pas</translation>
+      <translation>Démarre ce nombre de processus de calcul Dask sur cette machine.</translation>
     </message>
     <message>
       <source>Subpixel assessment</source>
       <translation>Évaluation Subpixel</translation>
+    </message>
+    <message>
+      <source>Subpixel help</source>
+      <translation>Aide de Subpixel</translation>
     </message>
     <message>
       <source>Super-resolve Sentinel-2</source>
@@ -1007,6 +1095,10 @@
     <message>
       <source>Super-resolve Sentinel-2's red, green, blue and NIR, and classify that.</source>
       <translation>Super-résolvez le rouge, le vert, le bleu et le PIR de Sentinel-2, et classez ce résultat.</translation>
+    </message>
+    <message>
+      <source>Super-resolve and classify</source>
+      <translation>Super-résoudre et classer</translation>
     </message>
     <message>
       <source>Super-resolve it first, with the sentinel2 job.</source>
@@ -1029,8 +1121,28 @@
       <translation>Image super-résolue</translation>
     </message>
     <message>
+      <source>TB</source>
+      <translation>To</translation>
+    </message>
+    <message>
+      <source>Task</source>
+      <translation>Tâche</translation>
+    </message>
+    <message>
       <source>Temporary file</source>
       <translation>Fichier temporaire</translation>
+    </message>
+    <message>
+      <source>Texture seed</source>
+      <translation>Graine de la texture</translation>
+    </message>
+    <message>
+      <source>Texture solver</source>
+      <translation>Solveur de la texture</translation>
+    </message>
+    <message>
+      <source>Texture steps</source>
+      <translation>Pas de la texture</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not the input's.</source>
@@ -1099,6 +1211,10 @@
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
       <translation>Les comptes ajoutés à la réflectance x 10000 : 1000 ou 0, quel que soit le signe. Par défaut, la valeur est lue dans le fichier ou déduite des pixels sombres.</translation>
+    </message>
+    <message>
+      <source>The dashed frame on the map. Drag the divider, or use the arrow keys.</source>
+      <translation>Le cadre en tirets sur la carte. Faites glisser le séparateur, ou utilisez les flèches.</translation>
     </message>
     <message>
       <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
@@ -1203,10 +1319,6 @@
     <message>
       <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
       <translation>La réflectance médiane de {band} dans {path} serait de {median} : son échelle est sans doute fausse. Inscrivez la bonne dans le fichier, par exemple avec gdal_edit -scale.</translation>
-    </message>
-    <message>
-      <source>The middle of the map. Drag the divider, or use the arrow keys.</source>
-      <translation>Le centre de la carte. Faites glisser le séparateur, ou utilisez les flèches.</translation>
     </message>
     <message>
       <source>The model has changed since {path} was begun.</source>
@@ -1349,6 +1461,10 @@
       <translation>Le résultat est décalé de {shift} de ses pixels.</translation>
     </message>
     <message>
+      <source>The result is temporary, and will be lost when QGIS closes.</source>
+      <translation>Le résultat est temporaire, et sera perdu à la fermeture de QGIS.</translation>
+    </message>
+    <message>
       <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
       <translation>Le résultat est typiquement à {rmse} unités stockées de la vérité, et explique {percent} % de sa variation.</translation>
     </message>
@@ -1366,7 +1482,7 @@
     </message>
     <message>
       <source>The scheduler has no workers yet. Waiting for 'dask worker'.</source>
-      <translation>L'ordonnanceur n'a pas encore de workers. En attente de 'dask worker'.</translation>
+      <translation>L'ordonnanceur n'a pas encore de processus de calcul. En attente de 'dask worker'.</translation>
     </message>
     <message>
       <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
@@ -1413,6 +1529,10 @@
       <translation>Il n'y a pas de modèle {name}.</translation>
     </message>
     <message>
+      <source>There is no polygon layer.</source>
+      <translation>Il n'y a aucune couche de polygones.</translation>
+    </message>
+    <message>
       <source>These bands of {path} are not its optical imagery, and are left out: {names}.</source>
       <translation>Ces bandes de {path} ne sont pas son imagerie optique, et sont écartées : {names}.</translation>
     </message>
@@ -1429,6 +1549,10 @@
       <translation>Ce QGIS n'a pas de pip pour faire l'installation.</translation>
     </message>
     <message>
+      <source>This setting is kept from your last session.</source>
+      <translation>Ce réglage vient de votre dernière session.</translation>
+    </message>
+    <message>
       <source>Threads</source>
       <translation>Fils d'exécution</translation>
     </message>
@@ -1441,6 +1565,10 @@
       <translation>Vers Réaliste, la texture fine est inventée, pas observée.</translation>
     </message>
     <message>
+      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
+      <translation>Entraîné sur de vraies images Sentinel-2 de cultures, de forêts et de villages d'Europe, étiquetées à 10 m ; et sur des entrées simulées à partir d'images aériennes de l'Ohio rural, étiquetées à 1 m. Classes vues : eau, herbacées, forêt, imperméable, sol nu. L'essentiel de son eau et de son sol nu a été ajouté artificiellement : ces deux classes sont les moins éprouvées. Il n'a vu ni neige, ni nuage, ni désert, ni grande ville, ni terre tropicale, ni niveau 1C.</translation>
+    </message>
+    <message>
       <source>True (down), mapped (across)</source>
       <translation>Vérité (lignes), carte (colonnes)</translation>
     </message>
@@ -1449,8 +1577,16 @@
       <translation>Vérité</translation>
     </message>
     <message>
+      <source>Try a sample</source>
+      <translation>Essayer un exemple</translation>
+    </message>
+    <message>
       <source>Two outputs are both named {path}.</source>
       <translation>Deux sorties portent le même nom, {path}.</translation>
+    </message>
+    <message>
+      <source>URLs…</source>
+      <translation>Adresses URL…</translation>
     </message>
     <message>
       <source>Uncertainty</source>
@@ -1565,6 +1701,14 @@
       <translation>Écrit une page HTML, avec images et graphiques.</translation>
     </message>
     <message>
+      <source>accuracy, validation, quality, confusion matrix</source>
+      <translation>précision, validation, qualité, matrice de confusion</translation>
+    </message>
+    <message>
+      <source>auto</source>
+      <translation>automatique</translation>
+    </message>
+    <message>
       <source>automatic</source>
       <translation>automatique</translation>
     </message>
@@ -1587,6 +1731,10 @@
     <message>
       <source>bytes of XML</source>
       <translation>octets de XML</translation>
+    </message>
+    <message>
+      <source>classification, land use, segmentation</source>
+      <translation>classification, utilisation du sol, segmentation</translation>
     </message>
     <message>
       <source>forest</source>
@@ -1657,12 +1805,32 @@
       <translation>sa sortie contient des valeurs non finies</translation>
     </message>
     <message>
+      <source>kB</source>
+      <translation>ko</translation>
+    </message>
+    <message>
       <source>land cover</source>
       <translation>occupation du sol</translation>
     </message>
     <message>
+      <source>mean</source>
+      <translation>moyenne</translation>
+    </message>
+    <message>
+      <source>median</source>
+      <translation>médiane</translation>
+    </message>
+    <message>
+      <source>mosaic, cloud removal, median</source>
+      <translation>mosaïque, suppression des nuages, médiane</translation>
+    </message>
+    <message>
       <source>no point has a class and a place</source>
       <translation>aucun point n'a une classe et une position</translation>
+    </message>
+    <message>
+      <source>pansharpen, pansharpening, pan-sharpen, fusion, super resolution, upscale</source>
+      <translation>fusion panchromatique, affinage, super-résolution, agrandir</translation>
     </message>
     <message>
       <source>pixels</source>
@@ -1683,6 +1851,10 @@
     <message>
       <source>row {row}: {reason}</source>
       <translation>ligne {row} : {reason}</translation>
+    </message>
+    <message>
+      <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
+      <translation>super-résolution, agrandir, suréchantillonner, améliorer, affiner</translation>
     </message>
     <message>
       <source>the band codes</source>

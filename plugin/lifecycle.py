@@ -23,6 +23,7 @@ class SubpixelPlugin:
         self.action: Any = None
         self.layer_action: Any = None
         self.model_action: Any = None
+        self.help_action: Any = None
         self.designer: Any = None
         self._provider: SubpixelProvider | None = None
         self._translator = assets.install_translation()
@@ -49,6 +50,10 @@ class SubpixelPlugin:
         self.model_action.triggered.connect(self._open_designer)
         self.iface.addPluginToRasterMenu("Subpixel", self.model_action)
 
+        self.help_action = QAction(tr("Help"), window)
+        self.help_action.triggered.connect(self._open_help)
+        self.iface.addPluginToRasterMenu("Subpixel", self.help_action)
+
         self.layer_action = QAction(assets.icon(), tr("Super-resolve with Subpixel…"), window)
         self.layer_action.triggered.connect(self._open_for_active_layer)
         self.iface.addCustomActionForLayerType(
@@ -66,10 +71,10 @@ class SubpixelPlugin:
             self.dock = None
         if self.action is not None:
             self.iface.removeCustomActionForLayerType(self.layer_action)
-            for action in (self.action, self.model_action):
+            for action in (self.action, self.model_action, self.help_action):
                 self.iface.removePluginRasterMenu("Subpixel", action)
             self.iface.removeToolBarIcon(self.action)
-            for action in (self.action, self.model_action, self.layer_action):
+            for action in (self.action, self.model_action, self.help_action, self.layer_action):
                 action.deleteLater()
             self.action = None
         if self._provider is not None:
@@ -90,6 +95,11 @@ class SubpixelPlugin:
             self.dock.setToggleVisibilityAction(self.action)
         self.dock.setUserVisible(True)
 
+    def _open_help(self) -> None:
+        from .dock.welcome import show_help
+
+        show_help(self.iface.mainWindow())
+
     def _open_designer(self) -> None:
         from processing.modeler.ModelerDialog import ModelerDialog
 
@@ -98,4 +108,4 @@ class SubpixelPlugin:
 
     def _open_for_active_layer(self) -> None:
         self._open_panel()
-        self.dock.choose_layer(self.iface.activeLayer())
+        self.dock.selection.choose_layer(self.iface.activeLayer())

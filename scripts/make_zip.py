@@ -19,6 +19,10 @@ SHIPPED = (
     "resources/processing/*.model3",
     "resources/models/*/card.json",
     "resources/models/*/*.onnx",
+    "resources/samples/*.tif",
+    "resources/samples/*.txt",
+    "docs/*.md",
+    "docs/images/*.png",
     "i18n/*.qm",
 )
 

@@ -13,9 +13,6 @@ import tempfile
 import zipfile
 from pathlib import Path, PurePosixPath
 
-from ..backend import composite
-from ..backend.feedback import SilentFeedback
-
 FOLDER = Path(__file__).resolve().parents[1] / "build" / "samples"
 FARMLAND = "S2A_MSIL2A_20170613T101031_87_48"  # Upper Austria
 
@@ -36,11 +33,6 @@ def farmland_bands() -> list[Path]:
     return [next(farmland().glob(f"*_{band}.tif")) for band in ("B04", "B03", "B02", "B08")]
 
 
-def write_stack(bands: list[Path], target: Path) -> None:
-    """One band per file as a single GeoTIFF: a composite of one date is just that."""
-    composite(bands, target, statistic="median", feedback=SilentFeedback())
-
-
 def _fetch() -> None:
     FOLDER.parent.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=FOLDER.parent) as scratch:
@@ -59,7 +51,3 @@ def _fetch() -> None:
                     target.parent.mkdir(parents=True, exist_ok=True)
                     target.write_bytes(content.read())
         draft.rename(FOLDER)
-
-
-if __name__ == "__main__":
-    write_stack(farmland_bands(), Path(sys.argv[1]))

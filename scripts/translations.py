@@ -29,8 +29,10 @@ def source_strings() -> list[str]:
     for name in runpy.run_path(str(jobs / "__init__.py"))["NAMES"]:
         file = jobs / name / "__init__.py" if (jobs / name).is_dir() else jobs / f"{name}.py"
         found.add(str(ast.get_docstring(ast.parse(file.read_bytes()))))  # the job's summary
-    cards = ROOT.glob("resources/models/*/card.json")
-    return sorted(found | {json.loads(card.read_bytes())["summary"] for card in cards})
+    cards = [json.loads(card.read_bytes()) for card in ROOT.glob("resources/models/*/card.json")]
+    return sorted(
+        found | {card[key] for card in cards for key in ("summary", "seen") if key in card}
+    )
 
 
 def read_catalogue(language: str) -> dict[str, str]:

@@ -1,6 +1,8 @@
 """An HTTP server on loopback that gives byte ranges of a folder, and fails when told to."""
 
 import re
+import subprocess
+import sys
 import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -63,3 +65,19 @@ def serving(folder, fail_every=0, query="", handler=Files):
     finally:
         server.shutdown()
         server.server_close()
+
+
+@contextmanager
+def serving_in_a_process(folder):
+    """Its address. QGIS keeps Python's lock as it opens a layer, which would stall a thread."""
+    script = f"""from pathlib import Path
+from subpixel.tests import servers
+with servers.serving(Path({str(folder)!r})) as server:
+    print(server.url, flush=True)
+    input()"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as process:
+        try:
+            yield process.stdout.readline().strip()
+        finally:
+            process.communicate("\n")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 
@@ -12,8 +13,7 @@ import numpy as np
 from ..landcover import CLASS_BAND
 from ..raster import Grid, RasterInfo, Window
 from ..raster.geometry import same_crs
-
-_GDAL_TYPES = {"uint8": "Byte"}
+from ..raster.vrt import vrt_text
 
 
 def mosaics(outputs: Mapping[Path, RasterInfo]) -> Iterator[tuple[str, str]]:
@@ -63,23 +63,13 @@ def _vrt(group: Mapping[Path, RasterInfo]) -> str:
     dtype = np.dtype(first.bands[0].dtype if uniform else "float32")
     declared = [info.bands[0].nodata for info in infos if info.bands[0].nodata is not None]
     nodata = np.nan if dtype.kind == "f" else declared[0] if declared else np.iinfo(dtype).min
-    lines = [
-        f'<VRTDataset rasterXSize="{grid.width}" rasterYSize="{grid.height}">',
-        f"<SRS>{escape(grid.crs or '')}</SRS>",
-        f"<GeoTransform>{', '.join(repr(float(n)) for n in grid.transform or ())}</GeoTransform>",
+    legend = [_legend()] if "SUBPIXEL_CLASSES" in first.tags else []
+    contents = [
+        [*legend, *(_source(path, info, number, grid, first) for path, info in group.items())]
+        for number in range(1, len(first.bands) + 1)
     ]
-    name = _GDAL_TYPES.get(dtype.name, dtype.name.capitalize().replace("Ui", "UI"))
-    for number, band in enumerate(first.bands, 1):
-        lines += [
-            f'<VRTRasterBand dataType="{name}" band="{number}">',
-            f"<Description>{escape(band.description)}</Description>",
-            f"<NoDataValue>{nodata}</NoDataValue>",
-            f"<Scale>{band.scale}</Scale><Offset>{band.offset}</Offset>",
-            _legend() if "SUBPIXEL_CLASSES" in first.tags else "",
-            *(_source(path, info, number, grid, first) for path, info in group.items()),
-            "</VRTRasterBand>",
-        ]
-    return "\n".join(filter(None, [*lines, "</VRTDataset>\n"]))
+    bands = [replace(band, dtype=dtype.name, nodata=nodata) for band in first.bands]
+    return vrt_text(grid, bands, contents)
 
 
 def _source(path: Path, info: RasterInfo, number: int, grid: Grid, first: RasterInfo) -> str:

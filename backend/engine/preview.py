@@ -9,6 +9,7 @@ import numpy as np
 
 from ..raster import Window
 from .plan import Context, Plan
+from .stretch import picture, scene_stretch, shown_bands, stretch_of
 from .tiles import Renderer
 
 WRITTEN_BYTES_PER_SECOND = 200e6
@@ -16,8 +17,9 @@ WRITTEN_BYTES_PER_SECOND = 200e6
 
 @dataclass(frozen=True)
 class Preview:
-    before: np.ndarray  # uint8 (row, column, RGBA), both with one stretch
+    before: np.ndarray  # uint8 (row, column, RGBA), both with the scene's stretch
     after: np.ndarray
+    window: Window  # on the plan's grid
     seconds_per_pixel: float  # of the plan's grid, for a whole run on this machine
 
 
@@ -40,31 +42,22 @@ def render_preview(
 
     band = plan.bands["output"][0]
     after = np.where(piece.pixels == band.nodata, np.nan, piece.pixels).astype(np.float32)
-    pictures = stretched_together(before, before if band.classes else after)
-    if not pictures:
+    if np.isnan(before if band.classes else after).all():
         return None
-    if band.classes:
-        pictures[1] = np.array([colour for _, colour in band.classes], np.uint8)[piece.pixels[0]]
+    stretch = scene_stretch(plan.source) or stretch_of(before)
+    colours = np.array([colour for _, colour in band.classes], np.uint8)
     computed = tile.grown(plan.margin).clipped(plan.grid.window).pixels
     overhead = (1 + 2 * plan.margin / plan.tile_size) ** 2
     writing = plan.layout("output").raw_bytes / area.pixels / WRITTEN_BYTES_PER_SECOND
     return Preview(
-        pictures[0].repeat(plan.scale, 0).repeat(plan.scale, 1),
-        pictures[1],
+        picture(before, stretch).repeat(plan.scale, 0).repeat(plan.scale, 1),
+        colours[piece.pixels[0]] if band.classes else picture(after, stretch),
+        tile,
         seconds / computed * overhead + writing,
     )
 
 
 def stretched_together(before: np.ndarray, after: np.ndarray) -> list[np.ndarray]:
     """Both as RGBA, with the stretch of `after`. Empty if that is all nodata."""
-    shown = [0, 1, 2] if len(after) >= 3 else [0, 0, 0]
-    if np.isnan(after[shown]).all():
-        return []
-    low, high = np.nanpercentile(after[shown], (0.5, 99.5))
-    return [_picture(image[shown], low, high) for image in (before, after)]
-
-
-def _picture(bands: np.ndarray, low: float, high: float) -> np.ndarray:
-    shown = np.clip((np.nan_to_num(bands) - low) / max(high - low, 1e-9), 0, 1) ** 0.8
-    rgba = np.concatenate([shown, ~np.isnan(bands).any(0, keepdims=True)])
-    return np.ascontiguousarray((rgba * 255).round().astype(np.uint8).transpose(1, 2, 0))
+    shown = after[shown_bands(len(after))]
+    return [] if np.isnan(shown).all() else [picture(i, stretch_of(shown)) for i in (before, after)]

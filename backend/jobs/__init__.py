@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 from functools import cache
-from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
@@ -21,7 +20,8 @@ NAMES = (  # in the order that lists show them
 
 def job_named(name: str) -> Any:
     """The declaration, which has its module's name. Calling it runs the job."""
-    return getattr(import_module(f".{name}", __name__), name)
+    # Not importlib, behind QGIS's back: it would keep the old module when the plugin is upgraded.
+    return getattr(__import__(f"{__name__}.{name}", fromlist=[name]), name)
 
 
 def all_jobs() -> dict[str, Any]:

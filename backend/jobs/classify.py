@@ -43,7 +43,8 @@ class ClassifyOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
         "Super-resolved image",
         "Red, green, blue and NIR reflectance at about 2.5 m, as the sentinel2 job writes it.",
         required=True,
-        is_result=True,
+        offer=phrase("Classify"),
+        made_by=("sentinel2", "reference"),
         metavar="INPUT",
     )
     probabilities: str | None = option(
@@ -183,6 +184,7 @@ classify = Job(
     title=phrase("Classify land cover"),
     action=phrase("Classify layer"),
     options_type=ClassifyOptions,
+    keywords=phrase("classification, land use, segmentation"),
     planner=plan,
     models=MODELS,
 )

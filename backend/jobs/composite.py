@@ -13,8 +13,8 @@ from ..errors import GuessNotice, InputError, InputNotice
 from ..feedback import Notify
 from ..imaging.robust import streamed_mean, streamed_median
 from ..options import Kind, option
-from ..raster import Grid, Window
-from ..raster.geometry import common_grid, footprint
+from ..raster import Grid, RasterPool, Window
+from ..raster.geometry import common_grid, footprint, ground_pixel_size
 from ..raster.resample import read_on_grid
 from ..sensors.clouds import clear_pixels
 from ..sensors.dates import is_series, open_dates
@@ -26,6 +26,7 @@ from .job import Job
 from .shared import RunOptions, Sentinel2InputOptions, describe
 
 TILE_SIZE = 1024  # the block of a product's images, which is then decoded once
+FINEST, COARSEST = 6, 17  # metres: the pixels of what is proposed as Sentinel-2
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,10 @@ class CompositeOptions(RunOptions, Sentinel2InputOptions):
     )
     statistic: str = option(
         Kind.CHOICE,
-        "Statistic",
+        "Combine dates by",
         "The mean is smoothest, but needs cloud masks (SCL). The median rejects clouds by itself.",
         "mean",
-        choices=("mean", "median"),
+        choices=(phrase("mean"), phrase("median")),
     )
 
 
@@ -162,11 +163,24 @@ def _check_comparable(scenes: Sequence[Sentinel2Scene], statistic: str, notify: 
         notify(InputNotice(notice))
 
 
+def _suits(paths: Sequence[str], pool: RasterPool) -> dict[str, str] | None:
+    if len(paths) == 1 and not is_series(paths[0], pool):
+        return None
+    scenes = list(open_dates(paths, pool, None, None, lambda _: None))
+    grids = {opened.image.scene.name: opened.image.scene.grid for opened in scenes}
+    common_grid(grids)  # refuses different places
+    sizes = (ground_pixel_size(grid) or 0 for grid in grids.values())
+    if len(scenes) < 2 or (paths[1:] and not all(FINEST < size < COARSEST for size in sizes)):
+        return None
+    return {} if all(opened.classification for opened in scenes) else {"statistic": "median"}
+
+
 composite = Job(
     name="composite",
     title=phrase("Cloud-free composite"),
     action=phrase("Make composite"),
     options_type=CompositeOptions,
+    keywords=phrase("mosaic, cloud removal, median"),
     planner=plan,
-    suits=is_series,
+    suits=_suits,
 )

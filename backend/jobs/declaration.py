@@ -23,6 +23,7 @@ class Declaration:
     title: str
     action: str  # what the panel's button says
     options_type: type
+    keywords: str  # further words that a search may use, with commas
 
     @property
     def summary(self) -> str:
@@ -50,6 +51,12 @@ class Declaration:
         """Only then can a layer alone ask for it."""
         required = [o for o in self.options if o.kind in INPUT_KINDS and o.required]
         return len(required) == 1 and not self.subject.is_result
+
+    def takes(self, tags: Mapping[str, str]) -> bool:
+        """Whether it works on the result that has these tags."""
+        subject, maker = self.subject, tags.get("SUBPIXEL_JOB")
+        is_main = tags.get("SUBPIXEL_LAYER") == "output"
+        return subject.is_result and is_main and (not subject.made_by or maker in subject.made_by)
 
     def clean(self, values: Mapping[str, Any]) -> Any:
         known = {option.name: option for option in self.options}

@@ -45,14 +45,14 @@ class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
     )
     solver: str | None = option(
         Kind.CHOICE,
-        "Solver",
+        "Texture solver",
         "The ODE solver that draws texture. By default, the model's own.",
         choices=SAMPLERS,
         advanced=True,
     )
     steps: int | None = option(
         Kind.INTEGER,
-        "Steps",
+        "Texture steps",
         "The solver's steps: more draw stronger texture, and take longer. By default, the "
         "model's own.",
         minimum=1,
@@ -61,7 +61,7 @@ class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
     )
     seed: int = option(
         Kind.INTEGER,
-        "Seed",
+        "Texture seed",
         "Chooses the invented texture. The same seed gives the same picture.",
         0,
         minimum=0,

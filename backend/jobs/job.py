@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import inspect
 import os
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
@@ -18,7 +18,6 @@ from ..engine.failures import explained_failures
 from ..engine.fingerprint import Fingerprint, digest, model_of
 from ..engine.plan import Context, Plan
 from ..engine.run import Delivery, Result, earlier_run, execute
-from ..errors import SubpixelError
 from ..feedback import Feedback
 from ..models.catalogue import Catalogue
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
@@ -35,7 +34,8 @@ class Job(Declaration):
 
     planner: Callable[[Any, Context], Plan]
     models: Catalogue | None = None
-    suits: Callable[[str, RasterPool], bool] = lambda _path, _pool: False  # to propose it
+    # To propose it for some rasters: None, or the options that they call for.
+    suits: Callable[[Sequence[str], RasterPool], Mapping[str, str] | None] = lambda *_: None
 
     def __post_init__(self) -> None:
         """Let `help()` and editors show the options as keyword arguments."""
@@ -152,12 +152,3 @@ def _polygons_digest(path: str) -> str:
 
 def raster_jobs() -> dict[str, Job]:
     return {name: job for name in NAMES if isinstance(job := job_named(name), Job)}
-
-
-def propose_job(path: str) -> str:
-    """The job that an analyst most likely wants for this raster."""
-    with RasterPool() as pool, suppress(SubpixelError):
-        for job in raster_jobs().values():
-            if job.suits(path, pool):
-                return job.name
-    return NAMES[0]

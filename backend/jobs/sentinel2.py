@@ -11,7 +11,7 @@ from ..raster import Window
 from ..text import phrase
 from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from .job import Job
-from .shared import check_pixel_size, describe
+from .shared import ENLARGING, check_pixel_size, describe
 
 MODELS = Catalogue("sentinel2", ("sentinel2-flow",), (lanczos_control("sentinel2", 4),))
 
@@ -57,6 +57,7 @@ sentinel2 = Job(
     title=phrase("Super-resolve Sentinel-2"),
     action=phrase("Super-resolve layer"),
     options_type=EnlargingOptions,
+    keywords=ENLARGING,
     planner=plan,
     models=MODELS,
 )

@@ -14,9 +14,10 @@ from ..options import Kind, option
 from ..raster import Bounds, Grid, Window
 from ..raster.geometry import extent_window, ground_pixel_size
 from ..sensors.scene import Scene
-from ..text import metres_text, tr
+from ..text import metres_text, phrase, tr
 
 PIXEL_SIZE_TOLERANCE = 1.7  # times larger or smaller than the model's
+ENLARGING = phrase("super resolution, super-resolution, upscale, upsample, enhance, sharpen")
 _BEHIND_THE_SCENES: dict[str, Any] = {"advanced": True, "incidental": True, "in_panel": False}
 
 
@@ -117,10 +118,10 @@ class ModelOptions:
     )
     device: str = option(
         Kind.CHOICE,
-        "Device",
+        "Run on",
         "Where the model runs. 'auto' takes the best GPU that works, else the CPU.",
         "auto",
-        choices=("auto", *PROVIDERS),
+        choices=(phrase("auto"), *PROVIDERS),
         incidental=True,
         advanced=True,
     )
@@ -140,7 +141,7 @@ class BandOptions:
 class Sentinel2InputOptions(BandOptions):
     offset: float | None = option(
         Kind.NUMBER,
-        "Offset",
+        "Reflectance offset",
         "The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By "
         "default it is read from the file, or inferred from dark pixels.",
         minimum=-10000,

@@ -20,9 +20,8 @@ class Cover:
     def __init__(self, polygons: Sequence[Polygon], crs: str | None, grid: Grid, area: Window):
         self._edges = []  # of each polygon that reaches the area: (edge, end, xy)
         limits = area.column, area.row, area.column + area.width, area.row + area.height
-        near = None if same_crs(crs, grid.crs) else _surroundings(grid, crs)
-        for polygon in polygons:
-            placed = (_cut(_in_pixels(ring, crs, grid, near), limits) for ring in polygon)
+        for polygon in _in_pixels(polygons, crs, grid):
+            placed = (_cut(ring, limits) for ring in polygon)
             edges = [np.stack([ring, np.roll(ring, -1, 0)], 1) for ring in placed if len(ring) > 2]
             self._edges += [np.concatenate(edges)] if edges else []
         boxes = [Window.spanning(*edges[:, 0].T).clipped(area) for edges in self._edges]
@@ -81,17 +80,26 @@ def _surroundings(grid: Grid, crs: str | None) -> Bounds:
     return xs[known].min(), ys[known].min(), xs[known].max(), ys[known].max()
 
 
-def _in_pixels(ring: np.ndarray, crs: str | None, grid: Grid, near: Bounds | None) -> np.ndarray:
-    if near:  # a whole country cannot be projected into one UTM zone, so it is cut down first
-        ring = _cut(ring, near)
-        if len(ring) < 3:
-            return ring
-        steps = np.roll(ring, -1, 0) - ring
-        counts = (np.hypot(*steps.T) / (near[3] - near[1]) * STEPS).astype(int) + 1
-        edge, step = _repeated(counts)
-        ring = ring[edge] + steps[edge] * (step / counts[edge])[:, None]
-        ring = np.column_stack(reproject(ring[:, 0], ring[:, 1], crs, grid.crs))
-    return np.column_stack(grid.to_pixel(*ring[np.isfinite(ring).all(1)].T))
+def _in_pixels(polygons: Sequence[Polygon], crs: str | None, grid: Grid) -> list[Polygon]:
+    if not same_crs(crs, grid.crs):
+        near = _surroundings(grid, crs)
+        polygons = [[_projectable(ring, near) for ring in polygon] for polygon in polygons]
+    rings = [ring for polygon in polygons for ring in polygon]
+    xs, ys = np.concatenate(rings).T  # all at once: setting up a transformation is slow
+    xs, ys = reproject(xs, ys, crs, grid.crs) if xs.size else (xs, ys)
+    points = np.column_stack(grid.to_pixel(xs, ys))
+    parts = np.split(points, np.cumsum([len(ring) for ring in rings]))
+    placed = (ring[np.isfinite(ring).all(1)] for ring in parts)
+    return [[next(placed) for _ in polygon] for polygon in polygons]
+
+
+def _projectable(ring: np.ndarray, near: Bounds) -> np.ndarray:
+    """Cut down, since a continent cannot be projected into one UTM zone; and with short edges."""
+    ring = _cut(ring, near)
+    steps = np.roll(ring, -1, 0) - ring
+    counts = (np.hypot(*steps.T) / (near[3] - near[1] or 1) * STEPS).astype(int) + 1
+    edge, step = _repeated(counts)
+    return ring[edge] + steps[edge] * (step / counts[edge])[:, None]
 
 
 def _cut(ring: np.ndarray, box: Bounds) -> np.ndarray:

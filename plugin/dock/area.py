@@ -1,20 +1,21 @@
-"""Chooses the area of a run: the whole layer, the map view or a drawn rectangle."""
+"""Chooses the area of a run: the whole layer, the map view, a drawn rectangle or polygons."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsGeometry, QgsSettings, QgsWkbTypes
-from qgis.gui import QgsMapToolExtent, QgsRubberBand
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtGui import QColor
+from qgis.core import QgsGeometry, QgsSettings
+from qgis.gui import QgsMapToolExtent
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox
 
 from ...backend.errors import InputError
 from ...backend.raster import Bounds, Grid
 from ...backend.text import tr
+from ..widgets import narrow
+from .frames import Frame
+from .polygons import PolygonChooser
 from .view import MapView
-from .widgets import narrow
 
 _SETTING = "subpixel/area"
 
@@ -27,13 +28,17 @@ class AreaBox(QComboBox):
         narrow(self)
         self._canvas = canvas
         self._drawn: tuple[Any, Any] | None = None  # a rectangle and its CRS
-        self._outline: Any = None
+        self.frame = Frame(canvas, "#f0b43c", Qt.PenStyle.SolidLine)
+        self.polygons = PolygonChooser()
+        self.polygons.hide()
+        self.polygons.changed.connect(self._polygons_changed)
         self._previous_tool: Any = None
         self.tool = QgsMapToolExtent(canvas)
         self.tool.extentChanged.connect(self._take_drawn)
         self.addItem(tr("Whole layer"), "layer")
         self.addItem(tr("Map view"), "view")
         self.addItem(tr("Draw on the map…"), "drawn")
+        self.addItem(tr("Polygon layer"), "polygons")
         self.setCurrentIndex(int(QgsSettings().value(_SETTING, "", type=str) == "view"))
         self.currentIndexChanged.connect(self._mode_changed)
         self.activated.connect(self._start_drawing)  # choosing it again draws anew
@@ -43,7 +48,7 @@ class AreaBox(QComboBox):
 
     def extent_on(self, grid: Grid, layer: Any) -> tuple[Bounds | None, str | None]:
         """Values for a job's `extent` and `extent_crs`."""
-        if self.currentData() == "layer":
+        if self.currentData() in ("layer", "polygons"):
             return None, None
         if self.currentData() == "view":
             return self.map_view(layer).extent_on(grid)
@@ -51,17 +56,31 @@ class AreaBox(QComboBox):
             raise InputError(tr("No area is drawn yet."), tr("Drag a rectangle on the map."))
         return MapView.of(*self._drawn, layer).extent_on(grid)
 
+    def clip(self) -> str | None:
+        return self.polygons.file() if self.currentData() == "polygons" else None
+
+    def show_drawn(self) -> None:
+        if self._drawn is not None:
+            self.frame.show(QgsGeometry.fromRect(self._drawn[0]), self._drawn[1])
+
+    def forget_drawn(self) -> None:
+        if self._drawn is not None:
+            self.setCurrentIndex(0)
+
     def release_canvas(self) -> None:
         self._drawn = None
-        if self._outline is not None:
-            self._canvas.scene().removeItem(self._outline)
-            self._outline = None
+        self.frame.hide()
         self._stop_drawing()
 
     def _mode_changed(self) -> None:
         QgsSettings().setValue(_SETTING, self.currentData())
         self.release_canvas()
+        self.polygons.setVisible(self.currentData() == "polygons")
         self.changed.emit()
+
+    def _polygons_changed(self) -> None:
+        if self.currentData() == "polygons":
+            self.changed.emit()
 
     def _start_drawing(self) -> None:
         if self.currentData() == "drawn" and self._canvas.mapTool() is not self.tool:
@@ -79,9 +98,5 @@ class AreaBox(QComboBox):
             return
         self.release_canvas()
         self._drawn = rectangle, self._canvas.mapSettings().destinationCrs()
-        self._outline = QgsRubberBand(self._canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
-        self._outline.setStrokeColor(QColor("#f0b43c"))
-        self._outline.setFillColor(QColor(0, 0, 0, 0))
-        self._outline.setWidth(2)
-        self._outline.setToGeometry(QgsGeometry.fromRect(rectangle), None)
+        self.show_drawn()
         self.changed.emit()

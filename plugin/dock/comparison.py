@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
 
 from ...backend.text import tr
 
-HEIGHT = 180
+HEIGHTS = (220, 480)  # it takes what the form leaves
 KEY_STEP = 0.05
 
 
@@ -21,12 +21,13 @@ class Comparison(QWidget):
         self.divider = 0.5
         self.images: tuple[QImage, QImage] | None = None
         self._message = ""
-        self.setFixedHeight(HEIGHT)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setMinimumHeight(HEIGHTS[0])
+        self.setMaximumHeight(HEIGHTS[1])
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.SplitHCursor)
         self.setAccessibleName(tr("Preview"))
-        self.setToolTip(tr("The middle of the map. Drag the divider, or use the arrow keys."))
+        self.setToolTip(tr("The dashed frame on the map. Drag the divider, or use the arrow keys."))
 
     def show_pictures(self, before: np.ndarray, after: np.ndarray) -> None:
         self.images = _image(before), _image(after)

@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
-from qgis.core import QgsSettings
+from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...backend.jobs.declaration import Declaration
 from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.text import tr
-from .field import Field
-from .layer_fields import BandsField, LayerField, LayerListField
-from .value_fields import (
-    ChoiceField,
-    FlagField,
-    ModelField,
-    NumberField,
-    OutputField,
-    SliderField,
-    TextField,
-)
-from .widgets import FoldingGroup, form_layout
+from ..fields.bands import BandsField
+from ..fields.field import Field
+from ..fields.outputs import OutputField, beside
+from ..fields.raster import LayerField
+from ..fields.raster_list import LayerListField
+from ..fields.values import ChoiceField, FlagField, ModelField, NumberField, SliderField, TextField
+from ..layers.sources import PRODUCT_PROPERTY
+from ..layers.suggestions import best_fit, fits
+from ..widgets import FoldingGroup, form_layout, leave_the_wheel_to_scroll, note, row, say
 
 _EDITORS: dict[Kind, type[Field]] = {
     Kind.RASTERS: LayerListField,
@@ -34,7 +32,6 @@ _EDITORS: dict[Kind, type[Field]] = {
     Kind.CHOICE: ChoiceField,
     Kind.FLAG: FlagField,
     **dict.fromkeys((Kind.DAY, Kind.TEXT, Kind.SETTINGS), TextField),
-    **dict.fromkeys(OUTPUT_KINDS, OutputField),
 }
 _REMEMBERED = (Kind.MODEL, Kind.NUMBER, Kind.INTEGER, Kind.CHOICE, Kind.SETTINGS, Kind.FLAG)
 
@@ -52,38 +49,102 @@ class JobForm(QObject):
         self.job = job
         self.fields: dict[str, Any] = {}
         self.inputs, self.choices, self.outputs = QWidget(), QWidget(), QWidget()
-        self.advanced = FoldingGroup(tr("Advanced"))
-        layouts = {part: form_layout(part) for part in self.parts}
-        layouts[self.advanced] = form_layout(self.advanced, 6)
-        for option in job.options:
-            field = self._editor(option)
-            if field is not None:
-                self._add(field, layouts[self._part_for(option)])
-        layouts[self.outputs].addRow(self.advanced)
-        self.advanced.setCollapsed(True)
+        self.advanced, self.proposals = FoldingGroup(tr("Advanced")), note()
+        self._layer_id = ""
+        self._users_own: set[str] = set()  # inputs for which nothing is proposed any more
+        self._proposed: Mapping[str, str] = {}
+        self._is_proposing, self._used_output = False, ""
+        self._lay_out()
 
     @property
     def parts(self) -> tuple[QWidget, ...]:
         return self.inputs, self.choices, self.outputs
 
+    @property
+    def further_inputs(self) -> list[Any]:
+        inputs = (field for field in self.fields.values() if field.option.kind in INPUT_KINDS)
+        return [field for field in inputs if field.option != self.job.subject]
+
     def values(self, with_outputs: bool) -> dict[str, Any]:
-        return {
-            name: field.value()
-            for name, field in self.fields.items()
-            if with_outputs or field.option.kind not in OUTPUT_KINDS
-        }
+        values, main = {}, self._output.value()
+        for name, field in self.fields.items():
+            if field.option.kind not in OUTPUT_KINDS:
+                values[name] = field.value()
+            elif with_outputs and field.value():
+                values[name] = main if field is self._output else beside(main, field.option)
+        return values
 
     def show_layer(self, layer: Any) -> None:
         """Forget what was true of the previous layer only."""
-        for field in self.fields.values():
-            if isinstance(field, BandsField):  # `assess` numbers the bands of another layer
-                field.show_layer(layer if self.job.subject.name == "input" else None)
+        for name, field in self.fields.items():
+            if isinstance(field, BandsField):
+                # `assess` numbers the bands of another layer, and a product numbers its own.
+                is_own = layer is not None and not layer.customProperty(PRODUCT_PROPERTY)
+                field.show_layer(layer if is_own and self.job.subject.name == "input" else None)
             elif field.option.per_input:
                 field.reset()
+            elif field.option.fit and not fits(field.option.fit, layer, field.layer()):
+                self._users_own.discard(name)
+        self.suggest(layer)
+
+    def use_output(self) -> None:
+        self._used_output = self._output.chooser.filePath()
+
+    def forget_used_output(self) -> None:
+        """Or the next layer's result would replace the last one's."""
+        if self._output.chooser.filePath() == self._used_output:
+            self._output.chooser.setFilePath("")
+        self._used_output = ""
+
+    def suggest(self, layer: Any) -> None:
+        """Fill in the further inputs from the project, and say so."""
+        self._layer_id, proposed = "" if layer is None else layer.id(), []
+        open_fields = [f for f in self.further_inputs if f.option.name not in self._users_own]
+        has_another = any(f.is_set for f in self.further_inputs if not f.option.fit)
+        with self._proposing():
+            for field in (field for field in open_fields if field.option.fit):
+                found = None if has_another else best_fit(field.option.fit, layer)
+                field.choose(found)
+                proposed += [] if found is None else [found.name()]
+        text = tr("Proposed from the project: {names}", names=", ".join(proposed))
+        say(self.proposals, text if proposed else "")
+
+    def propose(self, values: Mapping[str, str]) -> None:
+        """For this input only: the user's own settings come back with the next."""
+        with self._proposing():
+            for name in {*self._proposed, *values}:
+                self.fields[name].restore(values.get(name) or self._remembered(name))
+        self._proposed = values
+
+    def _lay_out(self) -> None:
+        layouts = {part: form_layout(part) for part in self.parts}
+        layouts[self.advanced], ticks = form_layout(self.advanced, 6), []
+        outputs = [option for option in self.job.options if option.kind in OUTPUT_KINDS]
+        self._output = OutputField(outputs[0])
+        for option in self.job.options:
+            field = self._editor(option)
+            if field is not None:
+                self._watch(field)
+                if option in outputs[1:]:
+                    ticks.append(field)
+                elif option.kind is not Kind.BANDS:
+                    cells = [field] if field.wide else [tr(option.label), field]
+                    layouts[self._part_for(option)].addRow(*cells)
+        layouts[self.inputs].addRow(self.proposals)
+        if ticks:
+            layouts[self.outputs].addRow(row(*ticks))
+        folded = [f for f in self.fields.values() if isinstance(f, BandsField)]
+        for group in (*folded, self.advanced):
+            layouts[self.outputs].addRow(group)
+        self.advanced.setCollapsed(True)
+        for part in self.parts:
+            leave_the_wheel_to_scroll(part)
 
     def _editor(self, option: Option) -> Field | None:
         if option.kind is Kind.MODEL:
             return ModelField(option, self.job.name)
+        if option.kind in OUTPUT_KINDS:
+            return self._output if option is self._output.option else FlagField(option)
         if option.ends:
             return SliderField(option)
         is_panels_own = option == self.job.subject and not option.several
@@ -92,27 +153,45 @@ class JobForm(QObject):
         return _EDITORS[option.kind](option)
 
     def _part_for(self, option: Option) -> QWidget:
-        if option.advanced or (option.kind in (Kind.OUTPUT, Kind.TABLE) and not option.required):
+        if option.advanced:
             return self.advanced
-        if option.kind in (*INPUT_KINDS, Kind.BANDS):
+        if option.kind in INPUT_KINDS:
             return self.inputs
         return self.outputs if option.kind in OUTPUT_KINDS else self.choices
 
-    def _add(self, field: Field, layout: Any) -> None:
+    def _watch(self, field: Field) -> None:
         option = field.option
         self.fields[option.name] = field
-        layout.addRow(*([field] if field.wide else [tr(option.label), field]))
-        if isinstance(field, ModelField):
-            layout.addRow(field.summary)
-        if option.kind in _REMEMBERED and not option.per_input:
-            key = f"subpixel/{self.job.name}/{option.name}"
-            remembered = QgsSettings().value(key, "", type=str)
-            if remembered:
-                with suppress(ValueError, OverflowError):
-                    field.restore(remembered)
-            field.changed.connect(lambda: _remember(key, field.value()))
-        field.changed.connect(self.changed)
+        if _is_remembered(option) and self._remembered(option.name):
+            with suppress(ValueError, OverflowError):
+                field.restore(self._remembered(option.name))
+        field.changed.connect(lambda: self._edited(field))
+
+    def _edited(self, field: Field) -> None:
+        option = field.option
+        if not self._is_proposing and _is_remembered(option):
+            value = field.value()
+            QgsSettings().setValue(self._key(option.name), "" if value is None else str(value))
+        elif not self._is_proposing and field in self.further_inputs:
+            self._users_own.add(option.name)
+            self.suggest(QgsProject.instance().mapLayer(self._layer_id))
+        if option.kind not in OUTPUT_KINDS:
+            self.changed.emit()
+
+    def _remembered(self, name: str) -> str:
+        return QgsSettings().value(self._key(name), "", type=str)
+
+    def _key(self, name: str) -> str:
+        return f"subpixel/{self.job.name}/{name}"
+
+    @contextmanager
+    def _proposing(self) -> Iterator[None]:
+        self._is_proposing = True
+        try:
+            yield
+        finally:
+            self._is_proposing = False
 
 
-def _remember(key: str, value: object) -> None:
-    QgsSettings().setValue(key, "" if value is None else str(value))
+def _is_remembered(option: Option) -> bool:
+    return option.kind in _REMEMBERED and not option.per_input

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ...backend.engine.clip import clipped
 from ...backend.engine.preview import render_preview
 from ...backend.errors import SubpixelError, SubpixelWarning
 from ...backend.feedback import SilentFeedback
-from ...backend.jobs.job import Job, propose_job
-from ...backend.raster import Grid
+from ...backend.jobs.job import Job
+from ...backend.jobs.proposals import propose
+from ...backend.raster import Grid, Window
+from ..layers.scenes import StandIn
 from .view import MapView
 
 
@@ -23,6 +28,8 @@ class Request:
     values: Mapping[str, Any]
     view: MapView
     preview_size: tuple[int, int]
+    clip: str | None = None  # counted in the outline; the preview shows what lies around it too
+    wants_layer: bool = False  # the input is not on the map
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,8 @@ class Outline:
 
     description: str
     grid: Grid
+    area: Window
+    work_share: float  # of the area, if polygons leave some of it out
     scale: int
     bytes_per_pixel: float  # of output, for one pixel of `grid`
     band_numbers: Mapping[str, int]
@@ -46,7 +55,8 @@ class _Watch(SilentFeedback):
 
 
 class Inspector(QObject):
-    proposed = pyqtSignal(object)  # a job's name
+    proposed = pyqtSignal(object)
+    found_product = pyqtSignal(object)  # a StandIn
     outlined = pyqtSignal(object)
     previewed = pyqtSignal(object)  # a Preview, or None over nodata
     refused = pyqtSignal(object)  # a SubpixelError
@@ -58,8 +68,8 @@ class Inspector(QObject):
         self._watch = _Watch()
         self._answered.connect(self._pass_on)
 
-    def propose(self, path: str) -> None:
-        self._submit(lambda _: iter([("proposed", propose_job(path))]))
+    def propose(self, paths: Sequence[str]) -> None:
+        self._submit(lambda _: iter([("proposed", propose(paths))]))
 
     def ask(self, request: Request) -> None:
         self._submit(lambda watch: _inspect(request, watch))
@@ -92,9 +102,24 @@ class Inspector(QObject):
 
 def _inspect(request: Request, watch: _Watch) -> Iterator[tuple[str, object]]:
     with request.job.planned(watch, **request.values) as (plan, context):
+        paths = request.values[request.job.subject.name]
+        if request.wants_layer and all(map(os.path.exists, paths)):
+            with suppress(SubpixelError, OSError):  # it can be run without a layer
+                yield "found_product", StandIn.write(paths, plan.source)
+        run = clipped(plan, request.clip, context.notify) if request.clip else plan
         context.deliver_notices()
-        size, notices = plan.layout("output").raw_bytes / plan.area.pixels, tuple(context.notices)
-        outline = Outline(plan.description, plan.grid, plan.scale, size, plan.band_numbers, notices)
-        yield "outlined", outline
+        yield (
+            "outlined",
+            Outline(
+                plan.description,
+                plan.grid,
+                run.area,
+                run.total_work / run.area.pixels,
+                plan.scale,
+                plan.layout("output").raw_bytes / plan.area.pixels,
+                plan.band_numbers,
+                tuple(context.notices),
+            ),
+        )
         centre = request.view.centre_on(plan.grid)
         yield "previewed", render_preview(plan, context, centre, request.preview_size)

@@ -9,10 +9,10 @@ from ...backend.errors import RoutineNotice, SubpixelError
 from ...backend.jobs.declaration import Declaration
 from ...backend.raster import Window
 from ...backend.text import duration_text, size_text, tr
+from ..widgets import note, say
 from ..wording import with_labels
 from .comparison import Comparison
 from .inspector import Outline
-from .widgets import note, say
 
 COMPRESSED_SHARE = 0.6
 MOST_NOTICES = 2  # the last are the most general; the run reports them all
@@ -40,6 +40,10 @@ class Outlook:
         self.comparison.show_message(tr("No preview"))
         self.show_text(_brief(error, job))
 
+    def forget(self) -> None:
+        self._seconds_per_pixel = None
+        self.comparison.show_message("")
+
     def show_text(self, text: str) -> None:
         say(self.seen, text)
         say(self.notices, "")
@@ -47,10 +51,11 @@ class Outlook:
 
     def show_estimate(self, outline: Outline, area: Window) -> None:
         _, _, width, height = area.scaled(outline.scale)
-        size = size_text(area.pixels * outline.bytes_per_pixel * COMPRESSED_SHARE)
+        work = area.pixels * outline.work_share
+        size = size_text(work * outline.bytes_per_pixel * COMPRESSED_SHARE)
         text = tr("{width} x {height} pixels, about {size}", width=width, height=height, size=size)
         if self._seconds_per_pixel:
-            time = duration_text(area.pixels * self._seconds_per_pixel)
+            time = duration_text(work * self._seconds_per_pixel)
             text = tr("{output}, in roughly {time}", output=text, time=time)
         say(self.estimate, text)
 

@@ -5,32 +5,41 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from qgis.core import QgsProject, QgsRasterLayer
+from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget, QgsScrollArea
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QComboBox, QFrame, QWidget
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QFrame, QLayout
 
+from ...backend.engine.preview import Preview
 from ...backend.errors import MissingRuntimeError, SubpixelError
-from ...backend.jobs import NAMES, all_jobs, job_named
+from ...backend.jobs import job_named
 from ...backend.jobs.job import Job
+from ...backend.jobs.proposals import Proposal
 from ...backend.options import OUTPUT_KINDS, Kind
 from ...backend.raster.geometry import extent_window
 from ...backend.text import tr
+from ..layers.results import Origin
+from ..layers.scenes import StandIn, put_on_map, sample_layer
+from ..layers.sources import is_readable, whole_scene
 from ..runtime.location import is_installed
 from ..tasks import stop_all
+from ..widgets import column, labelled, leave_the_wheel_to_scroll, say, tab_through
 from ..wording import with_labels
 from .area import AreaBox
 from .form import JobForm
+from .frames import Frame
 from .inspector import Inspector, Outline, Request
-from .layer_fields import LayerField
 from .messages import Messages
+from .next_steps import NextSteps
 from .outlook import Outlook
 from .run_bar import RunBar
-from .runner import RESULT_PROPERTY, Origin, Runner
+from .runner import Runner
 from .runtime_offer import RuntimeOffer
-from .widgets import column, form_layout, narrow, say, tab_through
+from .selection import Selection
+from .welcome import Welcome
 
 SETTLE_MS = 120  # a dragged slider or map asks once it pauses
+LARGEST_PREVIEW = 480  # pixels across
 
 
 class SubpixelDock(QgsDockWidget):
@@ -39,136 +48,165 @@ class SubpixelDock(QgsDockWidget):
         self.setObjectName("SubpixelDock")
         self._iface, self._messages = iface, Messages(iface)
         self.outline: Outline | None = None
-        self._wants_proposal = self._user_chose_job = self._run_when_outlined = False
+        self._forms: dict[str, JobForm] = {}
+        self._run_when_outlined = False
         self.runner, self._inspector, self.outlook = Runner(self), Inspector(self), Outlook()
-        self._settle = QTimer(self)
-        self._settle.setSingleShot(True)
+        self.selection = Selection(iface, self._form_of, self)
+        self.layer_field, self.job_box = self.selection.layer_field, self.selection.job_box
+        self.footprint = Frame(iface.mapCanvas(), "white", Qt.PenStyle.DashLine)
+        self._settle, self._added = QTimer(self), QTimer(self)
+        for timer in (self._settle, self._added):
+            timer.setSingleShot(True)
         self._lay_out()
         self._connect()
         self._show_job()
-        self.choose_layer(iface.activeLayer())
-        self._layer_changed()
+        self.selection.choose_layer(iface.activeLayer())
+        self.selection.take_layer()
 
     @property
     def form(self) -> JobForm:
-        """Built when it is first shown, which keeps QGIS's start quick."""
-        name = self.job_box.currentData()
-        if name not in self._forms:
-            form = self._forms[name] = JobForm(all_jobs()[name], self)
-            for holder, part in zip(self._holders, form.parts):
-                holder.layout().addWidget(part)
-            form.changed.connect(self._choices_changed)
-            inputs, choices, outputs = self._holders
-            above = self.runtime_offer, self.layer_field, self.job_box, inputs
-            tab_through(
-                *above, self.outlook.comparison, choices, self.area_box, outputs, self.run_bar
-            )
-        return self._forms[name]
-
-    @property
-    def _input(self) -> Any:
-        return self.form.fields.get(self.form.job.subject.name, self.layer_field)
-
-    def choose_layer(self, layer: Any) -> None:
-        if isinstance(layer, QgsRasterLayer):
-            self.layer_field.box.setLayer(layer)
+        return self.selection.form
 
     def shut_down(self) -> None:
         for signal, slot in self._host_connections:
             signal.disconnect(slot)
-        self._settle.timeout.disconnect()
+        self.visibilityChanged.disconnect(self._visibility_changed)
+        for timer in (self._settle, self._added):
+            timer.timeout.disconnect()
         self._inspector.shut_down()
         self.area_box.release_canvas()
+        self.footprint.hide()
+        self._messages.clear()
         stop_all()
 
+    def _form_of(self, name: str) -> JobForm:
+        """Built when it is first shown, which keeps QGIS's start quick."""
+        if name not in self._forms:
+            form = self._forms[name] = JobForm(job_named(name), self)
+            for holder, part in zip(self._holders, form.parts):
+                holder.layout().addWidget(part)
+            form.changed.connect(self._choices_changed)
+            tab_through(self._page, self.run_bar)
+        return self._forms[name]
+
     def _lay_out(self) -> None:
-        self.runtime_offer, self.run_bar = RuntimeOffer(), RunBar(self.runner)
-        self.layer_field = LayerField(job_named(NAMES[0]).subject)
-        self.job_box, self.area_box = narrow(QComboBox()), AreaBox(self._iface.mapCanvas())
-        self._forms: dict[str, JobForm] = {}
-        for name, job in all_jobs().items():
-            self.job_box.addItem(tr(job.title), name)
+        outlook = self.outlook
+        self.runtime_offer, self.welcome = RuntimeOffer(), Welcome()
+        self.next_steps = NextSteps(self._messages)
+        self.run_bar = RunBar(self.runner, self.next_steps, outlook.estimate)
+        self.area_box = AreaBox(self._iface.mapCanvas())
         inputs, choices, outputs = self._holders = column(), column(), column()
-        page, scroll, outlook = QWidget(), QgsScrollArea(), self.outlook
-        self._rows = form_layout(page, 3)
-        self._rows.addRow(self.runtime_offer)
-        self._rows.addRow(tr("Layer"), self.layer_field)
-        self._rows.addRow(tr("Job"), self.job_box)
-        for part in (outlook.seen, outlook.notices, inputs, outlook.comparison, choices):
-            self._rows.addRow(part)
-        self._rows.addRow(tr("Area"), self.area_box)
-        self._rows.addRow(outputs)
-        scroll.setWidget(column(page))
-        scroll.widget().layout().addStretch(1)  # a short form keeps to the top
+        self._top = labelled({tr("Layer"): self.layer_field, tr("Task"): self.job_box})
+        self._area = column(labelled({tr("Area"): self.area_box}), self.area_box.polygons)
+        above = self.runtime_offer, self._top, self.welcome, outlook.seen, outlook.notices, inputs
+        self._page = column(*above, outlook.comparison, choices, self._area, outputs, margin=3)
+        layout = self._page.layout()
+        layout.setStretchFactor(outlook.comparison, 100)
+        layout.addStretch(1)  # a short form keeps to the top
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)  # scroll, never squeeze
+        scroll = QgsScrollArea()
+        scroll.setWidget(self._page)
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         # The button stays outside the scroll area, always in reach.
-        self.setWidget(column(scroll, outlook.estimate, self.run_bar, margin=3))
+        self.setWidget(column(scroll, self.run_bar, margin=3))
         self.runtime_offer.setVisible(not is_installed())
+        leave_the_wheel_to_scroll(self._page)
 
     def _connect(self) -> None:
+        project, selection, inspector = QgsProject.instance(), self.selection, self._inspector
+        selected = self._iface.layerTreeView().selectionModel().selectionChanged
         self._host_connections: list[tuple[Any, Any]] = [
-            (self._iface.currentLayerChanged, self._follow_active_layer),
+            (self._iface.currentLayerChanged, selection.follow),
+            (selected, selection.follow_several),
             (self._iface.mapCanvas().extentsChanged, self._ask_soon),
-            (QgsProject.instance().cleared, self.runner.cancel),
+            (project.layersAdded, self._suggest_soon),
+            (project.layersRemoved, self.next_steps.check_layers),
+            (project.cleared, self.runner.cancel),
+            (project.cleared, self._layer_changed),
         ]
         for signal, slot in (
             *self._host_connections,
             (self._settle.timeout, self._ask),
-            (self.visibilityChanged, self._ask_soon),
-            (self.layer_field.changed, self._layer_changed),
-            (self.job_box.currentIndexChanged, self._job_changed),
-            (self.area_box.changed, self._show_estimate),
+            (self._added.timeout, self._suggest),
+            (self.visibilityChanged, self._visibility_changed),
+            (selection.layer_changed, self._layer_changed),
+            (selection.job_changed, self._show_job),
+            (self.area_box.changed, self._choices_changed),
+            (self.welcome.sample_button.clicked, self._open_sample),
             (self.runtime_offer.installed, self._choices_changed),
             (self.runtime_offer.failed, self._messages.error),
-            (self._inspector.proposed, self._take_proposal),
-            (self._inspector.outlined, self._take_outline),
-            (self._inspector.previewed, self.outlook.show_preview),
-            (self._inspector.previewed, self._show_estimate),
-            (self._inspector.refused, self._take_refusal),
+            (inspector.proposed, self._take_proposal),
+            (inspector.found_product, self._take_product),
+            (inspector.outlined, self._take_outline),
+            (inspector.previewed, self._take_preview),
+            (inspector.refused, self._take_refusal),
             (self.run_bar.button.clicked, self._run),
             (self.runner.failed, self._messages.error),
             (self.runner.warned, self._messages.warning),
+            (self.runner.made, self.next_steps.offer),
+            (self.runner.made, self._clear_the_map),
+            (self.next_steps.chosen, self._go_on),
+            (self.next_steps.gone, self._forget_run),
         ):
             signal.connect(slot)
 
-    def _follow_active_layer(self, layer: Any) -> None:
-        # Clicking a result to compare it must not make it the next input.
-        takes_results = self.form.job.subject.is_result
-        if layer is not None and (takes_results or not layer.customProperty(RESULT_PROPERTY)):
-            self.choose_layer(layer)
+    def _open_sample(self) -> None:
+        self.selection.choose_layer(put_on_map(sample_layer(), self._iface.mapCanvas()))
+
+    def _take_product(self, product: StandIn) -> None:
+        self.selection.adopt(lambda: put_on_map(product.layer(), self._iface.mapCanvas()))
+
+    def _suggest_soon(self, *_: Any) -> None:
+        self._added.start(0)  # once the boxes have heard of the layer too
+
+    def _suggest(self) -> None:
+        self.form.suggest(self.layer_field.layer())
+        if self.outline is None:  # a new layer may be the band that was missing
+            self._ask_soon()
 
     def _layer_changed(self) -> None:
-        if self._input is self.layer_field or not self._user_chose_job:
-            stays = not self.form.job.needs_only_a_scene
-            self._wants_proposal = bool(self.layer_field.box.currentText()) and not stays
-            self.outlook.comparison.show_message("")
-            self.form.show_layer(self.layer_field.layer())
-            self._choices_changed()
-
-    def _job_changed(self) -> None:
-        self._wants_proposal, self._user_chose_job = False, True
-        self._show_job()
-        if self._input is not self.layer_field and self._input.layer() is None:
-            selected = [self.layer_field.layer(), *self._iface.layerTreeView().selectedLayers()]
-            self._input.tick([layer.id() for layer in selected if layer is not None])
+        self._forget_run()
+        self._run_when_outlined = False
+        self.outlook.forget()
+        self.area_box.forget_drawn()
+        for form in self._forms.values():
+            form.forget_used_output()
+        self.form.show_layer(self.layer_field.layer())
         self._choices_changed()
+
+    def _forget_run(self) -> None:
+        self._messages.clear()
+        self.next_steps.withdraw()
+        if not self.runner.is_running:
+            say(self.run_bar.status, "")
 
     def _show_job(self) -> None:
         shown = self.form
         for form in self._forms.values():
             for part in form.parts:
                 part.setVisible(form is shown)
-        area = self.area_box, self._rows.labelForField(self.area_box)
-        for widget in (self.outlook.comparison, *area):
+        for widget in (self.outlook.comparison, self._area):
             widget.setVisible(isinstance(shown.job, Job))
-        for widget in (self.layer_field, self._rows.labelForField(self.layer_field)):
-            widget.setVisible(self._input is self.layer_field)
-        self.form.show_layer(self.layer_field.layer())
-        self.run_bar.button.setText(tr(self.form.job.action))
+        for widget in (self.layer_field, self._top.layout().labelForField(self.layer_field)):
+            widget.setVisible(self.selection.input is self.layer_field)
+        shown.show_layer(self.layer_field.layer())
+        self.run_bar.button.setText(tr(shown.job.action))
+        self._messages.clear()
+        self._choices_changed()
+
+    def _visibility_changed(self, visible: bool) -> None:
+        self.area_box.show_drawn() if visible else self._clear_the_map()
+        self._ask_soon()
+
+    def _clear_the_map(self, *_: Any) -> None:
+        self.footprint.hide()
+        self.area_box.frame.hide()
 
     def _choices_changed(self) -> None:
         self.outline = None
+        self.welcome.setVisible(not (self.layer_field.is_set or self.selection.input.is_set))
+        self.area_box.show_drawn()
         self._ask_soon()
 
     def _ask_soon(self, *_: Any) -> None:
@@ -176,40 +214,39 @@ class SubpixelDock(QgsDockWidget):
         self._settle.start(SETTLE_MS)
 
     def _ask(self) -> None:
-        job = self.form.job
+        job, source = self.form.job, self.selection.input
         if not (self.isVisible() or self._run_when_outlined):
             return
-        if not isinstance(job, Job):
-            self.outlook.show_text(tr(job.summary))
-            return
         try:
-            if self._wants_proposal and self.layer_field.paths():
-                self._inspector.propose(self.layer_field.paths()[0])
-                return
-            values = self._values(with_outputs=False)
+            if self.selection.wants_proposal:
+                self._inspector.propose(self.selection.to_propose_for())
+            elif isinstance(job, Job):
+                view, picture = self.area_box.map_view(source.layer()), self.outlook.comparison
+                size = min(LARGEST_PREVIEW, picture.width()), picture.height()
+                is_off_map = source is self.layer_field and source.layer() is None
+                values, clip = self._values(with_outputs=False), self.area_box.clip()
+                self._inspector.ask(Request(job, values, view, size, clip, is_off_map))
+            else:
+                self.footprint.hide()
+                self.outlook.show_text(tr(job.summary))
+                if self._run_when_outlined:
+                    self._run()
         except SubpixelError as error:
             self._take_refusal(error)
-            return
-        view, picture = self.area_box.map_view(self._input.layer()), self.outlook.comparison
-        size = min(400, picture.width()), picture.height()
-        self._inspector.ask(Request(job, values, view, size))
 
     def _values(self, with_outputs: bool) -> dict[str, Any]:
-        paths = self._input.paths()
+        paths = self.selection.input.paths()
         if not paths:
             raise SubpixelError(tr("Open a satellite image, or choose one here."))
         job, values = self.form.job, self.form.values(with_outputs)
         values[job.subject.name] = paths if job.subject.kind is Kind.RASTERS else paths[0]
         for option in job.options:
-            if option.kind is Kind.RASTERS and len(values.get(option.name) or ()) == 1:
-                values[option.name] = option.companions(values[option.name][0])
+            if option.kind is Kind.RASTERS and values.get(option.name):
+                values[option.name] = whole_scene(option, values[option.name])
         return values
 
-    def _take_proposal(self, job: str) -> None:
-        self.job_box.setCurrentIndex(self.job_box.findData(job))
-        if self._input is not self.layer_field:
-            self._input.take_over(self.layer_field)
-        self._wants_proposal = self._user_chose_job = False
+    def _take_proposal(self, proposal: Proposal) -> None:
+        self.selection.take_proposal(proposal)
         self._settle.start(0)
 
     def _take_outline(self, outline: Outline) -> None:
@@ -217,11 +254,21 @@ class SubpixelDock(QgsDockWidget):
         self.outlook.show_outline(outline, self.form.job)
         if "bands" in self.form.fields:
             self.form.fields["bands"].show_recognised(outline.band_numbers)
-        self._show_estimate()
+        self._show_estimate(outline)
         if self._run_when_outlined:
             self._run()
 
+    def _take_preview(self, preview: Preview | None) -> None:
+        self.outlook.show_preview(preview)
+        self.footprint.hide()
+        if preview is not None and self.outline is not None and self.isVisible():
+            view = self.area_box.map_view(self.selection.input.layer())
+            crs = self._iface.mapCanvas().mapSettings().destinationCrs()
+            self.footprint.show(view.outline_of(self.outline.grid, preview.window), crs)
+            self._show_estimate(self.outline)
+
     def _take_refusal(self, error: SubpixelError) -> None:
+        self.footprint.hide()
         if isinstance(error, MissingRuntimeError):
             self.outlook.comparison.show_message(tr("No preview"))
             self.runtime_offer.show()
@@ -229,24 +276,37 @@ class SubpixelDock(QgsDockWidget):
             return
         self.outline = None
         self.outlook.show_refusal(error, self.form.job)
+        layer = self.layer_field.layer()
+        if is_readable(layer) and layer.bandCount() == 1 and "--bands" in error.remedy:
+            hint = tr("Open the other bands as layers too, or add them with the … button.")
+            say(self.outlook.notices, hint)
+        if not self.welcome.isHidden():
+            self.outlook.show_text("")
         if self._run_when_outlined:
             self._run_when_outlined = False
             self._messages.error(with_labels(error, self.form.job))
 
-    def _show_estimate(self, *_: Any) -> None:
-        if self.outline is not None:
-            try:
-                extent = self.area_box.extent_on(self.outline.grid, self._input.layer())
-                area = extent_window(self.outline.grid, *extent, "")
-            except SubpixelError:
-                say(self.outlook.estimate, tr("Choose an area that lies on the layer."))
-            else:
-                self.outlook.show_estimate(self.outline, area)
+    def _show_estimate(self, outline: Outline) -> None:
+        try:
+            extent = self.area_box.extent_on(outline.grid, self.selection.input.layer())
+            area = extent_window(outline.grid, *extent, "").clipped(outline.area)
+        except SubpixelError:
+            say(self.outlook.estimate, tr("Choose an area that lies on the layer."))
+        else:
+            self.outlook.show_estimate(outline, area)
+
+    def _go_on(self, job: str, layer: Any) -> None:
+        self.selection.go_on(job, layer)
+        others = self.form.further_inputs
+        if not others or any(field.is_set for field in others):
+            self._run()
 
     def _run(self) -> None:
         # The area is placed on the outline's grid, so a click may have to wait a moment for it.
-        job, layer = self.form.job, self._input.layer()
-        self._run_when_outlined = self.outline is None and isinstance(job, Job)
+        job, layer = self.form.job, self.selection.input.layer()
+        self._messages.clear()
+        needs_outline = self.outline is None and isinstance(job, Job)
+        self._run_when_outlined = needs_outline or self.selection.wants_proposal
         if self._run_when_outlined:
             self._settle.start(0)
             return
@@ -255,11 +315,14 @@ class SubpixelDock(QgsDockWidget):
             if self.outline is not None:
                 extent = self.area_box.extent_on(self.outline.grid, layer)
                 values["extent"], values["extent_crs"] = extent
+                values["clip"] = self.area_box.clip()
         except SubpixelError as error:
             self._messages.error(with_labels(error, job))
             return
-        targets = (values[option.name] for option in job.options if option.kind in OUTPUT_KINDS)
+        targets = (values.get(option.name) for option in job.options if option.kind in OUTPUT_KINDS)
         existing = [path for path in targets if path and os.path.isfile(path)]
         if all(map(self._messages.may_replace, existing)):
-            origin = Origin.of(layer, self._input.paths()[0])
+            self.next_steps.withdraw()
+            self.form.use_output()
+            origin = Origin.of(layer, self.selection.input.paths()[0])
             self.runner.start(job, {**values, "overwrite": bool(existing)}, origin)

@@ -1,26 +1,26 @@
-"""The foot of the panel: the button, and a run's progress."""
+"""The foot of the panel: a run's progress, and the button, which never moves."""
 
 from __future__ import annotations
 
-from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QPushButton, QWidget
+from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from ...backend.text import tr
+from ..widgets import SPACING, note, row, say
 from .runner import Runner
-from .widgets import note, say
 
 
 class RunBar(QWidget):
-    def __init__(self, runner: Runner) -> None:
+    def __init__(self, runner: Runner, next_steps: QWidget, estimate: QWidget) -> None:
         super().__init__()
         self.button, self.cancel_button = QPushButton(), QPushButton(tr("Cancel"))
         self.progress, self.status = QProgressBar(), note()
+        self._running = row(self.progress, self.cancel_button)
         self.button.setMinimumHeight(30)
-        layout = QGridLayout(self)
+        layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.button, 0, 0, 1, 2)
-        layout.addWidget(self.progress, 1, 0)
-        layout.addWidget(self.cancel_button, 1, 1)
-        layout.addWidget(self.status, 2, 0, 1, 2)
+        layout.setSpacing(SPACING)
+        for widget in (self.status, next_steps, self._running, estimate, self.button):
+            layout.addWidget(widget)
         self.cancel_button.clicked.connect(runner.cancel)
         runner.started.connect(lambda: self._show(running=True, status=""))
         runner.progressed.connect(self._show_progress)
@@ -29,8 +29,7 @@ class RunBar(QWidget):
 
     def _show(self, running: bool, status: str) -> None:
         self.button.setEnabled(not running)
-        self.progress.setVisible(running)
-        self.cancel_button.setVisible(running)
+        self._running.setVisible(running)
         self.progress.setRange(0, 0)
         say(self.status, status)
 

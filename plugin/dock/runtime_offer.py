@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QFrame, QPushButton, QVBoxLayout
 from ...backend.text import tr
 from ..runtime.installer import InstallTask
 from ..runtime.location import activate
-from .widgets import note, say
+from ..widgets import note, say
 
 
 class RuntimeOffer(QFrame):

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
 
-from ...backend.raster import Bounds, Grid
+from ...backend.raster import Bounds, Grid, Window
 from ...backend.raster.geometry import reproject
 
 
@@ -48,6 +49,14 @@ class MapView:
             -grid.width < columns[0] < 2 * grid.width and -grid.height < rows[0] < 2 * grid.height
         )
         return (columns[0], rows[0]) if near else (grid.width / 2, grid.height / 2)
+
+    def outline_of(self, grid: Grid, window: Window) -> QgsGeometry:
+        """In the map's CRS."""
+        corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * window[2:] + window[:2]
+        xs, ys = grid.to_map(*corners.T)
+        source = self.assigned_crs or grid.crs
+        xs, ys = reproject(xs, ys if grid.transform else -ys, source, self.map_crs)
+        return QgsGeometry.fromPolygonXY([list(map(QgsPointXY, xs.tolist(), ys.tolist()))])
 
     def _place(self, xs: list[float], ys: list[float], grid: Grid) -> tuple[np.ndarray, np.ndarray]:
         target = self.assigned_crs or grid.crs

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import html
 import json
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -12,7 +15,6 @@ from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputBoolean,
     QgsProcessingOutputString,
-    QgsRasterLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -20,12 +22,14 @@ from ...backend.errors import CancelledError, RoutineNotice, SubpixelError, Subp
 from ...backend.feedback import Feedback
 from ...backend.jobs.declaration import Declaration
 from ...backend.jobs.job import Job
+from ...backend.options import OUTPUT_KINDS, Option
 from ...backend.text import tr
 from .. import assets
-from ..legends import explain
+from ..layers.files import is_temporary, released
+from ..layers.results import Origin, dress, result_name
 from ..runtime.location import is_installed
 from ..wording import with_labels
-from .parameters import define, evaluate, extent_crs
+from .parameters import define, evaluate, extent_crs, first_layer
 
 
 class _ProcessingFeedback(Feedback):
@@ -43,15 +47,24 @@ class _ProcessingFeedback(Feedback):
     def is_cancelled(self) -> bool:
         return bool(self._feedback.isCanceled())
 
+    def replacing(self, paths: Sequence[Path]) -> AbstractContextManager[None]:
+        return released(paths)
 
-class _Styler(QgsProcessingLayerPostProcessorInterface):
+
+class _Dresser(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, origin: Origin, name: str, empty_names: set[str]) -> None:
+        super().__init__()
+        self._origin, self._name, self._empty_names = origin, name, empty_names
+        _WAITING_DRESSERS.add(self)
+
     def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
-        if isinstance(layer, QgsRasterLayer):
-            explain(layer)
-        _WAITING_STYLERS.discard(self)
+        if layer.name() in self._empty_names:  # such as "OUTPUT"
+            layer.setName(self._name)
+        dress(layer, self._origin)
+        _WAITING_DRESSERS.discard(self)
 
 
-_WAITING_STYLERS: set[_Styler] = set()  # QGIS owns only their C++ halves
+_WAITING_DRESSERS: set[_Dresser] = set()  # QGIS owns only their C++ halves
 
 
 class JobAlgorithm(QgsProcessingAlgorithm):
@@ -60,6 +73,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         self._job = job
         self._values: dict[str, Any] = {}
         self._refusal: SubpixelError | None = None
+        self._origin = Origin("")
 
     def createInstance(self) -> JobAlgorithm:
         return JobAlgorithm(self._job)
@@ -75,6 +89,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
 
     def shortDescription(self) -> str:
         return tr(self._job.summary)
+
+    def tags(self) -> list[str]:
+        return list(dict.fromkeys(f"{self._job.keywords}, {tr(self._job.keywords)}".split(", ")))
 
     def shortHelpString(self) -> str:
         entries = (
@@ -94,7 +111,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
         for option in self._job.options:
-            self.addParameter(define(option))
+            self.addParameter(define(option, self._job.name))
         if not isinstance(self._job, Job):
             self.addOutput(QgsProcessingOutputString("VERDICT", tr("Verdict")))
             self.addOutput(QgsProcessingOutputBoolean("OK", tr("Nothing is flagged")))
@@ -104,20 +121,29 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         # QGIS would refuse a product's folder, which is no layer; the backend says more, too.
         return True, ""
 
+    def validateInputCrs(self, _parameters: dict[str, Any], _context: Any) -> bool:
+        return True  # every input may have its own
+
     def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, _feedback: Any) -> bool:
         """Layers may be touched only here, on the main thread."""
         try:
-            for option in self._job.options:
-                definition = self.parameterDefinition(option.name.upper())
-                self._values[option.name] = evaluate(option, definition, parameters, context)
+            given = (option for option in self._job.options if option.kind not in OUTPUT_KINDS)
+            self._evaluate(given, parameters, context)
         except SubpixelError as error:
             self._refusal = error  # raised later, as QGIS hides the cause of a failed preparation
         if isinstance(self._job, Job):
             carried = extent_crs(self.parameterDefinition("EXTENT"), parameters, context)
             self._values["extent_crs"] = carried or self._values.get("extent_crs")
+            subject = self._job.subject.name
+            paths = self._values.get(subject) or ""
+            layer = first_layer(parameters.get(subject.upper()), context)
+            self._origin = Origin.of(layer, str(paths[0] if isinstance(paths, list) else paths))
         return True
 
-    def processAlgorithm(self, _parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        # Only now: a task runs in a context of its own, and loads the layers that that one lists.
+        outputs = (option for option in self._job.options if option.kind in OUTPUT_KINDS)
+        self._evaluate(outputs, parameters, context)
         try:
             if self._refusal:
                 raise self._refusal
@@ -135,7 +161,25 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             }
             return {**found, "REPORT": str(result.report)} if result.report else found
         feedback.pushInfo(tr("Ran on: {device}", device=result.device))
-        for path in filter(context.willLoadLayerOnCompletion, map(str, result.outputs.values())):
-            _WAITING_STYLERS.add(styler := _Styler())
-            context.layerToLoadOnCompletionDetails(path).setPostProcessor(styler)
-        return {name.upper(): str(path) for name, path in result.outputs.items()}
+        paths = {name: self._values[name] for name in result.outputs}
+        for option in self._job.options:
+            if option.name in paths and context.willLoadLayerOnCompletion(paths[option.name]):
+                self._dress_when_loaded(option, paths, context)
+        return {name.upper(): path for name, path in paths.items()}
+
+    def _evaluate(self, options: Iterable[Option], parameters: Any, context: Any) -> None:
+        for option in options:
+            definition = self.parameterDefinition(option.name.upper())
+            self._values[option.name] = evaluate(option, definition, parameters, context)
+
+    def _dress_when_loaded(self, option: Option, paths: dict[str, str], context: Any) -> None:
+        path, label = paths[option.name], tr(option.label)
+        details = context.layerToLoadOnCompletionDetails(path)
+        name = result_name(paths["output"], self._origin)
+        name += "" if option.name == "output" else f": {label}"
+        empty_names = {"", label, option.name.upper()}
+        if details.name not in empty_names:
+            name = details.name  # the user's, or that of a model's output
+        if is_temporary(path):
+            empty_names.add(Path(path).stem)
+        details.setPostProcessor(_Dresser(self._origin, name, empty_names))

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
+    QgsFeatureRequest,
     QgsMapLayer,
     QgsProcessing,
+    QgsProcessingFeatureSource,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterMultipleLayers,
@@ -24,29 +28,28 @@ from qgis.core import (
     QgsProcessingParameters,
     QgsProcessingParameterString,
     QgsProcessingUtils,
+    QgsProject,
     QgsProperty,
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
 from ...backend.options import Kind, Option
+from ...backend.raster.features import READERS
 from ...backend.text import tr
-from ..layers import raster_or_points, source_of
+from ..fields.outputs import FILE_FILTERS
+from ..layers.sources import QGIS_SUFFIX, polygon_file, raster_or_points, sources_of
 
+_EDITOR = f"{__package__}.editors.Editor"
 _PLAIN_TYPES = {
     Kind.RASTER: QgsProcessingParameterRasterLayer,
     Kind.FLAG: QgsProcessingParameterBoolean,
     Kind.EXTENT: QgsProcessingParameterExtent,
     Kind.CRS: QgsProcessingParameterCrs,
 }
-FILE_FILTERS = {
-    Kind.OUTPUT: "GeoTIFF (*.tif *.tiff)",
-    Kind.TABLE: "CSV (*.csv)",
-    Kind.REPORT: "HTML (*.html)",
-}
 
 
-def define(option: Option) -> Any:
+def define(option: Option, job: str) -> Any:
     names = option.name.upper(), tr(option.label)
     common = {"defaultValue": option.default, "optional": not option.required}
     if option.kind is Kind.RASTERS:
@@ -60,6 +63,9 @@ def define(option: Option) -> Any:
         parameter = QgsProcessingParameterFileDestination(
             *names, FILE_FILTERS[option.kind], **common, createByDefault=option.kind is Kind.REPORT
         )
+    elif option.kind is Kind.POLYGONS:
+        polygons = [QgsProcessing.SourceType.TypeVectorPolygon]
+        parameter = QgsProcessingParameterFeatureSource(*names, polygons, **common)
     elif option.or_points:
         parameter = QgsProcessingParameterMapLayer(*names, **common)
     elif option.kind in (Kind.NUMBER, Kind.INTEGER):
@@ -76,6 +82,12 @@ def define(option: Option) -> Any:
     else:
         parameter = _PLAIN_TYPES.get(option.kind, QgsProcessingParameterString)(*names, **common)
     parameter.setHelp(tr(option.help))
+    is_one_scene = option.kind is Kind.RASTERS and option.required and not option.several
+    if is_one_scene or option.kind in (Kind.MODEL, Kind.CHOICE):
+        # By name, so that qgis_process never imports it.
+        parameter.setMetadata({"widget_wrapper": {"class": _EDITOR, "job": job}})
+    if option.name == "overwrite":  # a dialog has already asked
+        parameter.setGuiDefaultValueOverride(True)
     if option.advanced or option.kind is Kind.CRS:
         parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return parameter
@@ -88,9 +100,11 @@ def evaluate(option: Option, definition: Any, parameters: dict[str, Any], contex
         return None
     arguments = definition, parameters, context
     if option.kind is Kind.RASTERS:
-        return [_path(entry, context) for entry in (raw if isinstance(raw, list) else [raw])]
+        return [path for entry in _entries(raw) for path in _paths(entry, context)]
     if option.kind is Kind.RASTER:
-        return _path(raw, context, raster_or_points if option.or_points else source_of)
+        return _paths(raw, context, raster_or_points if option.or_points else sources_of)[0]
+    if option.kind is Kind.POLYGONS:
+        return _polygons(raw, *arguments)
     if option.kind is Kind.OUTPUT:
         return QgsProcessingParameters.parameterAsOutputLayer(*arguments)
     if option.kind in FILE_FILTERS:
@@ -120,16 +134,50 @@ def extent_crs(definition: Any, parameters: dict[str, Any], context: Any) -> str
 
 
 def _resolved(value: Any, context: Any) -> Any:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):  # a step of a model, or an output
+        value = value.sink
     if isinstance(value, QgsProperty):
         value = value.value(context.expressionContext())[0]
     is_null = isinstance(value, QVariant) and value.isNull()
     return None if is_null or (isinstance(value, str) and not value) else value
 
 
-def _path(value: Any, context: Any, of_layer: Callable[[Any], str] = source_of) -> Any:
-    if isinstance(value, QgsProcessingOutputLayerDefinition):  # an earlier step of a model
-        value = value.sink
+def first_layer(value: Any, context: Any) -> Any:
+    """Of an input, if any of it is on the map."""
+    found = (_layer_or_path(entry, context) for entry in _entries(_resolved(value, context)))
+    on_map = QgsProject.instance().mapLayers().values()
+    return next((e for e in found if isinstance(e, QgsMapLayer) and e in on_map), None)
+
+
+def _entries(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _layer_or_path(value: Any, context: Any) -> Any:
     value = _resolved(value, context)
-    if isinstance(value, str):
-        value = QgsProcessingUtils.mapLayerFromString(value, context, False) or value
-    return of_layer(value) if isinstance(value, QgsMapLayer) else value
+    if not isinstance(value, str):
+        return value
+    # Opened, so that QGIS hands its credentials to GDAL.
+    must_open = value.startswith("/vsi") and bool(QGIS_SUFFIX.search(value))
+    layer = QgsProcessingUtils.mapLayerFromString(value, context, must_open)
+    return QGIS_SUFFIX.split(value)[0] if layer is None else layer
+
+
+def _paths(
+    value: Any, context: Any, of_layer: Callable[[Any], list[str]] = sources_of
+) -> list[Any]:
+    value = _layer_or_path(value, context)
+    return of_layer(value) if isinstance(value, QgsMapLayer) else [value]
+
+
+def _polygons(raw: Any, definition: Any, parameters: dict[str, Any], context: Any) -> str:
+    is_plain_file = isinstance(raw, str) and os.path.splitext(raw)[1].lower() in READERS
+    if is_plain_file and not isinstance(_layer_or_path(raw, context), QgsMapLayer):
+        return raw  # a cluster's workers can reach it, and not a temporary copy
+    source = QgsProcessingParameters.parameterAsSource(definition, parameters, context)
+    if source is None:
+        return str(raw)  # for the backend to refuse
+    # Rings that cross themselves do no harm here.
+    any_shape = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    features = source.getFeatures(QgsFeatureRequest(), any_shape)
+    return polygon_file(features, source.sourceCrs(), source.sourceName())

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import ctypes.util
 import os
+import re
 import shutil
 import sys
 import sysconfig
 from pathlib import Path
 
 VERSION = f"{sys.version_info.major}.{sys.version_info.minor}"
+_GPU_VERSIONS = {"11": "<1.19", "12": ">=1.19,<1.27"}  # by CUDA; the newest is built for 13
 
 
 def python_candidates() -> list[str]:
@@ -37,5 +39,12 @@ def builds() -> list[str]:
     if sys.platform == "win32":
         # Newer builds need a C++ runtime that the one loaded by Qt 5 can be too old for.
         return ["onnxruntime-directml", "onnxruntime-directml<1.21", "onnxruntime<1.21"]
-    has_cuda = sys.platform == "linux" and all(map(ctypes.util.find_library, ("cuda", "cudnn")))
-    return ["onnxruntime-gpu", "onnxruntime"] if has_cuda else ["onnxruntime"]
+    if sys.platform != "linux" or not all(map(ctypes.util.find_library, ("cuda", "cudnn"))):
+        return ["onnxruntime"]
+    cuda = re.search(r"\.so\.(\d+)", ctypes.util.find_library("cudart") or "")
+    return ["onnxruntime-gpu" + _GPU_VERSIONS.get(cuda[1] if cuda else "", ""), "onnxruntime"]
+
+
+def can_probe() -> bool:
+    """A notarised QGIS for macOS may load others' libraries, but its `python` may not."""
+    return sys.platform != "darwin"

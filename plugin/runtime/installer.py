@@ -65,6 +65,8 @@ class InstallTask(Task):
         raise SubpixelError(tr("This QGIS has no pip to install with."), self._by_hand())
 
     def _probe(self, python: str, draft: str) -> str:
+        if not host.can_probe():
+            return ""
         return self._call(python, ["-c", _PROBE], search_path=[draft, *filter(None, sys.path)])
 
     def _call(
@@ -90,10 +92,10 @@ class InstallTask(Task):
         return lines[-1] if lines else f"exit {process.exitCode()}"
 
     def _by_hand(self) -> str:
-        folder = f'"{self._folder}"' if sys.platform == "win32" else shlex.quote(str(self._folder))
+        quote = '"{}"'.format if sys.platform == "win32" else shlex.quote
         command = (
             f"python3 -m pip install --no-deps --only-binary :all: --python-version {host.VERSION} "
-            f"--target {folder} {host.builds()[0]}"
+            f"--target {quote(str(self._folder))} {quote(host.builds()[0])}"
         )
         return tr(
             "If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere "

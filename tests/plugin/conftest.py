@@ -2,15 +2,15 @@ from unittest.mock import MagicMock
 
 import pytest
 import subpixel
-from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsSettings
-from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.core import QgsApplication, QgsLayerTreeModel, QgsProject, QgsRasterLayer, QgsSettings
+from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QMainWindow
 from subpixel.tests.plugin.waiting import wait_until
 
 
 class Interface(QObject):
-    """A real window, canvas and message bar; only QGIS's menus are stand-ins."""
+    """A real window, canvas, layer tree and message bar; only QGIS's menus are stand-ins."""
 
     currentLayerChanged = pyqtSignal(object)  # noqa: N815
 
@@ -20,6 +20,9 @@ class Interface(QObject):
         self.window.setCentralWidget(self.canvas)
         self.window.resize(1000, 900)
         self.window.show()
+        self.tree = QgsLayerTreeView()
+        self.tree_model = QgsLayerTreeModel(QgsProject.instance().layerTreeRoot())
+        self.tree.setModel(self.tree_model)
         self.menus = MagicMock()
         self.menus.activeLayer.return_value = None
         self.addDockWidget = self.window.addDockWidget
@@ -34,6 +37,9 @@ class Interface(QObject):
     def mapCanvas(self):
         return self.canvas
 
+    def layerTreeView(self):
+        return self.tree
+
     def messageBar(self):
         return self.bar
 
@@ -42,9 +48,13 @@ class Interface(QObject):
         QgsProject.instance().addMapLayer(layer)
         self.canvas.setDestinationCrs(layer.crs())
         self.canvas.setExtent(layer.extent())
-        self.menus.activeLayer.return_value = layer
-        self.currentLayerChanged.emit(layer)
+        self.activate(layer)
         return layer
+
+    def activate(self, layer):
+        self.menus.activeLayer.return_value = layer
+        self.tree.setCurrentLayer(layer)
+        self.currentLayerChanged.emit(layer)
 
     def messages(self):
         return " ".join(item.text() for item in self.bar.items())

@@ -20,8 +20,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QDesktopServices
-from subpixel.backend import classify, sentinel2
+from subpixel.backend import classify, multiframe, sentinel2
 from subpixel.backend.imaging.optics import observe
+from subpixel.plugin.fields import values
 from subpixel.plugin.processing.provider import example_model
 from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run_all
@@ -49,7 +50,8 @@ def test_reference_with_change_and_uncertainty(iface, dock, farmland, tmp_path):
     fields["reference"].tick([aerial.id()])
     fields["date"].line.setText("2024-05-01")
     for name in ("change", "uncertainty"):
-        fields[name].chooser.setFilePath(str(tmp_path / name))
+        click(fields[name].box)
+    fields["output"].chooser.setFilePath(str(tmp_path / "a"))
     layers = {layer.name().split(": ")[-1]: layer for layer in run_all(dock)}
     assert list(layers) == ["Change", "Uncertainty", "scene (Subpixel, 1 m)"]
     assert read(layers["Change"].source()).tags["SUBPIXEL_DATE"] == "2024-05-01"
@@ -57,7 +59,9 @@ def test_reference_with_change_and_uncertainty(iface, dock, farmland, tmp_path):
     assert opacity[50:70, 50:70].mean() > 200 > 3 * opacity[:20].mean()
     brightness = drawn(layers["Uncertainty"], 120, 120)[..., 1]
     assert (
-        np.corrcoef(brightness.ravel(), read(tmp_path / "uncertainty.tif").pixels[0].ravel())[0, 1]
+        np.corrcoef(brightness.ravel(), read(tmp_path / "a_uncertainty.tif").pixels[0].ravel())[
+            0, 1
+        ]
         < -0.8
     )
 
@@ -65,7 +69,7 @@ def test_reference_with_change_and_uncertainty(iface, dock, farmland, tmp_path):
 def test_classify_with_a_legend_a_description_and_a_table(iface, dock, sharp, tmp_path):
     choose(dock.job_box, "classify")
     iface.open(sharp).setName("scene (Subpixel, 2.5 m)")
-    dock.form.fields["areas"].chooser.setFilePath(str(tmp_path / "areas"))
+    click(dock.form.fields["areas"].box)
     (layer,) = run_all(dock)
     assert [entry.label for entry in layer.renderer().classes()] == LEGEND
     assert "Ohio" in layer.metadata().abstract()
@@ -147,3 +151,13 @@ def test_the_sharper_layer_feeds_the_raster_calculator(scene, sharp, tmp_path):
     processing.run(model, {"INPUT": str(scene), destination.name(): str(tmp_path / "ndvi.tif")})
     red, _, _, nir = read(sharp).reflectance
     assert np.allclose(read(tmp_path / "ndvi.tif").pixels[0], (nir - red) / (nir + red), atol=1e-5)
+
+
+def test_a_superseded_model_leaves_the_list_but_can_still_be_named(monkeypatch):
+    monkeypatch.setattr(values, "is_superseded", lambda card: card.name == "highres-net")
+    field = values.ModelField(
+        next(o for o in multiframe.options if o.name == "model"), "multiframe"
+    )
+    assert field.box.findData("highres-net") < 0
+    field.restore("highres-net")
+    assert field.value() == "highres-net"

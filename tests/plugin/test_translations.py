@@ -6,7 +6,9 @@ import subpixel
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 from subpixel.backend import InputError, sentinel2
+from subpixel.backend.text import size_text
 from subpixel.scripts.translations import LANGUAGES, ROOT, read_catalogue, source_strings
+from subpixel.tests.plugin.clicking import choose
 
 SHOWS_TEXT = {
     "QLabel",
@@ -52,12 +54,21 @@ def test_no_words_bypass_translation():
     assert bare == []
 
 
-def test_the_dock_and_the_backend_speak_qgiss_language(iface, monkeypatch, tmp_path):
+def test_the_dock_and_the_backend_speak_qgiss_language(
+    iface, qgis_processing, monkeypatch, tmp_path
+):
     monkeypatch.setattr(QgsApplication, "locale", lambda: "fr_CA")
     plugin = subpixel.classFactory(iface)
     plugin.initGui()
     try:
         assert plugin.dock.run_bar.button.text() == "Super-résoudre la couche"
+        choose(plugin.dock.job_box, "composite")
+        assert plugin.dock.form.fields["statistic"].box.currentText() == "moyenne"
+        assert size_text(2e6) == "2 Mo"
+        registry = QgsApplication.processingRegistry()
+        model = registry.createAlgorithmById("subpixel:Super-resolve and classify")
+        assert model.displayName() == "Super-résoudre et classer"
+        assert model.parameterDefinition("INPUT").description() == "Scène Sentinel-2"
         with pytest.raises(InputError, match="n'existe pas"):
             sentinel2(tmp_path / "absent.tif", tmp_path / "a.tif")
     finally:

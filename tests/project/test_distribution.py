@@ -63,6 +63,7 @@ def test_the_zip_meets_the_repositorys_rules(archive):
         metadata.read_string(opened.read("subpixel/metadata.txt").decode())
     parts = [entry.filename.split("/") for entry in entries]
     top = {"__init__.py", "metadata.txt", "LICENSE", "backend", "plugin", "resources", "i18n"}
+    top.add("docs")  # for the Help button
     assert ({path[0] for path in parts}, {path[1] for path in parts}) == ({"subpixel"}, top)
     assert not any(name.startswith(".") or "pycache" in name for path in parts for name in path)
     assert not any(entry.external_attr >> 16 & 0o111 for entry in entries)
@@ -161,3 +162,21 @@ def test_the_installed_command_needs_neither_qgis_nor_torch(checkout, scene, tmp
     )
     expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
     assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
+
+
+def test_unloading_the_plugin_leaves_no_module_for_an_upgrade_to_trip_on(profile):
+    script = f"""if True:
+        import os, sys, qgis.testing, qgis.utils
+        qgis.testing.start_app()
+        sys.path.insert(0, {str(profile / "profiles/default/python/plugins")!r})
+        qgis.utils.available_plugins.append("subpixel")
+        import subpixel.plugin.lifecycle
+        subpixel.plugin.lifecycle.SubpixelPlugin(None).initProcessing()
+        loaded = len([name for name in sys.modules if name.startswith("subpixel.backend.jobs.")])
+        qgis.utils._unloadPluginModules("subpixel")
+        left = [m for name, m in sys.modules.items() if name.startswith("subpixel.backend.")]
+        with_code = [m.__name__ for m in left if any(map(callable, vars(m).values()))]
+        print(loaded > 7, with_code, flush=True)
+        os._exit(0)
+    """
+    assert call(sys.executable, "-B", "-c", script).splitlines()[-1] == "True []"

@@ -33,4 +33,5 @@ assess = Assess(
     title=phrase("Assess a result"),
     action=phrase("Assess layer"),
     options_type=AssessOptions,
+    keywords=phrase("accuracy, validation, quality, confusion matrix"),
 )

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...options import Kind, option
+from ...options import Fit, Kind, option
 from ...sensors.files import with_sibling_bands
+from ...text import phrase
 from ..shared import BandOptions, overwrite_option
 
 
@@ -16,19 +17,20 @@ class AssessOptions(BandOptions):
         "Result",
         "A super-resolved image or a map of classes, from any tool.",
         required=True,
-        is_result=True,
+        offer=phrase("Assess"),
         metavar="RESULT",
     )
     input: tuple[str, ...] | None = option(
         Kind.RASTERS,
-        "Input",
+        "Original image",
         "The scene that the result was made from. This needs no truth.",
+        fit=Fit((1 / 33, 1 / 1.2)),
         companions=with_sibling_bands,
         metavar="INPUT",
     )
     truth: str | None = option(
         Kind.RASTER,
-        "Truth",
+        "Ground truth",
         "A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, "
         "GeoPackage or Shapefile).",
         or_points=True,

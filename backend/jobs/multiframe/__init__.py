@@ -18,7 +18,7 @@ from ...raster import Window
 from ...sensors.frames import is_frame, open_frames, with_sibling_frames
 from ...text import percent_text, phrase, tr
 from ..job import Job
-from ..shared import ModelOptions, RunOptions, check_pixel_size, describe
+from ..shared import ENLARGING, ModelOptions, RunOptions, check_pixel_size, describe
 from .views import Stack, align
 
 STACK_BYTES = 60_000_000  # of all views' pixels for one tile
@@ -32,7 +32,7 @@ MODELS = Catalogue("multiframe", ("probav-pooled",), (lanczos_control("multifram
 class MultiframeOptions(RunOptions, ModelOptions):
     input: tuple[str, ...] = option(
         Kind.RASTERS,
-        "Frames",
+        "Images of one place",
         "Views of one place: rasters, PROBA-V products, a folder of them, or one file with a "
         "band per date.",
         required=True,
@@ -131,7 +131,8 @@ multiframe = Job(
     title=phrase("Fuse several views"),
     action=phrase("Super-resolve layer"),
     options_type=MultiframeOptions,
+    keywords=ENLARGING,
     planner=plan,
     models=MODELS,
-    suits=lambda path, _: is_frame(path),
+    suits=lambda paths, _: {} if is_frame(paths[0]) else None,
 )

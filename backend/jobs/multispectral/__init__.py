@@ -17,7 +17,7 @@ from ...models.enlargers import Enlarger
 from ...models.kinds import runner_for, serves_as
 from ...models.sharpener import Sharpener, band_groups
 from ...models.upscaler import Sampling, Upscaler
-from ...options import Kind, option
+from ...options import Fit, Kind, option
 from ...raster import Window
 from ...sensors.band_names import ROLES
 from ...sensors.files import with_sibling_bands
@@ -67,8 +67,9 @@ class MultispectralOptions(RunOptions, BandOptions, ModelOptions):
     )
     pan: str | None = option(
         Kind.RASTER,
-        "PAN",
+        "Panchromatic band",
         "The panchromatic image. A product's own is found without this.",
+        fit=Fit((1.2, 32), (1, 1), same_type=True, hint="pan"),
         metavar="PAN",
     )
 
@@ -203,10 +204,11 @@ def _plan_with_pan(
 
 multispectral = Job(
     name="multispectral",
-    title=phrase("Sharpen multispectral (Pléiades)"),
+    title=phrase("Pansharpen, or sharpen multispectral"),
     action=phrase("Super-resolve layer"),
     options_type=MultispectralOptions,
+    keywords=phrase("pansharpen, pansharpening, pan-sharpen, fusion, super resolution, upscale"),
     planner=plan,
     models=MODELS,
-    suits=is_multispectral,
+    suits=lambda paths, pool: {} if is_multispectral(paths[0], pool) else None,
 )

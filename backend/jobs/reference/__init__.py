@@ -16,7 +16,7 @@ from ...imaging.optics import LANCZOS_LOBES, bilinear
 from ...models.card import Card
 from ...models.catalogue import Catalogue, lanczos_control
 from ...models.enlargers import Guide
-from ...options import Kind, option
+from ...options import Fit, Kind, option
 from ...raster import Band, Window
 from ...sensors.aerial import Aerial, open_aerials
 from ...sensors.days import day_of
@@ -24,7 +24,7 @@ from ...sensors.scene import Scene, survey_windows
 from ...text import phrase, tr
 from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from ..job import Job
-from ..shared import check_pixel_size, describe
+from ..shared import ENLARGING, check_pixel_size, describe
 from .guide import Mosaic, registered, without_holes
 
 USUAL_YEARS = 2.0  # between the two images, if a date is not known
@@ -46,14 +46,15 @@ MODELS = Catalogue(
 class ReferenceOptions(EnlargingOptions):
     reference: tuple[str, ...] = option(
         Kind.RASTERS,
-        "Reference",
+        "Aerial image",
         "A finer image of the same place, from any date: one or more RGB or RGBN files.",
         required=True,
+        fit=Fit((1.9, 1000), (3, 5)),
         metavar="REF",
     )
     date: Date | None = option(
         Kind.DAY,
-        "Date",
+        "Scene's date",
         "The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata "
         "or the file's name.",
         advanced=True,
@@ -62,7 +63,7 @@ class ReferenceOptions(EnlargingOptions):
     )
     reference_date: Date | None = option(
         Kind.DAY,
-        "Reference's date",
+        "Aerial image's date",
         "The day of the reference, as 2020-06-30, or its year. By default it is read from the "
         "metadata or the file's name.",
         advanced=True,
@@ -172,6 +173,7 @@ reference = Job(
     title=phrase("Super-resolve with an aerial image"),
     action=phrase("Super-resolve layer"),
     options_type=ReferenceOptions,
+    keywords=ENLARGING,
     planner=plan,
     models=MODELS,
 )

@@ -31,7 +31,7 @@ def plan(options, context):
     return Plan(scene, "", scene.grid, area, 1, bands, lambda tile: [scene.read(tile) // 2], 256)
 
 
-halve = Job("halve", "Halve", "Halve layer", Options, plan)
+halve = Job("halve", "Halve", "Halve layer", Options, "divide", plan)
 '''
 CHECK = """
 import sys

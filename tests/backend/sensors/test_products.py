@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from subpixel.backend import InputError, batch, composite, multiframe, multispectral, sentinel2
 from subpixel.backend.imaging.optics import observe
-from subpixel.backend.jobs.job import propose_job
+from subpixel.backend.jobs.proposals import propose
 from subpixel.backend.sensors.files import with_sibling_bands
 from subpixel.tests.cubes import cube, save
 from subpixel.tests.products import write_safe
@@ -187,7 +187,7 @@ def test_a_landsat_folder(adapter, run, ground, tmp_path, scene, numbers, therma
     image = run(multispectral, with_sibling_bands(str(source)))
     assert (image.each("GetDescription"), image.transform[1]) == ([*ROLES, "swir22"], 15)
     assert image.pixels[:4].mean((1, 2)) == pytest.approx(bands.mean((1, 2)), rel=0.01)
-    assert propose_job(str(source)) == "multispectral"
+    assert propose([str(source)]).job == "multispectral"
 
 
 def test_landsats_surface_reflectance_keeps_its_units(run, ground, tmp_path):

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import QMessageBox
 from subpixel.backend import composite, multiframe, multispectral, sentinel2
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.jobs import all_jobs
-from subpixel.plugin.dock.field import Field
+from subpixel.plugin.fields.field import Field
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run
 from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.products import write_safe
@@ -144,11 +144,12 @@ def test_tab_reaches_every_control_from_top_to_bottom(iface, dock, scene):
         chain.append(following)
     controls = [
         dock.job_box,
-        fields["bands"].group.toggle,
         dock.outlook.comparison,
         fields["model"].box,
         fields["realism"].slider,
         dock.area_box,
+        fields["uncertainty"].box,
+        fields["bands"].group.toggle,
         dock.form.advanced.toggle,
         dock.run_bar.button,
     ]
@@ -168,7 +169,7 @@ def test_every_job_fits_300_pixels_and_shows_only_its_own_fields(dock):
         shown = {field for field in dock.findChildren(Field) if field.isVisible()}
         assert form.fields["report" if name == "assess" else "output"] in shown
         assert shown <= {*form.fields.values(), dock.layer_field}
-        assert dock._rows.parentWidget().minimumSizeHint().width() <= 275  # and a scroll bar
+        assert dock._page.minimumSizeHint().width() <= 275  # and a scroll bar
 
 
 def test_cancel_leaves_no_file_and_no_layer(dock, long_run):
@@ -288,6 +289,7 @@ def test_a_real_products_sublayer(iface, dock, shared):
     source = iface.open(
         f"SENTINEL2_L2A:/vsizip/{archive}/{archive.stem}/MTD_MSIL2A.xml:10m:EPSG_32721"
     )
+    source.brightnessFilter().setBrightness(5)
     result = run(dock)
     reduced = drawn(result, 864, 864).reshape(216, 4, 216, 4, 4).mean((1, 3))
     assert np.abs(reduced - drawn(source, 216, 216)).mean() < 3
@@ -323,12 +325,12 @@ def test_a_kelvins_frame_proposes_fusing_its_folder(iface, dock, shared, tmp_pat
 def test_fine_pixels_propose_sharpening_with_a_pan(iface, dock, farmland, tmp_path):
     bands = write(tmp_path / "ms.tif", observe(farmland, 4), transform=moved(UTM, 0, 0, 0.2))
     pan = write(tmp_path / "pan.tif", farmland.mean(0), None, moved(UTM, 0, 0, 0.05))
-    pan_layer = iface.open(pan, "pan")
     iface.open(bands, "bands")
     wait_until(lambda: dock.outline and dock.outlook.comparison.images)
     assert dock.outlook.seen.text() == "Multispectral, 2 m, red/green/blue/NIR → 0.5 m"
-    dock.form.fields["pan"].box.setLayer(pan_layer)
+    iface.open(pan, "pan")
     wait_until(lambda: "+ PAN" in dock.outlook.seen.text())
+    assert dock.form.proposals.text() == "Proposed from the project: pan"
     expected = read(multispectral(bands, tmp_path / "expected.tif", pan=pan).path)
     assert np.array_equal(read(run(dock).source()).pixels, expected.pixels)
 

@@ -1,7 +1,9 @@
 """Installing ONNX Runtime. pip is real, and is given a local folder as its only source."""
 
+import ctypes.util
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 from qgis.core import QgsApplication
@@ -87,3 +89,18 @@ def test_algorithms_stay_listed_and_explain_what_is_missing(plugin, monkeypatch)
     assert not runs
     assert "click Install" in reason
     assert registry.algorithmById("subpixel:composite").canExecute()[0]
+
+
+def test_on_macos_a_build_is_not_judged_by_a_python_that_may_not_load_it(
+    dock, folder, tmp_path, monkeypatch
+):
+    offer_wheel(tmp_path, "8.0", "raise ImportError('different Team IDs')")
+    monkeypatch.setattr(host, "sys", SimpleNamespace(**{**vars(sys), "platform": "darwin"}))
+    install(dock)
+    assert (folder / "onnxruntime").is_dir()
+
+
+@pytest.mark.parametrize(("cuda", "versions"), [(11, "<1.19"), (12, ">=1.19,<1.27"), (13, "")])
+def test_the_gpu_build_suits_the_cuda_that_is_there(monkeypatch, cuda, versions):
+    monkeypatch.setattr(ctypes.util, "find_library", lambda name: f"lib{name}.so.{cuda}")
+    assert host.builds() == [f"onnxruntime-gpu{versions}", "onnxruntime"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from qgis.core import (
     QgsColorRampShader,
@@ -13,19 +13,16 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..backend.landcover import CLASS_BAND
-from ..backend.raster import open_raster
-from ..backend.text import tr
+from ...backend.landcover import CLASS_BAND
+from ...backend.text import tr
 
 _CALM_TO_DOUBTFUL = ("#fffcfdbf", "#fffc8961", "#ffb73779", "#ff51127c")
 _SAME_TO_CHANGED = ("#00ffd23c", "#20ffd23c", "#d0f57c1f", "#ffc8143c")
 _SAMPLED_PIXELS = 250_000
 
 
-def explain(layer: QgsRasterLayer) -> bool:
+def explain(layer: QgsRasterLayer, tags: Mapping[str, str]) -> bool:
     """Give one of Subpixel's layers its legend and description. False if it is a picture."""
-    with open_raster(layer.source()) as raster:
-        tags = raster.info.tags
     role = tags.get("SUBPIXEL_LAYER")
     if role == "uncertainty":
         box = layer.extent()
@@ -45,7 +42,7 @@ def explain(layer: QgsRasterLayer) -> bool:
             if value
         ]
         layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
-        _describe(layer, tags.get("SUBPIXEL_TRAINED_ON", ""))
+        _describe(layer, tr(tags.get("SUBPIXEL_TRAINED_ON", "")))
     else:
         return False
     return True

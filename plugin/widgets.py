@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from functools import reduce
+from operator import or_
 from typing import Any
 
+from qgis.core import Qgis, QgsMapLayerProxyModel
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QEvent, QObject, Qt
 from qgis.PyQt.QtGui import QColor, QPalette
 from qgis.PyQt.QtWidgets import (
+    QAbstractSpinBox,
     QComboBox,
     QFormLayout,
+    QHBoxLayout,
     QLabel,
     QSizePolicy,
+    QSlider,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
+
+SPACING = 4
 
 
 class _Note(QLabel):
@@ -76,9 +85,51 @@ def column(*widgets: QWidget, margin: int = 0) -> QWidget:
     holder = QWidget()
     layout = QVBoxLayout(holder)
     layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(SPACING)
     for widget in widgets:
         layout.addWidget(widget)
     return holder
+
+
+def labelled(fields: Mapping[str, QWidget]) -> QWidget:
+    holder = QWidget()
+    layout = form_layout(holder)
+    for label, field in fields.items():
+        layout.addRow(label, field)
+    return holder
+
+
+def row(*widgets: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(SPACING)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+class _WheelGuard(QObject):
+    def eventFilter(self, _watched: Any, event: Any) -> bool:
+        is_wheel = event.type() == QEvent.Type.Wheel
+        if is_wheel:
+            event.ignore()  # which passes it on to the scroll area
+        return is_wheel
+
+
+def leave_the_wheel_to_scroll(parent: QWidget) -> None:
+    """Or scrolling past a box would change its value."""
+    guard = _WheelGuard(parent)
+    for widget in parent.findChildren((QComboBox, QAbstractSpinBox, QSlider)):
+        widget.installEventFilter(guard)
+        widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+
+def show_layers(box: Any, *kinds: str) -> None:
+    """Filter a layer box. The flags moved in QGIS 3.34."""
+    flags = getattr(Qgis, "LayerFilter", None) or QgsMapLayerProxyModel.Filter
+    together = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters
+    box.setFilters(together(reduce(or_, (getattr(flags, kind) for kind in kinds))))
 
 
 def tab_through(*parts: QWidget) -> None:
@@ -98,6 +149,7 @@ def tab_through(*parts: QWidget) -> None:
 def form_layout(parent: QWidget, margin: int = 0) -> QFormLayout:
     layout = QFormLayout(parent)
     layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setVerticalSpacing(SPACING)
     layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
     return layout

@@ -1,22 +1,21 @@
-"""Editors for numbers, choices, text, models and output files."""
+"""Editors for numbers, choices, text and models."""
 
 from __future__ import annotations
 
-import os
+import html
+from contextlib import suppress
 from typing import Any
 
-from qgis.core import QgsProcessing
-from qgis.gui import QgsDoubleSpinBox, QgsFileWidget, QgsFilterLineEdit
+from qgis.gui import QgsDoubleSpinBox, QgsFilterLineEdit
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLabel, QSlider
 
 from ...backend.errors import InputError
-from ...backend.jobs.catalogues import catalogues, find_model, list_models
-from ...backend.options import SUFFIXES, Kind, Option
+from ...backend.jobs.catalogues import catalogues, find_model, is_superseded, list_models
+from ...backend.options import Kind, Option
 from ...backend.text import tr
-from ..processing.parameters import FILE_FILTERS
+from ..widgets import hint, narrow, note, say
 from .field import Field
-from .widgets import hint, narrow, note, say
 
 
 class SliderField(Field):
@@ -31,7 +30,9 @@ class SliderField(Field):
         self.slider = self.hold(slider, slider.valueChanged, 0, 1)
         self.grid.addWidget(QLabel(tr(option.ends[0])), 0, 0)
         self.grid.addWidget(QLabel(tr(option.ends[1])), 0, 2)
-        self.grid.addWidget(note(tr(option.caution)), 1, 0, 1, 3)
+        self.caution = note()
+        self.grid.addWidget(self.caution, 1, 0, 1, 3)
+        slider.valueChanged.connect(self._warn)
 
     def value(self) -> float:
         low, high = self.option.minimum, self.option.maximum
@@ -40,6 +41,12 @@ class SliderField(Field):
     def restore(self, text: str) -> None:
         low, high = self.option.minimum, self.option.maximum
         self.slider.setValue(round(100 * (float(text) - low) / (high - low)))
+        if self.slider.value():  # the user may not look at it again
+            kept = tr("This setting is kept from your last session.")
+            say(self.caution, f"\N{WARNING SIGN} {kept} {tr(self.option.caution)}")
+
+    def _warn(self, position: int) -> None:
+        say(self.caution, tr(self.option.caution) if position else "")
 
 
 class NumberField(Field):
@@ -78,7 +85,7 @@ class ChoiceField(Field):
         if option.default is None:
             box.addItem(tr("automatic"), "")
         for choice in option.choices:
-            box.addItem(choice, choice)
+            box.addItem(tr(choice), choice)
         self.box = self.hold(box, box.currentIndexChanged)
         self.restore(option.default or "")
 
@@ -93,7 +100,7 @@ class TextField(Field):
     def __init__(self, option: Option) -> None:
         super().__init__(option)
         line = QgsFilterLineEdit()
-        hint(line, option.metavar or "")
+        hint(line, "COMPRESS=ZSTD" if option.kind is Kind.SETTINGS else tr("automatic"))
         self.line = self.hold(line, line.editingFinished)
 
     def value(self) -> str | None:
@@ -129,11 +136,13 @@ class ModelField(Field):
         if len(catalogues()[job].defaults) > 1:
             box.addItem(tr("automatic"), "automatic")
         for card in list_models(job):
-            box.addItem(card.name, card.name)
+            if not is_superseded(card):
+                box.addItem(card.name, card.name)
         box.addItem(tr("Other folder…"), "")
         self.box = self.hold(box, box.currentIndexChanged)
         box.currentIndexChanged.connect(self._describe)
         box.activated.connect(self._browse)
+        self.grid.addWidget(self.summary, 1, 0)
         self._describe()
 
     def value(self) -> str | None:
@@ -141,40 +150,25 @@ class ModelField(Field):
         return (self.box.currentData() or None) if self.box.currentIndex() else None
 
     def restore(self, text: str) -> None:
-        if self.box.findData(text) < 0 and os.path.isdir(text):
-            self.box.insertItem(self.box.count() - 1, os.path.basename(text), text)
-        self.box.setCurrentIndex(max(0, self.box.findData(text)))
+        if text and self.box.findData(text) < 0:
+            with suppress(InputError):  # a folder, or a model that the list leaves out
+                name = find_model(self._job, text).name
+                self.box.insertItem(self.box.count() - 1, name, text)
+        self.box.setCurrentIndex(max(0, self.box.findData(text)) if text else 0)
 
     def _browse(self, index: int) -> None:
         if not self.box.itemData(index):
             folder = QFileDialog.getExistingDirectory(self, tr("Choose a model's folder"))
-            self.restore(folder or self.box.itemData(0))
+            self.restore(folder)
+            if folder and not self.value():
+                self._describe(folder=folder)  # which says what is wrong with it
 
-    def _describe(self) -> None:
-        names = [self.value()] if self.value() else catalogues()[self._job].defaults
+    def _describe(self, *_: Any, folder: str = "") -> None:
+        chosen = folder or self.value()
+        names = [chosen] if chosen else catalogues()[self._job].defaults
         try:
-            cards = (find_model(self._job, name) for name in names)
-            say(self.summary, "\n".join(tr(card.summary) for card in cards))
+            text = "\n".join(tr(find_model(self._job, name).summary) for name in names)
         except InputError as error:
-            say(self.summary, str(error))
-
-
-class OutputField(Field):
-    def __init__(self, option: Option) -> None:
-        super().__init__(option)
-        chooser = QgsFileWidget()
-        chooser.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
-        chooser.setFilter(FILE_FILTERS[option.kind])
-        chooser.setConfirmOverwrite(False)  # asked at each run, as a typed name needs it too
-        self._always = option.required or option.kind is Kind.REPORT
-        empty = tr("Temporary file") if self._always else tr("Not written")
-        hint(chooser.lineEdit(), empty)
-        self.grid.addWidget(chooser)
-        self.setFocusProxy(chooser.lineEdit())
-        self.chooser = chooser
-
-    def value(self) -> Any:
-        path = os.path.expanduser(self.chooser.filePath().strip())
-        if not path:
-            return QgsProcessing.TEMPORARY_OUTPUT if self._always else None
-        return path if os.path.splitext(path)[1] else path + SUFFIXES[self.option.kind]
+            text = str(error)
+        self.box.setToolTip(f"<p>{html.escape(text)}</p>")
+        say(self.summary, text if chosen else "")

@@ -1,0 +1,136 @@
+"""What can be done with the last result: keep it, read it, or go on to another job."""
+
+from __future__ import annotations
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import QUrl, pyqtSignal
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QFileDialog, QPushButton, QVBoxLayout, QWidget
+
+from ...backend.engine.drafts import Draft, check_target
+from ...backend.jobs import all_jobs
+from ...backend.options import Kind
+from ...backend.text import tr
+from ..fields.outputs import FILE_FILTERS, beside, with_suffix
+from ..layers.files import is_temporary, layers_on, point_at, released
+from ..layers.overviews import build_overviews
+from ..layers.sources import tags_of
+from ..tasks import Task
+from ..widgets import SPACING, note, row, say
+from .messages import Messages
+from .runner import Outputs
+
+
+class _SaveTask(Task):
+    def __init__(self, outputs: Outputs, targets: Outputs) -> None:
+        super().__init__(tr("Saving the result"))
+        self.outputs, self.targets = outputs, targets
+
+    def work(self) -> None:
+        for option, source in self.outputs.items():
+            target = Path(self.targets[option])
+            check_target(target, True, [source])
+            draft = Draft(target, overwrite=True)
+            try:
+                shutil.copyfile(source, draft.path)
+                if Path(f"{source}.aux.xml").exists():  # the names of classes
+                    shutil.copyfile(f"{source}.aux.xml", f"{draft.path}.aux.xml")
+                with released([target] if target.exists() else []):
+                    draft.publish()
+            finally:
+                draft.discard()
+
+
+class NextSteps(QWidget):
+    chosen = pyqtSignal(str, object)  # a job's name, and the layer for it
+    gone = pyqtSignal()  # the result has left the project
+
+    def __init__(self, messages: Messages) -> None:
+        super().__init__()
+        self._messages, self._layer_id = messages, ""
+        self._outputs: Outputs = {}
+        self.warning = note()
+        self.save_button = QPushButton(tr("Save as…"))
+        self.report_button = QPushButton(tr("Open report"))
+        self.job_buttons = {
+            name: QPushButton(tr(job.subject.offer))
+            for name, job in all_jobs().items()
+            if job.subject.is_result
+        }
+        buttons = self.save_button, self.report_button, *self.job_buttons.values()
+        for button in buttons:
+            button.setMinimumWidth(40)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(SPACING)
+        layout.addWidget(self.warning)
+        layout.addWidget(row(*buttons))
+        self.save_button.clicked.connect(self._save)
+        self.report_button.clicked.connect(self._open_report)
+        for name, button in self.job_buttons.items():
+            button.clicked.connect(lambda _, name=name: self.chosen.emit(name, self._layer))
+        self.hide()
+
+    @property
+    def _layer(self) -> Any:
+        return QgsProject.instance().mapLayer(self._layer_id)
+
+    def offer(self, outputs: Outputs) -> None:
+        self._show(outputs)
+        if not self.report_button.isHidden():
+            self._open_report()
+
+    def withdraw(self) -> None:
+        self._outputs, self._layer_id = {}, ""
+        self.hide()
+
+    def check_layers(self, removed: list[str]) -> None:
+        if self._layer_id in removed:
+            self.gone.emit()
+
+    def _show(self, outputs: Outputs) -> None:
+        self._outputs, (option, path) = outputs, next(iter(outputs.items()))
+        self._layer_id = next((layer.id() for layer in layers_on(path)), "")
+        lost = tr("The result is temporary, and will be lost when QGIS closes.")
+        say(self.warning, lost if is_temporary(path) else "")
+        self.report_button.setVisible(option.kind is Kind.REPORT)
+        for name, button in self.job_buttons.items():
+            button.setVisible(all_jobs()[name].takes(tags_of(self._layer)))
+        self.show()
+
+    def _open_report(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(next(iter(self._outputs.values()))))
+
+    def _save(self) -> None:
+        outputs = self._outputs
+        main, *lesser = outputs
+        title, kinds = tr("Save the result"), FILE_FILTERS[main.kind]
+        path = QFileDialog.getSaveFileName(self, title, QgsProject.instance().homePath(), kinds)[0]
+        if path:
+            targets = {main: with_suffix(path, main)}
+            targets.update({option: beside(targets[main], option) for option in lesser})
+            unasked = (t for t in targets.values() if t != path and Path(t).exists())
+            if all(map(self._messages.may_replace, unasked)):
+                self.save_button.setEnabled(False)
+                _SaveTask(outputs, targets).start(self._saved)
+
+    def _saved(self, task: _SaveTask) -> None:
+        self.save_button.setEnabled(True)
+        if task.failure:
+            self._messages.error(task.failure)
+            return
+        if task.cancelled:
+            return
+        for option, target in task.targets.items():
+            if layers := layers_on(task.outputs[option]):
+                QgsProject.instance().removeMapLayers([twin.id() for twin in layers_on(target)])
+            for layer in layers:
+                point_at(layer, target)
+                if isinstance(layer, QgsRasterLayer):
+                    build_overviews(layer)
+        if self._outputs is task.outputs:
+            self._show(task.targets)

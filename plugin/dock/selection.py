@@ -1,0 +1,146 @@
+"""Which layer and which job: the user's choice, or what the layers call for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import QgsRasterLayer
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox
+
+from ...backend.jobs import NAMES, all_jobs, job_named
+from ...backend.jobs.proposals import Proposal, is_model_made
+from ...backend.text import tr
+from ..fields.raster import LayerField
+from ..layers.results import source_layer
+from ..layers.sources import is_readable, readable_layers, sources_of, tags_of
+from ..layers.suggestions import best_fit, fits
+from ..widgets import narrow
+from .form import JobForm
+
+
+class Selection(QObject):
+    job_changed = pyqtSignal()
+    layer_changed = pyqtSignal()
+
+    def __init__(self, iface: Any, form_of: Callable[[str], JobForm], parent: QObject) -> None:
+        super().__init__(parent)
+        self._iface, self._form_of = iface, form_of
+        self.layer_field = LayerField(job_named(NAMES[0]).subject)
+        self.job_box = narrow(QComboBox())
+        for name, job in all_jobs().items():
+            self.job_box.addItem(tr(job.title), name)
+        self.wants_proposal = self._user_chose_job = self._is_settling = False
+        self._took_several = False
+        self.layer_field.changed.connect(self.take_layer)
+        self.job_box.currentIndexChanged.connect(self._take_job)
+
+    @property
+    def form(self) -> JobForm:
+        return self._form_of(self.job_box.currentData())
+
+    @property
+    def input(self) -> Any:
+        """The editor of what the job works on."""
+        return self.form.fields.get(self.form.job.subject.name, self.layer_field)
+
+    def choose_layer(self, layer: Any) -> None:
+        if isinstance(layer, QgsRasterLayer):
+            self.layer_field.choose(layer)
+
+    def follow(self, layer: Any) -> None:
+        """Clicking a result to compare it, or opening a PAN, must not make that the input."""
+        job, current, tags = self.form.job, self.layer_field.layer(), tags_of(layer)
+        if is_model_made(tags) and not job.takes(tags):
+            return
+        if not any(option.fit and fits(option.fit, current, layer) for option in job.options):
+            self.choose_layer(layer)
+
+    def follow_several(self, *_: Any) -> None:
+        if not self._user_chose_job and (self._took_several or len(self._selected()) > 1):
+            self.take_layer()
+
+    def take_layer(self) -> None:
+        if not self._is_settling and (self.input is self.layer_field or not self._user_chose_job):
+            job = self.form.job
+            stays = self._user_chose_job and not job.needs_only_a_scene
+            stays = stays or job.takes(tags_of(self.layer_field.layer()))
+            self.wants_proposal = self.layer_field.is_set and not stays
+            self.layer_changed.emit()
+
+    def to_propose_for(self) -> list[str]:
+        return [
+            *self.layer_field.paths(),
+            *(p for x in self._selected()[1:] for p in sources_of(x)),
+        ]
+
+    def take_proposal(self, proposal: Proposal) -> None:
+        self._switch(proposal.job)
+        self._took_several = self.input is not self.layer_field
+        if self._took_several and self.layer_field.layer() is None:
+            self.input.choose(None)
+            self.input.take_files(self.layer_field.paths())
+        elif self._took_several:
+            self.input.tick_only([layer.id() for layer in self._selected()])
+        self.form.propose(proposal.values)
+
+    def go_on(self, job: str, result: Any) -> None:
+        self._settle_on(result)
+        self._switch(job)
+        self.layer_changed.emit()
+
+    def adopt(self, add: Callable[[], Any]) -> None:
+        """Take the layer that `add` puts on the map, in place of the files that it stands for."""
+        self._is_settling = True
+        self._settle_on(add())
+        self.job_changed.emit()
+
+    def _selected(self) -> list[Any]:
+        """The current layer, and the scenes that are selected with it."""
+        current, selected = self.layer_field.layer(), self._iface.layerTreeView().selectedLayers()
+        scenes = [x for x in selected if is_readable(x) and not is_model_made(tags_of(x))]
+        return (
+            [current, *(x for x in scenes if x is not current)] if current in scenes else [current]
+        )
+
+    def _switch(self, job: str) -> None:
+        is_another = job != self.job_box.currentData()
+        self._is_settling = True
+        self.job_box.setCurrentIndex(self.job_box.findData(job))
+        self.wants_proposal = self._user_chose_job = self._is_settling = False
+        if is_another:
+            self.job_changed.emit()
+
+    def _settle_on(self, layer: Any) -> None:
+        self._is_settling = True
+        self.choose_layer(layer)
+        self.layer_field.forget_files()
+        self._is_settling = False
+
+    def _take_job(self) -> None:
+        if self._is_settling:
+            return
+        self.wants_proposal, self._user_chose_job = False, True
+        better = self._layer_for_the_job()
+        if better is not None and better is not self.layer_field.layer():
+            self._settle_on(better)
+            self.layer_changed.emit()
+        if self.input is not self.layer_field and not self.input.is_set:
+            selected = [self.layer_field.layer(), *self._iface.layerTreeView().selectedLayers()]
+            self.input.tick([layer.id() for layer in selected if layer is not None])
+        self.job_changed.emit()
+
+    def _layer_for_the_job(self) -> Any:
+        job, current = self.form.job, self.layer_field.layer()
+        if job.subject.is_result:
+            made_from_it = [x for x in readable_layers() if source_layer(x) is current]
+            candidates = self._iface.activeLayer(), current, *made_from_it
+            return next((layer for layer in candidates if job.takes(tags_of(layer))), None)
+        if is_model_made(tags_of(current)):
+            return source_layer(current)
+        # The layer that was opened last may be the aerial image, and not the scene.
+        for fit in (option.fit for option in job.options if option.required and option.fit):
+            if best_fit(fit, current) is None:
+                return next((x for x in readable_layers() if fits(fit, x, current)), None)
+        return None

@@ -1,0 +1,34 @@
+"""What the panel offers while there is no layer, and the manual."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.PyQt.QtWidgets import QDialog, QPushButton, QTextBrowser, QVBoxLayout, QWidget
+
+from ...backend.text import tr
+from ..assets import ROOT
+from ..widgets import note, row
+
+
+class Welcome(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.sample_button = QPushButton(tr("Try a sample"))
+        self.sample_button.setToolTip(tr("A real Sentinel-2 scene of Austria (Copernicus data)"))
+        self.help_button = QPushButton(tr("Help"))
+        self.help_button.clicked.connect(lambda: show_help(self.window()))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 6)
+        text = tr("Open a satellite image, choose a product's zip or folder with …, or:")
+        layout.addWidget(note(text, small=False))
+        layout.addWidget(row(self.sample_button, self.help_button))
+
+
+def show_help(parent: QWidget) -> None:
+    dialog, page = QDialog(parent), QTextBrowser()
+    dialog.setWindowTitle(tr("Subpixel help"))
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    page.setSource(QUrl.fromLocalFile(str(ROOT / "docs" / "user-guide.md")))
+    QVBoxLayout(dialog).addWidget(page)
+    dialog.resize(820, 640)
+    dialog.show()

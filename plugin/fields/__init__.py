@@ -1,0 +1,1 @@
+"""An editor for each kind of option, for the panel and for the Toolbox."""

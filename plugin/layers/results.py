@@ -1,0 +1,107 @@
+"""Names and styles a result's layers, for the panel and for the Toolbox."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import QgsLayerTree, QgsProject, QgsRasterLayer
+
+from ...backend.errors import InputError
+from ...backend.raster import open_raster
+from ...backend.raster.geometry import ground_pixel_size
+from ...backend.sensors.band_names import stem_of
+from ...backend.text import metres_text, tr
+from .files import is_temporary
+from .legends import explain
+from .look import Look, true_colour
+from .overviews import build_overviews
+from .sources import is_readable, tags_of
+
+SOURCE_PROPERTY = "subpixel/source"  # the id of the layer that a result was made from
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What the result inherits. Copied at the start, because the layer may be removed."""
+
+    name: str
+    layer_id: str | None = None
+    look: Look | None = None
+
+    @classmethod
+    def of(cls, layer: Any, path: str) -> Origin:
+        if is_readable(layer):
+            return cls(layer.name(), layer.id(), Look(layer))
+        if is_temporary(path):  # an earlier step of a model, whose file's name says nothing
+            with suppress(InputError, KeyError), open_raster(path) as raster:
+                path = json.loads(raster.info.tags["SUBPIXEL_INPUTS"])[0]
+        return cls(stem_of(path))
+
+
+def result_name(path: str, origin: Origin) -> str:
+    """For the main output."""
+    with open_raster(path) as raster:
+        tags, metres = raster.info.tags, ground_pixel_size(raster.info.grid)
+    source = re.sub(r" \(Subpixel(, [^()]*)?\)$", "", origin.name)  # a result of a result
+    details = [metres_text(metres) if metres else ""]
+    if "SUBPIXEL_STATISTIC" in tags:  # it is no more the first date than any other
+        source, details = tr("Cloud-free composite"), [*details, tr(tags["SUBPIXEL_STATISTIC"])]
+    if float(tags["SUBPIXEL_REALISM"]):
+        details.append(tr("realism {value}", value=tags["SUBPIXEL_REALISM"]))
+    if tags["SUBPIXEL_MODEL"] == "lanczos":
+        details.append("Lanczos")
+    if "SUBPIXEL_CLASSES" in tags:
+        details = [tr("land cover")]
+    return f"{source} ({', '.join(filter(None, ['Subpixel', *details]))})"
+
+
+def dress(layer: Any, origin: Origin) -> None:
+    """The layer may have shown an earlier result in the same file."""
+    tags, look = tags_of(layer), origin.look
+    layer.setCustomProperty(SOURCE_PROPERTY, origin.layer_id or "")
+    if not isinstance(layer, QgsRasterLayer):
+        return
+    layer.brightnessFilter().setGamma(1)
+    if look and look.assigned_crs is not None:
+        layer.setCrs(look.assigned_crs)
+    if not (explain(layer, tags) or (look and look.apply(layer, _new_band_numbers(tags)))):
+        show_as_tagged(layer)
+    layer.triggerRepaint()
+    build_overviews(layer)
+
+
+def show_as_tagged(layer: QgsRasterLayer) -> None:
+    if stretch := tags_of(layer).get("SUBPIXEL_STRETCH"):
+        low, high = map(float, stretch.split())
+        true_colour(layer, (low, high))
+
+
+def source_layer(result: Any) -> Any:
+    return QgsProject.instance().mapLayer(result.customProperty(SOURCE_PROPERTY) or "")
+
+
+def add_above(layer: Any, source_id: str | None) -> Any:
+    """Above its source and that one's earlier results, or else at the top. Return its node."""
+    project = QgsProject.instance()
+    root = project.layerTreeRoot()
+    node = root.findLayer(source_id) if source_id else None
+    group = node.parent() if node is not None else root
+    position, family = group.children().index(node) if node is not None else 0, {source_id}
+    for above in reversed(group.children()[:position]):
+        made = above.layer() if QgsLayerTree.isLayer(above) else None
+        if made is None or made.customProperty(SOURCE_PROPERTY) not in family:
+            break
+        family.add(made.id())
+        position -= 1
+    project.addMapLayer(layer, False)
+    return group.insertLayer(position, layer)
+
+
+def _new_band_numbers(tags: Mapping[str, str]) -> dict[int, int]:
+    numbers = filter(None, tags.get("SUBPIXEL_SOURCE_BANDS", "").split(","))
+    return {int(number): position for position, number in enumerate(numbers, 1)}

@@ -1,0 +1,111 @@
+"""From map layers to the backend's paths."""
+
+from __future__ import annotations
+
+import json
+import posixpath
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+
+from ...backend.errors import InputError
+from ...backend.options import Option
+from ...backend.raster import open_raster
+from ...backend.raster.remote import without_query
+from ...backend.sensors.band_names import ROLES, name_in_file, stem_of, without_band
+from ...backend.text import tr
+
+PRODUCT_PROPERTY = "subpixel/product"  # the paths for which a layer only stands
+QGIS_SUFFIX = re.compile(r"\|(option|credential):| authcfg=")  # what QGIS appends to GDAL's name
+
+
+def is_readable(layer: Any) -> bool:
+    return isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal"
+
+
+def readable_layers() -> list[QgsRasterLayer]:
+    layers = QgsProject.instance().mapLayers().values()
+    return [layer for layer in layers if is_readable(layer) and layer.isValid()]
+
+
+def sources_of(layer: Any) -> list[str]:
+    """The names under which GDAL reads a layer. QGIS has already handed it a bucket's keys."""
+    if not is_readable(layer):
+        raise InputError(
+            tr(
+                "The layer {name} has no raster file. Web maps (WMS, XYZ) send pictures for "
+                "display, not the sensor's values.",
+                name=layer.name(),
+            ),
+            tr("Download the imagery, or export the layer as a GeoTIFF, and open that."),
+        )
+    if product := layer.customProperty(PRODUCT_PROPERTY):
+        return json.loads(product)
+    source = layer.source()
+    if " authcfg=" in source:
+        source = layer.dataProvider().dataSourceUri(True)
+    return [QGIS_SUFFIX.split(source)[0]]
+
+
+def whole_scene(option: Option, paths: Sequence[str]) -> list[str]:
+    """One band stands for its scene: the files beside it, or else the layers open beside it."""
+    found = option.companions(paths[0]) if len(paths) == 1 else list(paths)
+    if len(found) > 1 or option.several or name_in_file(found[0]) not in ROLES:
+        return found
+
+    def scene(path: str) -> tuple[str, str]:
+        return posixpath.dirname(without_query(path)), without_band(stem_of(path))
+
+    others = (sources_of(layer)[0] for layer in readable_layers() if layer.bandCount() == 1)
+    bands = {name_in_file(p): p for p in others if scene(p) == scene(found[0])}
+    siblings = [bands[role] for role in ROLES if role in bands]
+    return siblings if len(siblings) >= 3 else found
+
+
+def tags_of(layer: Any) -> Mapping[str, str]:
+    """Of a local GeoTIFF, as every result is. Other files may be slow to open."""
+    if is_readable(layer):
+        with suppress(OSError, InputError), open(layer.source(), "rb") as file:
+            if file.read(2) in (b"II", b"MM"):
+                with open_raster(layer.source()) as raster:
+                    return raster.info.tags
+    return {}
+
+
+def raster_or_points(layer: Any) -> list[str]:
+    """Labels may live in any format or in memory, so the backend gets a copy that it can read."""
+    if not isinstance(layer, QgsVectorLayer):
+        return sources_of(layer)
+    path = str(QgsProcessingUtils.generateTempFilename("labels.gpkg"))
+    status, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+        layer, path, layer.transformContext(), QgsVectorFileWriter.SaveVectorOptions()
+    )
+    if status:
+        cause = tr("{path} could not be written ({reason}).", path=path, reason=reason)
+        raise InputError(cause, tr("Check its permissions, and the disk's free space."))
+    return [path]
+
+
+def polygon_file(features: Iterable[Any], crs: Any, name: str) -> str:
+    """Likewise a copy, with curves as segments. Messages will call it by `name`."""
+    shapes = (feature.geometry() for feature in features if feature.hasGeometry())
+    document: dict[str, Any] = {
+        "type": "GeometryCollection",
+        "geometries": [json.loads(shape.constGet().segmentize().asJson()) for shape in shapes],
+    }
+    if crs.isValid():
+        document["crs"] = {"type": "name", "properties": {"name": crs.toWkt()}}
+    stem = re.sub(r"[^\w-]+", "_", name)[:60]
+    path = str(QgsProcessingUtils.generateTempFilename(f"{stem}.geojson"))
+    Path(path).write_text(json.dumps(document), encoding="utf-8")
+    return path

@@ -1,0 +1,1 @@
+"""Drives the plugin in a real QGIS window."""
