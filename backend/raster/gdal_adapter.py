@@ -25,7 +25,8 @@ def _checked(level: int = gdal.CE_Failure) -> Iterator[None]:
     messages: list[str] = []
 
     def collect(severity: int, _number: int, message: str) -> None:
-        if severity >= level:
+        # GDAL 3.6 tries to open a remote array's cache for writing, and then does without.
+        if severity >= level and not message.startswith("Only read-only mode"):
             messages.append(message)
 
     gdal.PushErrorHandler(collect)
@@ -126,9 +127,10 @@ class GdalArrays:
 
     def read(self, name: str, start: Sequence[int], count: Sequence[int], dtype: str) -> np.ndarray:
         kind = gdal.ExtendedDataType.Create(_type_code(dtype))
+        if name not in self._arrays:
+            root = self._dataset.GetRootGroup()
+            self._arrays[name] = _despite_complaints(lambda: root.OpenMDArrayFromFullname(name))
         with _checked():
-            if name not in self._arrays:
-                self._arrays[name] = self._dataset.GetRootGroup().OpenMDArrayFromFullname(name)
             values = self._arrays[name].ReadAsArray(list(start), list(count), buffer_datatype=kind)
         if values is None:
             raise LibraryError("no pixels were returned")

@@ -17,6 +17,7 @@ from ...backend.errors import SubpixelError, SubpixelWarning
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.job import Job
 from ...backend.jobs.proposals import propose
+from ...backend.raster.cubes import is_cube
 from ...backend.raster import Grid, Window
 from ..layers.scenes import StandIn
 from .view import MapView
@@ -103,7 +104,9 @@ class Inspector(QObject):
 def _inspect(request: Request, watch: _Watch) -> Iterator[tuple[str, object]]:
     with request.job.planned(watch, **request.values) as (plan, context):
         paths = request.values[request.job.subject.name]
-        if request.wants_layer and all(map(os.path.exists, paths)):
+        # GDAL's own view of a cube, which a layer would show, may be turned or flipped.
+        is_plain = not any(is_cube(channel.source) for channel in plan.source.channels)
+        if request.wants_layer and is_plain and all(map(os.path.exists, paths)):
             with suppress(SubpixelError, OSError):  # it can be run without a layer
                 yield "found_product", StandIn.write(paths, plan.source)
         run = clipped(plan, request.clip, context.notify) if request.clip else plan

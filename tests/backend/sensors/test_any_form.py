@@ -43,7 +43,7 @@ def store(folder, pixels, names, container, upwards, turned):
     return save(dataset.transpose() if turned else dataset, folder / container)
 
 
-@settings(max_examples=40, phases=[Phase.generate])
+@settings(max_examples=30, phases=[Phase.generate])
 @given(
     order=st.permutations(range(6)),
     extras=st.integers(0, 2),

@@ -140,6 +140,10 @@ def test_refusals(run, ground, tmp_path):
     uneven.write_bytes(uneven.read_bytes()[:900])
     with pytest.raises(InputError, match="cut short"):
         run(sentinel2, uneven)
+    damaged = save(cube(ground), tmp_path / "a.zarr")
+    (damaged / "B03/0.0").write_bytes(b"not a chunk")
+    with pytest.raises(InputError, match=r"a\.zarr"):
+        run(sentinel2, damaged)
     (tmp_path / "b.zarr").mkdir()
     (tmp_path / "b.zarr/zarr.json").write_text(json.dumps({"zarr_format": 3, "node_type": "group"}))
     with pytest.raises(InputError, match=r"cannot read the Zarr store .*zarr_format=2"):

@@ -116,9 +116,7 @@ CLOUD = np.indices((32, 40))[1] < 20
 
 
 @pytest.mark.parametrize("product", PRODUCTS)
-def test_one_scene_and_two_dates_with_their_masks(
-    adapter, run, ground, is_the_ground, tmp_path, product
-):
+def test_one_scene_and_two_dates_with_their_masks(run, ground, is_the_ground, tmp_path, product):
     make, folder = PRODUCTS[product], tmp_path / "in"
     is_the_ground(run(sentinel2, make(folder, "20200601", ground, CLOUD & False)))
     make(folder, "20200611", np.where(CLOUD, np.uint16(9000), ground + 200), CLOUD)
@@ -170,7 +168,7 @@ def test_tiles_of_different_grids_are_refused(run, ground, tmp_path):
     [("LC08_L1TP", "4325", "B10"), ("LE07_L1TP", "3214", "B6_VCID_1")],
 )
 @pytest.mark.parametrize("way", ["folder", "tar", "MTL", "one band"])
-def test_a_landsat_folder(adapter, run, ground, tmp_path, scene, numbers, thermal, way):
+def test_a_landsat_folder(run, ground, tmp_path, scene, numbers, thermal, way):
     bands, start = observe(ground, 2).astype("uint16"), f"in/{scene}_192026_20200601_20200903_02_T1"
     files = {**{f"B{n}": band for n, band in zip(numbers, bands)}, "B7": bands[0] + 99}
     files.update(dict.fromkeys([thermal, "QA_PIXEL", "QA_RADSAT", "VZA"], bands[0]))
