@@ -17,8 +17,8 @@ from ...backend.errors import SubpixelError, SubpixelWarning
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.job import Job
 from ...backend.jobs.proposals import propose
-from ...backend.raster.cubes import is_cube
 from ...backend.raster import Grid, Window
+from ...backend.raster.cubes import is_cube
 from ..layers.scenes import StandIn
 from .view import MapView
 
