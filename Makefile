@@ -55,7 +55,7 @@ webgpu: $(LINKED)
 	scripts/trixie.sh env PYTHONPATH=/opt/webgpu:$(LINKED) ORT_WEBGPU_EP_ALLOW_SOFTWARE_ADAPTER=1 \
 		python3 -m subpixel.scripts.webgpu_check resources/samples/vorarlberg.tif
 
-screenshot: walkthrough
+screenshot: walkthrough-3.44
 	cp $(WALK)/window.png docs/images/screenshot.png
 
 walkthrough-files: system zip

@@ -17,11 +17,11 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...backend.jobs.declaration import Declaration
-from ...backend.options import OUTPUT_KINDS, Kind, Option
+from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.text import duration_text, tr
 from ..layers.files import layers_on
 from ..layers.results import Origin, add_above, dress, result_name
-from ..layers.sources import tags_of
+from ..layers.sources import layers_among, tags_of
 from ..tasks import Task
 
 Outputs = dict[Option, str]  # the main one first
@@ -68,6 +68,7 @@ class Runner(QObject):
         self._task: _AlgorithmTask | None = None
         self._started = 0.0
         self._wanted = False
+        self._input_ids: list[str] = []
 
     @property
     def is_running(self) -> bool:
@@ -81,6 +82,9 @@ class Runner(QObject):
         self._task = _AlgorithmTask(job, parameters)
         self._started, self._wanted = time.monotonic(), True
         self._task.progressChanged.connect(self._report_progress)
+        given = [values.get(option.name) for option in job.options if option.kind in INPUT_KINDS]
+        paths = {p for each in given for p in (each if isinstance(each, list) else [each])}
+        self._input_ids = [layer.id() for layer in layers_among(paths)]
         self._task.start(lambda task: self._finish(task, job, origin))
 
     def cancel(self) -> None:
@@ -127,7 +131,7 @@ class Runner(QObject):
                 if not earlier:
                     # Change is mostly transparent, so it may lie on top of the result.
                     is_shown = path == main or option.name == "change"
-                    add_above(layer, origin.layer_id).setItemVisibilityChecked(is_shown)
+                    add_above(layer, self._input_ids).setItemVisibilityChecked(is_shown)
         took = duration_text(time.monotonic() - self._started)
         device = tags_of(layers_on(main)[0])["SUBPIXEL_DEVICE"].upper()
         return tr("Done in {time} on {device}.", time=took, device=device)

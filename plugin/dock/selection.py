@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import QgsRasterLayer
@@ -32,8 +33,8 @@ class Selection(QObject):
         for name, job in all_jobs().items():
             self.job_box.addItem(tr(job.title), name)
         self.wants_proposal = self._user_chose_job = self._is_settling = False
-        self._took_several = False
-        self.layer_field.changed.connect(self.take_layer)
+        self._took_several, self._taken = False, self.layer_field.key
+        self.layer_field.changed.connect(self._take_if_another)
         self.job_box.currentIndexChanged.connect(self._take_job)
 
     @property
@@ -62,6 +63,7 @@ class Selection(QObject):
             self.take_layer()
 
     def take_layer(self) -> None:
+        self._taken = self.layer_field.key
         if not self._is_settling and (self.input is self.layer_field or not self._user_chose_job):
             job = self.form.job
             stays = self._user_chose_job and not job.needs_only_a_scene
@@ -92,9 +94,14 @@ class Selection(QObject):
 
     def adopt(self, add: Callable[[], Any]) -> None:
         """Take the layer that `add` puts on the map, in place of the files that it stands for."""
-        self._is_settling = True
-        self._settle_on(add())
+        with self._settling():
+            self._settle_on(add())
         self.job_changed.emit()
+
+    def _take_if_another(self) -> None:
+        """The box also speaks up when its rows only move."""
+        if self.layer_field.key != self._taken:
+            self.take_layer()
 
     def _selected(self) -> list[Any]:
         """The current layer, and the scenes that are selected with it."""
@@ -106,17 +113,25 @@ class Selection(QObject):
 
     def _switch(self, job: str) -> None:
         is_another = job != self.job_box.currentData()
-        self._is_settling = True
-        self.job_box.setCurrentIndex(self.job_box.findData(job))
-        self.wants_proposal = self._user_chose_job = self._is_settling = False
+        with self._settling():
+            self.job_box.setCurrentIndex(self.job_box.findData(job))
+        self.wants_proposal = self._user_chose_job = False
         if is_another:
             self.job_changed.emit()
 
     def _settle_on(self, layer: Any) -> None:
-        self._is_settling = True
-        self.choose_layer(layer)
-        self.layer_field.forget_files()
-        self._is_settling = False
+        with self._settling():
+            self.choose_layer(layer)
+            self.layer_field.forget_files()
+
+    @contextmanager
+    def _settling(self) -> Iterator[None]:
+        """What changes meanwhile is not the user's doing."""
+        before, self._is_settling = self._is_settling, True
+        try:
+            yield
+        finally:
+            self._is_settling = before
 
     def _take_job(self) -> None:
         if self._is_settling:

@@ -51,6 +51,11 @@ class LayerField(Field):
     def is_set(self) -> bool:
         return bool(self.box.currentText())
 
+    @property
+    def key(self) -> list[str]:
+        """Tells one choice from another."""
+        return self.paths() if self.layer() is None else [self.layer().id()]
+
     def take_files(self, paths: list[str]) -> None:
         if paths:
             self._files = paths

@@ -102,7 +102,8 @@ class LayerListField(Field):
 
     def _refill(self, *_: Any) -> None:
         ticked = [_key(item) for item in self._ticked()]
-        rasters = filter(is_imagery, readable_layers())
+        takes_any = not (self.option.required or self.option.fit)  # masks, say
+        rasters = (layer for layer in readable_layers() if takes_any or is_imagery(layer))
         entries = sorted((layer.name(), layer.id(), "") for layer in rasters)
         entries += [(file_label(path), "", path) for path in self._files]
         self.list.clear()

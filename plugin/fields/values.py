@@ -129,7 +129,7 @@ class FlagField(Field):
 
 
 class ModelField(Field):
-    def __init__(self, option: Option, job: str) -> None:
+    def __init__(self, option: Option, job: str, with_summary: bool = True) -> None:
         super().__init__(option)
         self._job, self.summary = job, note()
         box = narrow(QComboBox())
@@ -142,6 +142,7 @@ class ModelField(Field):
         self.box = self.hold(box, box.currentIndexChanged)
         box.currentIndexChanged.connect(self._describe)
         box.activated.connect(self._browse)
+        self._with_summary = with_summary
         self.grid.addWidget(self.summary, 1, 0)
         self._describe()
 
@@ -171,4 +172,4 @@ class ModelField(Field):
         except InputError as error:
             text = str(error)
         self.box.setToolTip(f"<p>{html.escape(text)}</p>")
-        say(self.summary, text if chosen else "")
+        say(self.summary, text if chosen and self._with_summary else "")

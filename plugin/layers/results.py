@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -85,13 +85,13 @@ def source_layer(result: Any) -> Any:
     return QgsProject.instance().mapLayer(result.customProperty(SOURCE_PROPERTY) or "")
 
 
-def add_above(layer: Any, source_id: str | None) -> Any:
-    """Above its source and that one's earlier results, or else at the top. Return its node."""
+def add_above(layer: Any, input_ids: Collection[str]) -> Any:
+    """Above its inputs and their earlier results, or else at the top. Return its node."""
     project = QgsProject.instance()
     root = project.layerTreeRoot()
-    node = root.findLayer(source_id) if source_id else None
+    node = next((node for node in root.findLayers() if node.layerId() in input_ids), None)
     group = node.parent() if node is not None else root
-    position, family = group.children().index(node) if node is not None else 0, {source_id}
+    position, family = group.children().index(node) if node is not None else 0, set(input_ids)
     for above in reversed(group.children()[:position]):
         made = above.layer() if QgsLayerTree.isLayer(above) else None
         if made is None or made.customProperty(SOURCE_PROPERTY) not in family:

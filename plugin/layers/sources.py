@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+import os
 import posixpath
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -72,14 +74,26 @@ def whole_scene(option: Option, paths: Sequence[str]) -> list[str]:
     return siblings if len(siblings) >= 3 else found
 
 
+def layers_among(paths: Collection[str]) -> list[QgsRasterLayer]:
+    return [layer for layer in readable_layers() if sources_of(layer)[0] in paths]
+
+
 def tags_of(layer: Any) -> Mapping[str, str]:
     """Of a local GeoTIFF, as every result is. Other files may be slow to open."""
     if is_readable(layer):
-        with suppress(OSError, InputError), open(layer.source(), "rb") as file:
-            if file.read(2) in (b"II", b"MM"):
-                with open_raster(layer.source()) as raster:
-                    return raster.info.tags
+        with suppress(OSError, InputError):
+            state = os.stat(layer.source())
+            return _tags(layer.source(), state.st_ino, state.st_mtime_ns)
     return {}
+
+
+@lru_cache(512)
+def _tags(path: str, *_version: int) -> Mapping[str, str]:
+    with open(path, "rb") as file:
+        if file.read(2) not in (b"II", b"MM"):
+            return {}
+    with open_raster(path) as raster:
+        return raster.info.tags
 
 
 def raster_or_points(layer: Any) -> list[str]:

@@ -61,8 +61,9 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
 
 class _ListWrapper(_Wrapper):
     def _new_field(self) -> Any:
-        is_model = self._option.kind is Kind.MODEL
-        return ModelField(self._option, self._job) if is_model else ChoiceField(self._option)
+        if self._option.kind is Kind.CHOICE:
+            return ChoiceField(self._option)
+        return ModelField(self._option, self._job, with_summary=self.type() != _TYPES.Batch)
 
     def setWidgetValue(self, value: Any, _context: Any) -> None:
         self.field.restore(value if isinstance(value, str) else "")

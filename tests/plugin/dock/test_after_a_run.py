@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from qgis.core import (
     QgsContrastEnhancement,
+    QgsRasterLayer,
     QgsRasterMinMaxOrigin,
     QgsRectangle,
     QgsSingleBandGrayRenderer,
@@ -165,3 +166,12 @@ def test_one_band_shown_in_grey_or_by_a_ramp_is_followed(iface, dock, farmland, 
     reduced = drawn(result, 160, 160).reshape(40, 4, 40, 4, 4).mean((1, 3))
     assert result.renderer().usesBands() == [4]
     assert np.abs(reduced - drawn(source, 40, 40)).mean() < 4
+
+
+def test_another_layer_in_the_project_changes_nothing(dock, source, scene):
+    draw(dock, 500000, 5299900, 500100, 5300000)
+    run(dock)
+    PROJECT().addMapLayer(QgsRasterLayer(str(scene), "a first in the list"))
+    source.setName("z, now the last")
+    wait_until(lambda: True)
+    assert (dock.area_box.currentData(), dock.next_steps.isVisible()) == ("drawn", True)

@@ -110,12 +110,15 @@ def test_several_layers_make_one_scene(iface, dock, farmland, tmp_path, monkeypa
 
 def test_several_dates_propose_their_median(iface, dock, inputs):
     layers = [iface.open(path, f"date {n}") for n, path in enumerate(inputs["composite"]["input"])]
+    iface.activate(PROJECT().layerTreeRoot().layerOrder()[-1])
     select(iface, layers)
     wait_until(lambda: dock.form.job.name == "composite" and dock.outline)
     assert dock.outlook.seen.text().startswith("3 Sentinel-2 date(s)")
-    assert run(dock).name() == "Cloud-free composite (Subpixel, 10 m, median)"
+    result = run(dock)
+    assert result.name() == "Cloud-free composite (Subpixel, 10 m, median)"
+    assert PROJECT().layerTreeRoot().layerOrder()[0] is result  # under none of its inputs
     assert not QgsSettings().contains("subpixel/composite/statistic")
-    iface.activate(layers[0])
+    iface.activate(layers[1])
     wait_until(lambda: dock.form.job.name == "sentinel2")
 
 
