@@ -6,12 +6,12 @@ import json
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..backend.errors import InputError
-from ..backend.models.card import CARD_FILE, CARD_FORMAT
+from ..backend.models.card import CARD_FILE, CARD_FORMAT, Card
 from .graphs import to_onnx
 from .quantise import quantised
 from .recipes import Recipe
@@ -30,8 +30,22 @@ def check_destination(folder: Path, overwrite: bool) -> None:
         raise InputError(f"{folder} cannot be written: {error}.", "Choose another.") from error
 
 
+def history_of(parents: Sequence[Card], command: str) -> dict[str, str]:
+    """Each command that led to a model, with the commit that ran it."""
+    history: dict[str, str] = {}
+    for document in (card.document for card in parents):
+        commands = document.get("commands", ())
+        commits = document.get("commits") or [document.get("commit")] * len(commands)
+        for earlier, commit in zip(commands, commits):
+            history.setdefault(earlier, commit)
+    return {**history, command: _commit()}
+
+
 def export(
-    recipe: Recipe, folder: Path, provenance: dict[str, Any], commands: Sequence[str] = ()
+    recipe: Recipe,
+    folder: Path,
+    provenance: dict[str, Any],
+    history: Mapping[str, str] | None = None,
 ) -> dict[str, Any]:
     """Write the model and return its card. An earlier model stays until this one is scored."""
     files = to_onnx(recipe.net, *recipe.net.graphs())
@@ -44,7 +58,8 @@ def export(
         **({"cpu_graphs": {name: f"{name}.int8.onnx" for name in small}} if small else {}),
         "weights": sum(parameter.numel() for parameter in recipe.net.parameters()),
         "recipe": provenance,
-        "commands": list(commands),
+        "commands": list(history or ()),
+        "commits": list((history or {}).values()),
         "commit": _commit(),
     }
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as scratch:

@@ -15,7 +15,7 @@ import torch
 
 from ..backend.errors import InputError
 from . import team
-from .export import check_destination, export
+from .export import check_destination, export, history_of
 from .graphs import load_weights, model_card
 from .loop import Stage, train
 from .recipes import RECIPES
@@ -103,9 +103,8 @@ def _train(
     run = " ".join([options.recipe, *(stage.name for stage in stages if options.stages)])
     train(recipe.net, stages, checkpoint, options.seed, settings, run)
     provenance["steps"] = {stage.name: stage.steps for stage in stages}
-    earlier = (command for card in parents for command in card.document.get("commands", ()))
-    commands = [*dict.fromkeys(earlier), options.command]
-    return {} if team.rank() else export(recipe, output, provenance, commands)["scores"]
+    history = history_of(parents, options.command)
+    return {} if team.rank() else export(recipe, output, provenance, history)["scores"]
 
 
 def _chosen(stages: list[Stage], names: Sequence[str] | None) -> list[Stage]:

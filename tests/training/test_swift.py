@@ -41,6 +41,7 @@ def test_stages_trained_apart_are_joined_and_the_card_lists_each_command(
         assert cli.main(["sentinel2-swift", "pairs", *run.split()]) == 0
     card = json.loads((tmp_path / "whole/card.json").read_bytes())
     assert card["commands"] == [f"subpixel-train sentinel2-swift pairs {run}" for run in runs]
+    assert card["commits"] == [card["commit"]] * 3
     assert [model_card(name).kind for name in ("pupil", "whole")] == ["direct", "flow"]
     whole, drawer, pupil = (stored_weights(model_card(n)) for n in ("whole", "drawer", "pupil"))
     assert torch.equal(whole["drawer.tail.weight"], drawer["drawer.tail.weight"])

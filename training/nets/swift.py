@@ -12,7 +12,7 @@ from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead
 from .flow import UnseenDetail, VelocityHead
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
-COLOUR_SHARE, NIR_SHARE = 0.4, 0.45
+COLOUR_SHARE, NIR_SHARE = 0.45, 0.5
 TEXTURE_GAIN = 1.0
 
 

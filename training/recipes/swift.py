@@ -25,7 +25,7 @@ from .texture import PHOTOGENIC, TextureLesson
 SAMPLER = {"solver": "euler", "steps": 2, "margin": 4}
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
 # Turning and compression soften the training pictures, their NIR most: unseen ground errs more.
-SIMULATION_CAUTION = (1.18, 1.18, 1.18, 1.4)
+SIMULATION_CAUTION = (1.14, 1.14, 1.14, 1.35)
 
 
 class SwiftRecipe(Sentinel2Recipe):

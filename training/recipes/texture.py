@@ -19,7 +19,7 @@ from ..objectives import band_mean, power
 from ..settings import Settings
 from ..simulation.sensor import Quirks
 
-WEIGHTS = {"distance": 1, "critic": 0.22, "error": 0.05, "grain": 0.25, "bend": 0.1}
+WEIGHTS = {"distance": 1, "critic": 0.22, "error": 0.02, "grain": 0.2, "pattern": 8, "bend": 0.1}
 STRAIGHTENED_SHARE = 0.2  # of the steps
 JITTER = 4  # pixels
 LEVEL_WEIGHTS = (0.05, 0.25, 0.35, 0.35)  # the finest features alone would ask for thin lines
@@ -78,6 +78,7 @@ class TextureLesson:
             "distance": torch.stack(distances).sum(),
             "error": (power(fake - real, present) / power(real, present)).mean(),
             "grain": (power(_finest(fake - real), present) / power(real, present)).mean(),
+            "pattern": _pattern(fake / sigma, real / sigma, net.encoder.scale),
             "critic": fooling,
         }
         if torch.rand(()) < STRAIGHTENED_SHARE:
@@ -98,6 +99,13 @@ class TextureLesson:
 
 def _finest(texture: Tensor) -> Tensor:
     return texture - functional.avg_pool2d(texture, 3, 1, 1)
+
+
+def _pattern(fake: Tensor, real: Tensor, scale: int) -> Tensor:
+    """How much level and strength depend on the place within a coarse pixel: a printed grid."""
+    excess = torch.cat([fake - real, fake.abs() - real.abs()], 1)
+    by_place = functional.pixel_unshuffle(excess, scale).mean((0, 2, 3))
+    return by_place.reshape(-1, scale**2).var(1).mean()
 
 
 def _as_photograph(counts: Tensor, like: Tensor) -> Tensor:
