@@ -25,16 +25,16 @@
       <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
     </message>
     <message>
-      <source>A file named NAME_mask is taken to be 0 where NAME is cloudy.</source>
-      <translation>Se supone que un archivo llamado NOMBRE_mask vale 0 donde NOMBRE tiene nubes.</translation>
-    </message>
-    <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
       <translation>Una imagen más fina del mismo lugar, de cualquier fecha: uno o varios archivos RGB o RGBN.</translation>
     </message>
     <message>
       <source>A mask named cloud_mask is taken to be 0 where the sky is clear.</source>
       <translation>Se supone que una máscara llamada cloud_mask vale 0 donde el cielo está despejado.</translation>
+    </message>
+    <message>
+      <source>A mask that is named only mask is taken to be 0 under cloud.</source>
+      <translation>Se supone que una máscara llamada solo mask vale 0 bajo las nubes.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>

@@ -25,16 +25,16 @@
       <translation>0 donne l'image la plus exacte. 1 ressemble le plus à une photographie, mais sa texture fine est inventée.</translation>
     </message>
     <message>
-      <source>A file named NAME_mask is taken to be 0 where NAME is cloudy.</source>
-      <translation>Un fichier nommé NOM_mask est supposé valoir 0 là où NOM est nuageux.</translation>
-    </message>
-    <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
       <translation>Une image plus fine du même lieu, de n'importe quelle date : un ou plusieurs fichiers RVB ou RVB-PIR.</translation>
     </message>
     <message>
       <source>A mask named cloud_mask is taken to be 0 where the sky is clear.</source>
       <translation>Un masque nommé cloud_mask est supposé valoir 0 là où le ciel est dégagé.</translation>
+    </message>
+    <message>
+      <source>A mask that is named only mask is taken to be 0 under cloud.</source>
+      <translation>Un masque nommé seulement mask est supposé valoir 0 sous les nuages.</translation>
     </message>
     <message>
       <source>A model's name or folder. 'lanczos' is plain interpolation, for comparison.</source>

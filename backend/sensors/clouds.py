@@ -73,9 +73,9 @@ def matches_pixel_for_pixel(mask: Scene, image: Scene) -> bool:
 
 
 def mask_within(acquisition: Acquisition, pool: RasterPool) -> Channel | None:
-    """The best among its bands. One that is called only "mask" could be of anything."""
-    kinds = (kind for kind in CLOUD_MASKS if kind != "mask")
-    masks = (finest(acquisition.channels, kind, pool, acquisition.name) for kind in kinds)
+    """The best among its bands. A mask of water, or of one band, says nothing about clouds."""
+    bands = [c for c in acquisition.channels if c.band.description != "mask" or c.label == "mask"]
+    masks = (finest(bands, kind, pool, acquisition.name) for kind in CLOUD_MASKS)
     return next(filter(None, masks), None)
 
 
@@ -93,7 +93,7 @@ class MaskFinder:
             notice = (
                 tr("A mask named cloud_mask is taken to be 0 where the sky is clear.")
                 if zero_is_clear
-                else tr("A file named NAME_mask is taken to be 0 where NAME is cloudy.")
+                else tr("A mask that is named only mask is taken to be 0 under cloud.")
             )
             self._notify(GuessNotice(notice))
         return mask

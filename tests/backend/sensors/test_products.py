@@ -108,6 +108,7 @@ PRODUCTS = {
     "Earth Engine's tiles": earth_engine_tiles,
     "SCL beside": beside("_SCL_20m", (9, 4), 2),
     "a cloud mask beside": beside("_cloud_mask", (1, 0)),
+    "a plain mask inside": inside("mask", (0, 1)),
     "QA60 inside": inside("QA60", (1024, 0)),
     "Landsat's QA inside": inside("QA_PIXEL", (22280, 21824)),
     "HLS's Fmask inside": inside("Fmask", (66, 64)),
