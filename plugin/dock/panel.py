@@ -1,4 +1,4 @@
-"""The dock's layout, and how its parts answer each other."""
+"""How the dock's parts answer each other."""
 
 from __future__ import annotations
 
@@ -6,13 +6,12 @@ import os
 from typing import Any
 
 from qgis.core import QgsProject
-from qgis.gui import QgsDockWidget, QgsScrollArea
+from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QFrame, QLayout
 
 from ...backend.engine.preview import Preview
 from ...backend.errors import MissingRuntimeError, SubpixelError
-from ...backend.jobs import job_named
+from ...backend.jobs import NAMES, job_named
 from ...backend.jobs.job import Job
 from ...backend.jobs.proposals import Proposal
 from ...backend.options import OUTPUT_KINDS, Kind
@@ -23,7 +22,7 @@ from ..layers.scenes import StandIn, put_on_map, sample_layer
 from ..layers.sources import is_readable, whole_scene
 from ..runtime.location import is_installed
 from ..tasks import stop_all
-from ..widgets import column, labelled, leave_the_wheel_to_scroll, say, tab_through
+from ..widgets import column, say, tab_through
 from ..wording import with_labels
 from .area import AreaBox
 from .form import JobForm
@@ -32,6 +31,7 @@ from .inspector import Inspector, Outline, Request
 from .messages import Messages
 from .next_steps import NextSteps
 from .outlook import Outlook
+from .page import Page
 from .run_bar import RunBar
 from .runner import Runner
 from .runtime_offer import RuntimeOffer
@@ -83,10 +83,9 @@ class SubpixelDock(QgsDockWidget):
         """Built when it is first shown, which keeps QGIS's start quick."""
         if name not in self._forms:
             form = self._forms[name] = JobForm(job_named(name), self)
-            for holder, part in zip(self._holders, form.parts):
-                holder.layout().addWidget(part)
+            self.page.add(form)
             form.changed.connect(self._choices_changed)
-            tab_through(self._page, self.run_bar)
+            tab_through(self.page.widget(), self.run_bar)
         return self._forms[name]
 
     def _lay_out(self) -> None:
@@ -95,23 +94,10 @@ class SubpixelDock(QgsDockWidget):
         self.next_steps = NextSteps(self._messages)
         self.run_bar = RunBar(self.runner, self.next_steps, outlook.estimate)
         self.area_box = AreaBox(self._iface.mapCanvas())
-        inputs, choices, outputs = self._holders = column(), column(), column()
-        self._top = labelled({tr("Layer"): self.layer_field, tr("Task"): self.job_box})
-        self._area = column(labelled({tr("Area"): self.area_box}), self.area_box.polygons)
-        above = self.runtime_offer, self._top, self.welcome, outlook.seen, outlook.notices, inputs
-        self._page = column(*above, outlook.comparison, choices, self._area, outputs, margin=3)
-        layout = self._page.layout()
-        layout.setStretchFactor(outlook.comparison, 100)
-        layout.addStretch(1)  # a short form keeps to the top
-        layout.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)  # scroll, never squeeze
-        scroll = QgsScrollArea()
-        scroll.setWidget(self._page)
-        scroll.setWidgetResizable(True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        self.page = Page(self.runtime_offer, self.selection, self.welcome, outlook, self.area_box)
         # The button stays outside the scroll area, always in reach.
-        self.setWidget(column(scroll, self.run_bar, margin=3))
+        self.setWidget(column(self.page, self.run_bar, margin=3))
         self.runtime_offer.setVisible(not is_installed())
-        leave_the_wheel_to_scroll(self._page)
 
     def _connect(self) -> None:
         project, selection, inspector = QgsProject.instance(), self.selection, self._inspector
@@ -152,7 +138,7 @@ class SubpixelDock(QgsDockWidget):
             signal.connect(slot)
 
     def _open_sample(self) -> None:
-        self.selection.choose_layer(put_on_map(sample_layer(), self._iface.mapCanvas()))
+        self.selection.go_on(NAMES[0], put_on_map(sample_layer(), self._iface.mapCanvas()))
 
     def _take_product(self, product: StandIn) -> None:
         self.selection.adopt(lambda: put_on_map(product.layer(), self._iface.mapCanvas()))
@@ -182,16 +168,9 @@ class SubpixelDock(QgsDockWidget):
             say(self.run_bar.status, "")
 
     def _show_job(self) -> None:
-        shown = self.form
-        for form in self._forms.values():
-            for part in form.parts:
-                part.setVisible(form is shown)
-        for widget in (self.outlook.comparison, self._area):
-            widget.setVisible(isinstance(shown.job, Job))
-        for widget in (self.layer_field, self._top.layout().labelForField(self.layer_field)):
-            widget.setVisible(self.selection.input is self.layer_field)
-        shown.show_layer(self.layer_field.layer())
-        self.run_bar.button.setText(tr(shown.job.action))
+        self.page.show_job()
+        self.form.show_layer(self.layer_field.layer())
+        self.run_bar.button.setText(tr(self.form.job.action))
         self._messages.clear()
         self._choices_changed()
 

@@ -87,8 +87,8 @@ class Selection(QObject):
             self.input.tick_only([layer.id() for layer in self._selected()])
         self.form.propose(proposal.values)
 
-    def go_on(self, job: str, result: Any) -> None:
-        self._settle_on(result)
+    def go_on(self, job: str, layer: Any) -> None:
+        self._settle_on(layer)
         self._switch(job)
         self.layer_changed.emit()
 

@@ -35,7 +35,7 @@ class Origin:
 
     @classmethod
     def of(cls, layer: Any, path: str) -> Origin:
-        if is_readable(layer):
+        if is_readable(layer) and layer.isValid():
             return cls(layer.name(), layer.id(), Look(layer))
         if is_temporary(path):  # an earlier step of a model, whose file's name says nothing
             with suppress(InputError, KeyError), open_raster(path) as raster:

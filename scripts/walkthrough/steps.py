@@ -17,7 +17,7 @@ import pyplugin_installer
 import qgis.utils
 from qgis.core import Qgis, QgsApplication
 from qgis.PyQt.QtCore import QEvent, Qt, QTimer
-from qgis.PyQt.QtWidgets import QDialog, QDockWidget, QLabel, QScrollArea
+from qgis.PyQt.QtWidgets import QDialog, QDockWidget, QLabel
 
 from . import every_job
 from .driving import WORK, click, expect, new_layer, pause, screenshot, wait_for
@@ -51,9 +51,7 @@ def first_minute(dock: Any, window: Any) -> tuple[Any, Any]:
         expect(f"{name} is the profile's", WORK in Path(str(sys.modules[name].__file__)).parents)
     screenshot(window, "sample")
     expect("the window fits the screen", (window.width(), window.height()) == SMALL_SCREEN)
-    expect(
-        "the form needs no scrolling", not dock.findChild(QScrollArea).verticalScrollBar().maximum()
-    )
+    expect("the form needs no scrolling", not dock.page.verticalScrollBar().maximum())
     place = dock.run_bar.button.mapToGlobal(dock.run_bar.button.rect().center())
     result = new_layer("sharp layer", dock.run_bar.button)
     expect("the result is four times as wide", result.width() == 4 * source.width())

@@ -44,6 +44,7 @@ def select(iface, layers):
 
 
 def test_a_sample_in_two_clicks(dock):
+    choose(dock.job_box, "composite")
     assert dock.welcome.isVisible()
     click(dock.welcome.sample_button)
     (sample,) = PROJECT().mapLayers().values()

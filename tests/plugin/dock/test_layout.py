@@ -5,7 +5,7 @@ import subpixel
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QScrollArea
+from qgis.PyQt.QtWidgets import QApplication
 from subpixel.backend.jobs import NAMES
 from subpixel.tests.plugin.clicking import choose, click, settle
 from subpixel.tests.plugin.waiting import wait_until
@@ -28,7 +28,7 @@ def small(iface, dock, scene):
 
 
 def test_the_usual_form_needs_no_scrolling(dock, small):
-    assert dock.findChild(QScrollArea).verticalScrollBar().maximum() == 0
+    assert dock.page.verticalScrollBar().maximum() == 0
     assert dock.outlook.comparison.height() >= 220
 
 

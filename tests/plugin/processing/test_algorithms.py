@@ -100,3 +100,9 @@ def test_a_model_chains_composite_into_sentinel2(scene, tmp_path):
     processing.run(model, {destination: str(tmp_path / "chained.tif")})
     expected = sentinel2(composite(dates, tmp_path / "c.tif"), tmp_path / "d.tif")
     assert np.array_equal(read(tmp_path / "chained.tif").pixels, read(expected.path).pixels)
+
+
+def test_a_layer_whose_file_is_gone_is_refused_by_name(iface, tmp_path):
+    layer = iface.open(tmp_path / "gone.tif")
+    with pytest.raises(QgsProcessingException, match=r"gone\.tif does not exist"):
+        run(INPUT=layer)

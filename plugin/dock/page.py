@@ -1,0 +1,56 @@
+"""The part of the panel that scrolls: which widget goes where, and which a job shows."""
+
+from __future__ import annotations
+
+from qgis.gui import QgsScrollArea
+from qgis.PyQt.QtWidgets import QFrame, QLayout, QWidget
+
+from ...backend.jobs.job import Job
+from ...backend.text import tr
+from ..widgets import column, labelled, leave_the_wheel_to_scroll
+from .area import AreaBox
+from .form import JobForm
+from .outlook import Outlook
+from .selection import Selection
+
+
+class Page(QgsScrollArea):
+    def __init__(
+        self,
+        offer: QWidget,
+        selection: Selection,
+        welcome: QWidget,
+        outlook: Outlook,
+        area: AreaBox,
+    ) -> None:
+        super().__init__()
+        self._selection, self._preview = selection, outlook.comparison
+        self._forms: list[JobForm] = []
+        inputs, choices, outputs = self._holders = column(), column(), column()
+        self._top = labelled({tr("Layer"): selection.layer_field, tr("Task"): selection.job_box})
+        self._area = column(labelled({tr("Area"): area}), area.polygons)
+        above = offer, self._top, welcome, outlook.seen, outlook.notices, inputs
+        content = column(*above, self._preview, choices, self._area, outputs, margin=3)
+        layout = content.layout()
+        layout.setStretchFactor(self._preview, 100)
+        layout.addStretch(1)  # a short form keeps to the top
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)  # scroll, never squeeze
+        leave_the_wheel_to_scroll(content)
+        self.setWidget(content)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+
+    def add(self, form: JobForm) -> None:
+        self._forms.append(form)
+        for holder, part in zip(self._holders, form.parts):
+            holder.layout().addWidget(part)
+
+    def show_job(self) -> None:
+        shown, layer_field = self._selection.form, self._selection.layer_field
+        for form in self._forms:
+            for part in form.parts:
+                part.setVisible(form is shown)
+        for widget in (self._preview, self._area):
+            widget.setVisible(isinstance(shown.job, Job))
+        for widget in (layer_field, self._top.layout().labelForField(layer_field)):
+            widget.setVisible(self._selection.input is layer_field)
