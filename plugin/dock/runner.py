@@ -83,7 +83,7 @@ class Runner(QObject):
         self._started, self._wanted = time.monotonic(), True
         self._task.progressChanged.connect(self._report_progress)
         given = [values.get(option.name) for option in job.options if option.kind in INPUT_KINDS]
-        paths = {p for each in given for p in (each if isinstance(each, list) else [each])}
+        paths = {p for each in given for p in (each if isinstance(each, list) else [each]) if p}
         self._input_ids = [layer.id() for layer in layers_among(paths)]
         self._task.start(lambda task: self._finish(task, job, origin))
 

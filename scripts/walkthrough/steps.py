@@ -59,11 +59,14 @@ def first_minute(dock: Any, window: Any) -> tuple[Any, Any]:
     for name, layer in (("scene", source), ("dock", result)):
         (WORK / f"{name}.tif").write_bytes(Path(layer.source()).read_bytes())
     qgis.utils.iface.layerTreeView().collapseAll()
-    screenshot(window, "window")
+    screenshot(window, "result")
     expect(
         "the button stayed",
         place == dock.run_bar.button.mapToGlobal(dock.run_bar.button.rect().center()),
     )
+    window.resize(SMALL_SCREEN[0], 820)  # for the README, with the whole form
+    screenshot(window, "window")
+    window.resize(*SMALL_SCREEN)
     return source, result
 
 
