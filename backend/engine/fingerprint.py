@@ -55,7 +55,9 @@ class Fingerprint(NamedTuple):
 def model_digest(card: Card | None) -> str:
     if card is None:
         return digest(None)
-    running = card.kind, card.scale, card.margin, card.bands, card.sampler and vars(card.sampler)
+    # Only what a card sets, so that a release may add fields.
+    sampler = card.sampler and {k: v for k, v in vars(card.sampler).items() if v is not None}
+    running = card.kind, card.scale, card.margin, card.bands, sampler
     files = [graphs[name] for graphs in (card.graphs, card.cpu_graphs) for name in sorted(graphs)]
     return digest(running, *(file.read_bytes() for file in files))
 

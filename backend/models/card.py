@@ -26,6 +26,8 @@ class Sampler:
     steps: int
     margin: int  # input pixels, on top of the card's
     size_multiple: int  # input pixels; what only the sampler's graphs need
+    reach: int | None = None  # input pixels of context that its steps need; None: all there is
+    tile_size: int | None = None
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
         _get(sampler, "steps", _whole(1, 1000)),
         _get(sampler, "margin", _whole(0, 512)),
         _get(sampler, "size_multiple", _whole(1, 256), 1),
+        _get(sampler, "reach", _whole(0, 512), None),
+        _get(sampler, "tile_size", _whole(8, 8192), None),
     )
 
 

@@ -30,7 +30,7 @@ class Guide:
 
 @dataclass(frozen=True)
 class Setup:
-    """What is the same for every tile of a run."""
+    """How a run enlarges a tile."""
 
     slots: list[int]  # where the model takes each band
     realism: float
@@ -38,6 +38,7 @@ class Setup:
     sampler: tuple[str, int] | None  # a solver and its steps, if texture is drawn
     size_multiple: int
     with_sigma: bool
+    kept: Window | None = None  # the tile without its margin, in its own input pixels
 
     def draw(self, window: Window) -> Draw | None:
         return Draw(window, self.seed, *self.sampler) if self.sampler else None
@@ -122,9 +123,19 @@ class Flow(Direct):
     ) -> np.ndarray:
         picture, draw = super()._picture(tensors, window, guide, setup), setup.draw(window)
         if draw:
-            texture = sampling.texture(self._network, tensors, draw, setup.size_multiple)
-            picture += setup.realism * texture
+            part = self._textured_part(tensors["image"], setup)
+            texture = sampling.texture(self._network, tensors, draw, setup.size_multiple, part)
+            picture[part.scaled(self._card.scale).slices if part else ...] += (
+                setup.realism * texture
+            )
         return picture
+
+    def _textured_part(self, image: np.ndarray, setup: Setup) -> Window | None:
+        """The steps cost most, and need less of the margin than the mean does."""
+        reach = self._card.sampler.reach if self._card.sampler else None
+        if reach is None or setup.kept is None or setup.size_multiple > 1:
+            return None
+        return setup.kept.grown(reach).clipped(Window(0, 0, image.shape[3], image.shape[2]))
 
 
 class PlainFlow(Enlarger):

@@ -24,8 +24,10 @@ class Draw:
         return white_noise(self.seed + (step << 32), tensors["image"].shape[1], self.window)[None]
 
 
-def texture(network: Network, tensors: Tensors, draw: Draw, multiple: int) -> np.ndarray:
-    """What a model of the kind "flow" adds to its mean.
+def texture(
+    network: Network, tensors: Tensors, draw: Draw, multiple: int, part: Window | None = None
+) -> np.ndarray:
+    """What a model of the kind "flow" adds to its mean; or only to `part`, in input pixels.
 
     Sides are padded to `multiple` only here: a padded edge would cost the mean 0.5 dB nearby.
     """
@@ -37,6 +39,10 @@ def texture(network: Network, tensors: Tensors, draw: Draw, multiple: int) -> np
         draw = replace(draw, window=Window(*window[:2], *size))
     tensors.update(network.run("start", {**tensors, "noise": draw.noise(tensors)}))
     del tensors["features"]
+    if part:
+        columns = tensors["image"].shape[3]
+        tensors = {name: _cropped(tensor, columns, part) for name, tensor in tensors.items()}
+        window = part.scaled(scale)
 
     def velocity(z: np.ndarray, t: float) -> np.ndarray:
         if t == 0:
@@ -45,6 +51,11 @@ def texture(network: Network, tensors: Tensors, draw: Draw, multiple: int) -> np
 
     tensors["state"] = integrate(velocity, tensors["state"], draw.solver, draw.steps)
     return network.run("finish", tensors)["texture"][..., : window.height, : window.width]
+
+
+def _cropped(tensor: np.ndarray, columns: int, part: Window) -> np.ndarray:
+    ratio = tensor.shape[3] // columns  # 0 for what is not an image
+    return tensor[part.scaled(ratio).slices] if ratio else tensor
 
 
 def _padded(tensor: np.ndarray, sides: tuple[int, ...], down: int, across: int) -> np.ndarray:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..errors import InputError, InputNotice
+from ..raster import Window
 from ..text import tr
 from .enlargers import Enlarger, Guide, Setup
 from .kinds import runner_for
@@ -38,6 +39,7 @@ class Upscaler:
         self.margin = card.margin + (sampler.margin if sampler else 0)
         self.margin += _SPREAD_MARGIN if with_sigma and not sampler else 0
         self.margin += _RESTORING_MARGIN if card.drifts else 0
+        self.tile_size = (sampler.tile_size if sampler else None) or card.tile_size
         self.realism = wishes.realism if sampler or card.styled else 0.0
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)
@@ -62,7 +64,14 @@ class Upscaler:
         )
 
     def enlarge(
-        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None = None
+        self,
+        counts: np.ndarray,
+        position: tuple[int, int],
+        guide: Guide | None = None,
+        kept: Window | None = None,
     ) -> list[np.ndarray]:
-        """The picture, and its sigma if asked for. `position` is the tile's, in map pixels."""
-        return self._runner.enlarge(counts, position, guide, self._setup)
+        """The picture, and its sigma if asked for. `position` is the tile's, in map pixels.
+
+        Outside `kept`, a window of `counts`, the picture may lack its texture.
+        """
+        return self._runner.enlarge(counts, position, guide, replace(self._setup, kept=kept))

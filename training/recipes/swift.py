@@ -22,10 +22,11 @@ from ..settings import Settings
 from .flow import Sentinel2Recipe, accuracy_loss
 from .texture import PHOTOGENIC, TextureLesson
 
-SAMPLER = {"solver": "euler", "steps": 2, "margin": 4}
+SAMPLER = {"solver": "euler", "steps": 2, "margin": 13, "reach": 11, "tile_size": 256}
+UNFELT_MARGIN = 1  # the encoder's outermost pixel of context moves its output by under a count
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
 # Turning and compression soften the training pictures, their NIR most: unseen ground errs more.
-SIMULATION_CAUTION = (1.14, 1.14, 1.14, 1.35)
+SIMULATION_CAUTION = (1.18, 1.18, 1.18, 1.4)
 
 
 class SwiftRecipe(Sentinel2Recipe):
@@ -58,6 +59,7 @@ class SwiftRecipe(Sentinel2Recipe):
 
     def card(self) -> dict[str, Any]:
         card = {**super().card(), "sampler": SAMPLER}
+        card["margin"] -= UNFELT_MARGIN
         if not self.net.draws:
             del card["sampler"]
             return {**card, "kind": "direct"}

@@ -30,7 +30,7 @@ def rendered(monkeypatch):
 def killed_midway(folder, *arguments):
     """How many chunks it had finished."""
     process = subprocess.Popen(command(*arguments, "--tile-size", 64, "--threads", 1, "-q"))
-    while len(list(folder.glob(".subpixel-*/*_*.json"))) < 3:
+    while len(list(folder.glob(".subpixel-*.unfinished/*_*.json"))) < 3:
         assert process.poll() is None
         time.sleep(0.005)
     process.kill()
