@@ -1485,8 +1485,8 @@
       <translation>El planificador aún no tiene workers. Esperando a 'dask worker'.</translation>
     </message>
     <message>
-      <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
-      <translation>Los pasos del integrador: con más, la textura es más marcada y el cálculo más largo. Por defecto, los del modelo.</translation>
+      <source>The solver's steps. More take longer. By default, the model's own.</source>
+      <translation>Los pasos del integrador. Con más, el cálculo es más largo. Por defecto, los del modelo.</translation>
     </message>
     <message>
       <source>The truth is the field {name}.</source>

@@ -1485,8 +1485,8 @@
       <translation>L'ordonnanceur n'a pas encore de processus de calcul. En attente de 'dask worker'.</translation>
     </message>
     <message>
-      <source>The solver's steps: more draw stronger texture, and take longer. By default, the model's own.</source>
-      <translation>Les pas du solveur : plus il y en a, plus la texture est marquée et le calcul long. Par défaut, ceux du modèle.</translation>
+      <source>The solver's steps. More take longer. By default, the model's own.</source>
+      <translation>Les pas du solveur. Plus il y en a, plus le calcul est long. Par défaut, ceux du modèle.</translation>
     </message>
     <message>
       <source>The truth is the field {name}.</source>

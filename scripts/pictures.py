@@ -56,6 +56,20 @@ def _land_cover(scene: Path, scratch: Path, path: Path) -> None:
     side_by_side({"Land cover": low + (high - low) * painted ** (4 / 3), "2.5 m": picture}, path)
 
 
+def _real_town(data: Path, path: Path) -> None:
+    pair = data / "sentinel2" / "austria" / "suburb"
+    scene, crop = Path(f"{pair}_sentinel2.tif"), np.s_[:, 40:240, 200:360]
+    plain = _run(sentinel2, scene, model="lanczos")
+    panels = {
+        "Sentinel-2": read(scene)[[3, 2, 1]].repeat(4, 1).repeat(4, 2),
+        "Lanczos": plain,
+        "Subpixel": _run(sentinel2, scene),
+        "Realism 1": _run(sentinel2, scene, realism=1),
+        "Orthophoto": read(f"{pair}_truth.tif"),
+    }
+    side_by_side({label: image[crop] for label, image in panels.items()}, path, 2)
+
+
 def main(data: Path, folder: Path) -> None:
     choices: dict[str, dict[str, Any]] = {
         "Lanczos": {"model": "lanczos"},
@@ -67,6 +81,7 @@ def main(data: Path, folder: Path) -> None:
     }
     side_by_side(panels, folder / "sentinel2.png")
 
+    _real_town(data, folder / "real.png")
     dates = data / "sentinel2" / "nine_dates"
     with tempfile.TemporaryDirectory() as scratch:
         _changed_site(data, Path(scratch), folder / "reference.png")

@@ -6,7 +6,7 @@ import shutil
 from subpixel.backend.models.catalogue import BUNDLED
 
 
-def copy_model(folder, name="sentinel2-flow", **changes):
+def copy_model(folder, name="sentinel2-swift", **changes):
     shutil.copytree(BUNDLED / name, folder)
     card = json.loads((folder / "card.json").read_bytes())
     (folder / "card.json").write_text(json.dumps({**card, **changes}))

@@ -42,7 +42,7 @@ class Settings(Method):
     depth: int = 4
     encoder: str = "resnet18.a1_in1k"  # a classifier's, or that of a perceptual loss
     pretrained: bool = True  # download the encoder's ImageNet weights
-    enlarger: str = "sentinel2-flow"  # the model whose output a classifier learns from
+    enlarger: str = "sentinel2-swift"  # the model whose output a classifier learns from
     teacher: str = ""  # a larger model, which a small one is cut from and then imitates
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..feedback import Feedback
 from ..jobs import job_named
-from ..jobs.catalogues import is_default, list_models
+from ..jobs.catalogues import is_default, is_superseded, list_models
 from ..jobs.declaration import Declaration
 from ..jobs.job import Job, raster_jobs
 from ..options import OUTPUT_KINDS, Kind, Option
@@ -90,13 +90,16 @@ def _models(as_json: bool) -> list[object]:
             **card.document,
             **{key: getattr(card, key) for key in ("name", "job", "kind", "scale", "summary")},
             "default": is_default(card),
+            "superseded": is_superseded(card),
             "folder": card.folder and str(card.folder),
         }
         for card in list_models()
     ]
     if as_json:
         return [json.dumps(entries, indent=2)]
-    names = [entry["name"] + (" (default)" if entry["default"] else "") for entry in entries]
+    names = [
+        e["name"] + "".join(f" ({k})" for k in ("default", "superseded") if e[k]) for e in entries
+    ]
     return [f"{e['job']:14}{name:30}{e['summary']}" for e, name in zip(entries, names)]
 
 

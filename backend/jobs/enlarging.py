@@ -53,8 +53,7 @@ class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
     steps: int | None = option(
         Kind.INTEGER,
         "Texture steps",
-        "The solver's steps: more draw stronger texture, and take longer. By default, the "
-        "model's own.",
+        "The solver's steps. More take longer. By default, the model's own.",
         minimum=1,
         maximum=200,
         advanced=True,

@@ -13,7 +13,12 @@ from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from .job import Job
 from .shared import ENLARGING, check_pixel_size, describe
 
-MODELS = Catalogue("sentinel2", ("sentinel2-flow",), (lanczos_control("sentinel2", 4),))
+MODELS = Catalogue(
+    "sentinel2",
+    ("sentinel2-swift",),
+    (lanczos_control("sentinel2", 4),),
+    superseded=("sentinel2-flow",),
+)
 
 
 def plan(options: EnlargingOptions, context: Context) -> Plan:
@@ -26,7 +31,9 @@ def plan(options: EnlargingOptions, context: Context) -> Plan:
     def render(tile: Window) -> list[np.ndarray] | None:
         results = enlarge_around_gaps(
             run.read_counts,
-            lambda counts, window: upscaler.enlarge(counts, window.shifted(*origin)[:2]),
+            lambda counts, seen: upscaler.enlarge(
+                counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen)
+            ),
             tile,
             scene.grid.window,
             upscaler.margin,

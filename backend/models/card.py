@@ -27,7 +27,6 @@ class Sampler:
     margin: int  # input pixels, on top of the card's
     size_multiple: int  # input pixels; what only the sampler's graphs need
     reach: int | None = None  # input pixels of context that its steps need; None: all there is
-    tile_size: int | None = None
 
 
 @dataclass(frozen=True)
@@ -112,7 +111,6 @@ def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
         _get(sampler, "margin", _whole(0, 512)),
         _get(sampler, "size_multiple", _whole(1, 256), 1),
         _get(sampler, "reach", _whole(0, 512), None),
-        _get(sampler, "tile_size", _whole(8, 8192), None),
     )
 
 

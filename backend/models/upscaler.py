@@ -39,7 +39,6 @@ class Upscaler:
         self.margin = card.margin + (sampler.margin if sampler else 0)
         self.margin += _SPREAD_MARGIN if with_sigma and not sampler else 0
         self.margin += _RESTORING_MARGIN if card.drifts else 0
-        self.tile_size = (sampler.tile_size if sampler else None) or card.tile_size
         self.realism = wishes.realism if sampler or card.styled else 0.0
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)

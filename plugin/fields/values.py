@@ -152,9 +152,10 @@ class ModelField(Field):
 
     def restore(self, text: str) -> None:
         if text and self.box.findData(text) < 0:
-            with suppress(InputError):  # a folder, or a model that the list leaves out
-                name = find_model(self._job, text).name
-                self.box.insertItem(self.box.count() - 1, name, text)
+            with suppress(InputError):
+                card = find_model(self._job, text)
+                if text != card.name or not is_superseded(card):  # an old default follows the new
+                    self.box.insertItem(self.box.count() - 1, card.name, text)
         self.box.setCurrentIndex(max(0, self.box.findData(text)) if text else 0)
 
     def _browse(self, index: int) -> None:

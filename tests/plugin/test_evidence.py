@@ -22,6 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QDesktopServices
 from subpixel.backend import classify, multiframe, sentinel2
 from subpixel.backend.imaging.optics import observe
+from subpixel.backend.models.catalogue import BUNDLED
 from subpixel.plugin.fields import values
 from subpixel.plugin.processing.provider import example_model
 from subpixel.tests.models import copy_model
@@ -153,11 +154,13 @@ def test_the_sharper_layer_feeds_the_raster_calculator(scene, sharp, tmp_path):
     assert np.allclose(read(tmp_path / "ndvi.tif").pixels[0], (nir - red) / (nir + red), atol=1e-5)
 
 
-def test_a_superseded_model_leaves_the_list_but_can_still_be_named(monkeypatch):
+def test_a_superseded_model_leaves_the_list_but_can_still_be_chosen_by_its_folder(monkeypatch):
     monkeypatch.setattr(values, "is_superseded", lambda card: card.name == "highres-net")
     field = values.ModelField(
         next(o for o in multiframe.options if o.name == "model"), "multiframe"
     )
     assert field.box.findData("highres-net") < 0
     field.restore("highres-net")
-    assert field.value() == "highres-net"
+    assert field.value() is None
+    field.restore(str(BUNDLED / "highres-net"))
+    assert field.value() == str(BUNDLED / "highres-net")

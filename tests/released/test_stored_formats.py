@@ -14,7 +14,8 @@ from osgeo import gdal
 from qgis import processing
 from qgis.core import QgsProcessingModelAlgorithm, QgsSettings
 from qgis.PyQt.QtCore import QSettings
-from subpixel.backend import batch, classify, sentinel2
+from subpixel.backend import InputError, batch, classify, sentinel2
+from subpixel.backend.jobs.catalogues import find_model
 from subpixel.scripts.recipe_steps import write_rasters
 from subpixel.tests.plugin.clicking import choose
 from subpixel.tests.rasters import agreement, notices, read
@@ -24,6 +25,7 @@ from subpixel.training.data.chips import load_chips
 # A run remembers its input's full path, and this one is the same anywhere.
 SCENE = "/vsimem/scene.tif"
 MODEL = "sentinel2-flow"  # that release's default
+DEFAULT = find_model("sentinel2", None)
 
 
 @pytest.fixture(autouse=True)
@@ -45,6 +47,15 @@ def test_an_unfinished_run():
     result = sentinel2(SCENE, "unfinished/sharp.tif", resume=True, tile_size=64, seed=3)
     assert "Going on with 1 of 2 chunks" in notices(result)
     assert agreement(read(result).pixels, read(sentinel2(SCENE, "a.tif", model=MODEL)).pixels) > 0.9
+    assert read(result).tags["SUBPIXEL_MODEL"] == MODEL
+    again = sentinel2(SCENE, "unfinished/sharp.tif", resume=True, tile_size=64, seed=3)
+    assert "finished already" in notices(again)
+
+
+def test_an_unfinished_run_does_not_go_on_with_the_new_default():
+    with pytest.raises(InputError, match="model has changed"):
+        sentinel2(SCENE, "unfinished/sharp.tif", resume=True, seed=3, model=DEFAULT.name)
+    assert read(sentinel2(SCENE, "unfinished/sharp.tif")).tags["SUBPIXEL_MODEL"] == DEFAULT.name
 
 
 def test_a_batch_summary():
@@ -52,6 +63,11 @@ def test_a_batch_summary():
     result = batch("sentinel2", [SCENE], "batch", resume=True)
     assert [scene.status for scene in result.scenes] == ["done"]
     assert Path("batch/scene.tif").stat().st_ino == made
+
+
+def test_a_scene_added_to_that_batch_gets_its_model():
+    result = batch("sentinel2", [SCENE, shutil.copy("scene.tif", "next.tif")], "batch", resume=True)
+    assert {read(scene.output).tags["SUBPIXEL_MODEL"] for scene in result.scenes} == {MODEL}
 
 
 def test_a_folder_of_pairs_is_read_and_extended(tmp_path):
@@ -88,6 +104,18 @@ def test_panel_settings(iface, qgis_processing):
     expected = {"realism": 0.35, "seed": 7, "model": "lanczos", "solver": "rk4", "cog": True}
     expected.update(co="COMPRESS=LZW", statistic="median")
     assert {name: values[name] for name in expected} == expected
+
+
+@pytest.mark.parametrize("remembered", ["", MODEL])
+def test_a_remembered_default_follows_the_new_one(iface, qgis_processing, remembered):
+    QgsSettings().setValue("subpixel/sentinel2/model", remembered)
+    plugin = subpixel.classFactory(iface)
+    plugin.initGui()
+    try:
+        box = plugin.dock.form.fields["model"].box
+        assert (box.currentText(), box.findText(MODEL)) == (DEFAULT.name, -1)
+    finally:
+        plugin.unload()
 
 
 def test_a_processing_model(plugin, scene, tmp_path):

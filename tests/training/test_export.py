@@ -98,13 +98,14 @@ def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path
     assert np.abs(fused - expected[0, 0].numpy()).max() < 1e-3
 
 
-def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path):
-    net = flow(64, 4, (16, 32, 64))
-    load_weights(net, find_model("sentinel2", None))
+@pytest.mark.parametrize("name", ["sentinel2-swift", "sentinel2-flow"])
+def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path, name):
+    net = SwiftUpscaler(4, 48, 4) if name == "sentinel2-swift" else flow(64, 4, (16, 32, 64))
+    load_weights(net, find_model("sentinel2", name))
     pixels = farmland.astype("float32")
     with torch.no_grad():
         mean = net.encoder(torch.tensor(pixels)[None], torch.ones(1, 4, 1, 1))[0][0].numpy()
-    floats = copy_model(tmp_path / "floats", cpu_graphs={})
+    floats = copy_model(tmp_path / "floats", name, cpu_graphs={})
     product = read(sentinel2(write(tmp_path / "a.tif", pixels), tmp_path / "b.tif", model=floats))
     assert np.abs(product.pixels - mean).max() < 0.05
 

@@ -27,11 +27,11 @@ def test_models_by_solvers_by_steps(data, tmp_path):
     grid = ("--solvers", "euler", "heun", "--steps", 1, 3)
     rows = evaluated("sentinel2", data / "sentinel2", tmp_path, *grid)
     psnr = {(row["model"], row["solver"], row["steps"]): float(row["psnr"]) for row in rows}
-    mean = psnr["sentinel2-flow", "", ""]
+    mean = psnr["sentinel2-swift", "", ""]
     assert len(psnr) == 6
     assert mean > psnr["lanczos", "", ""] + 0.3
-    assert psnr["sentinel2-flow", "euler", "1"] == pytest.approx(mean, abs=0.02)
-    assert psnr["sentinel2-flow", "heun", "3"] < mean
+    assert psnr["sentinel2-swift", "euler", "1"] == pytest.approx(mean, abs=0.02)
+    assert psnr["sentinel2-swift", "heun", "3"] < mean
     assert np.array(Image.open(tmp_path / "tradeoff.png")).std() > 10
     assert main("evaluate", "sentinel2", data / "sentinel2", "-o", tmp_path) == 2
 
@@ -47,6 +47,18 @@ def test_models_by_solvers_by_steps(data, tmp_path):
 def test_the_other_jobs(data, tmp_path, job, folder, worse, better):
     first, second, *_ = evaluated(job, data / folder, tmp_path, "--models", worse, better)
     assert float(first["ssim"]) < float(second["ssim"])
+
+
+def test_real_pairs_are_scored_against_lanczos_and_no_recipe_trains_on_them(shared, tmp_path):
+    pairs, models = shared / "sentinel2/austria", ("sentinel2-swift", "sentinel2-flow")
+    new, realistic, old, _ = evaluated("sentinel2", pairs, tmp_path, "--models", *models)
+    assert float(old["gain_db"]) == pytest.approx(0.26, abs=0.01)
+    assert float(old["colour_gain_db"]) == pytest.approx(-1.28, abs=0.03)
+    assert float(new["gain_db"]) > 0.29
+    assert float(new["colour_gain_db"]) > -0.05
+    assert float(realistic["gain_db"]) > -0.3
+    assert float(realistic["colour_gain_db"]) > -0.5
+    assert main("sentinel2-swift", pairs, "-o", tmp_path / "own") == 2
 
 
 def test_a_classifier_behind_each_sampler(data, tmp_path):

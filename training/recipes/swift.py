@@ -22,7 +22,7 @@ from ..settings import Settings
 from .flow import Sentinel2Recipe, accuracy_loss
 from .texture import PHOTOGENIC, TextureLesson
 
-SAMPLER = {"solver": "euler", "steps": 2, "margin": 13, "reach": 11, "tile_size": 256}
+SAMPLER = {"solver": "euler", "steps": 2, "margin": 13, "reach": 11}
 UNFELT_MARGIN = 1  # the encoder's outermost pixel of context moves its output by under a count
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
 # Turning and compression soften the training pictures, their NIR most: unseen ground errs more.

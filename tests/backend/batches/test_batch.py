@@ -46,4 +46,4 @@ def test_nothing_is_replaced_unasked(scene, tmp_path):
     with pytest.raises(InputError, match="--resume"):
         batch("sentinel2", scene, tmp_path / "out")
     result = batch("sentinel2", scene, tmp_path / "out", overwrite=True)
-    assert read(result.scenes[0].output).tags["SUBPIXEL_MODEL"] == "sentinel2-flow"
+    assert read(result.scenes[0].output).tags["SUBPIXEL_MODEL"] == "sentinel2-swift"

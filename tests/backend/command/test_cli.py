@@ -70,13 +70,16 @@ def test_models_lists_bundled_and_own_cards(tmp_path, monkeypatch, capsys):
     assert main(["models", "--json"]) == 0
     cards = [card for card in json.loads(capsys.readouterr().out) if card["job"] == "sentinel2"]
     assert [(c["name"], c["default"]) for c in cards] == [
-        ("sentinel2-flow", True),
+        ("sentinel2-swift", True),
+        ("sentinel2-flow", False),
         ("alps", False),
         ("lanczos", False),
     ]
     assert "Ventura" in json.dumps(cards[0]["training_data"])
     assert main(["models"]) == 0
-    assert "sentinel2-flow (default)" in capsys.readouterr().out
+    listing = capsys.readouterr().out
+    assert "sentinel2-swift (default)" in listing
+    assert "sentinel2-flow (superseded)" in listing
 
 
 def test_another_projs_database_in_the_environment(scene, tmp_path):

@@ -98,7 +98,7 @@ def test_file_layout_and_tags(adapter, scene, tmp_path):
     assert image.each("GetNoDataValue") == [None] * 4
     assert json.loads(image.tags["SUBPIXEL_INPUTS"]) == ["scene.tif"]
     names = ("JOB", "MODEL", "VERSION", "REALISM", "SEED", "DEVICE")
-    expected = ["sentinel2", "sentinel2-flow", __version__, "0.5", "9", "cpu"]
+    expected = ["sentinel2", "sentinel2-swift", __version__, "0.5", "9", "cpu"]
     assert [image.tags[f"SUBPIXEL_{name}"] for name in names] == expected
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out.tif", "scene.tif"]
 
@@ -166,10 +166,9 @@ def test_texture_has_no_seams_and_follows_the_seed(scene, tmp_path):
     assert np.array_equal(run("again"), whole)
     texture = np.abs(run("other", seed=1) - whole).mean()
     assert texture > 10
-    # int8 rounds the texture a little differently all over, and no more so at the tiles' edges.
-    by_column = np.abs(run("tiled", tile_size=24, threads=1) - whole).mean((0, 1))
-    assert by_column.max() < 0.08 * texture
-    assert by_column[[95, 96, 191, 192]].mean() < 1.3 * by_column[80:208].mean()
+    tiled = run("tiled", tile_size=24, threads=1)
+    assert np.abs(tiled - whole).mean((0, 1)).max() < 0.02 * texture
+    assert agreement(tiled, whole) > 0.998
 
 
 @pytest.mark.parametrize("realism", [0, 1])

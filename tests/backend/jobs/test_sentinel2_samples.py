@@ -30,7 +30,8 @@ def test_sample(shared, tmp_path, pattern, size, epsg, bands, red, offset):
     image = read(sentinel2(source, tmp_path / "out.tif").path)
     assert image.pixels.shape == (bands, size[0] * 4, size[1] * 4)
     assert image.dataset.GetSpatialRef().GetAuthorityCode(None) == epsg
-    assert np.nanmedian(image.values[0]) == pytest.approx(red, rel=0.04)
+    # Sharper edges keep the mean, but move the median of a patchwork of fields.
+    assert np.nanmedian(image.values[0]) == pytest.approx(red, rel=0.05)
     assert (image.each("GetOffset")[0] or 0) == offset
     assert image.valid.mean() == pytest.approx(0.95 if "openeo" in pattern else 1, abs=0.01)
 

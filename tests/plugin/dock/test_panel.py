@@ -290,6 +290,7 @@ def test_a_real_products_sublayer(iface, dock, shared):
         f"SENTINEL2_L2A:/vsizip/{archive}/{archive.stem}/MTD_MSIL2A.xml:10m:EPSG_32721"
     )
     source.brightnessFilter().setBrightness(5)
+    choose(dock.form.fields["model"].box, "lanczos")  # the style alone is compared
     result = run(dock)
     reduced = drawn(result, 864, 864).reshape(216, 4, 216, 4, 4).mean((1, 3))
     assert np.abs(reduced - drawn(source, 216, 216)).mean() < 3
