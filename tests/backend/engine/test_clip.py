@@ -104,7 +104,9 @@ def test_any_ring_covers_what_lies_inside_it(points):
 
 def test_scattered_fields_cost_what_they_cover(farmland, tmp_path, monkeypatch):
     seen, enlarge, chunks, render = [], Upscaler.enlarge, [], Renderer.render
-    monkeypatch.setattr(Upscaler, "enlarge", lambda *a: seen.append(a[1][0].size) or enlarge(*a))
+    monkeypatch.setattr(
+        Upscaler, "enlarge", lambda *a, **named: seen.append(a[1][0].size) or enlarge(*a, **named)
+    )
     monkeypatch.setattr(Renderer, "render", lambda *both: chunks.append(both[1]) or render(*both))
     source = write(tmp_path / "in.tif", np.tile(farmland, (1, 4, 4)))
     clip = polygons(tmp_path / "a.gpkg", box(10, 10, 20, 20), box(448, 448, 458, 458))
