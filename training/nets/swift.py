@@ -13,7 +13,6 @@ from .flow import UnseenDetail, VelocityHead
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
 COLOUR_SHARE, NIR_SHARE = 0.45, 0.5
-TEXTURE_GAIN = 1.0
 
 
 class StraightHead(VelocityHead):
@@ -79,13 +78,10 @@ class SwiftUpscaler(nn.Module):
         velocity: Tensor = self.drawer(state, time, edges, context)
         return velocity * present
 
-    def texture(self, z: Tensor, sigma: Tensor) -> Tensor:
-        with full_precision(z):
-            texture: Tensor = self.unseen(functional.conv2d(z * sigma, self.mixing))
-        return texture
-
     def finish(self, state: Tensor, sigma: Tensor) -> Tensor:
-        return self.texture(state * TEXTURE_GAIN, sigma)
+        with full_precision(state):
+            texture: Tensor = self.unseen(functional.conv2d(state * sigma, self.mixing))
+        return texture
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         graphs = [

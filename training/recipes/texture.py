@@ -53,10 +53,10 @@ class TextureLesson:
             mean, features, deviation = net.encoder(image, present)
             mean, sigma = mean * present, net.spread(features, deviation)
             wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
-            real = net.texture(wanted, sigma)
+            real = net.finish(wanted, sigma)
         z_0, edges, context = net.start(torch.randn_like(mean), image, present, mean, sigma)
         z_1 = net.drawer.two_steps(z_0, edges, context) * present
-        fake = net.texture(z_1, sigma)
+        fake = net.finish(z_1, sigma)
 
         # A fixed crop would let the texture lock onto the strides of its judges, as a pattern.
         top, left = torch.randint(JITTER, (2,)).tolist()
