@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 
 from ...backend.engine.preview import Preview
 from ...backend.errors import MissingRuntimeError, SubpixelError
@@ -43,6 +43,8 @@ LARGEST_PREVIEW = 480  # pixels across
 
 
 class SubpixelDock(QgsDockWidget):
+    changed = pyqtSignal()  # the layer, the job or an option; or a proposal has been taken
+
     def __init__(self, iface: Any) -> None:
         super().__init__("Subpixel", iface.mainWindow())
         self.setObjectName("SubpixelDock")
@@ -187,6 +189,7 @@ class SubpixelDock(QgsDockWidget):
         self.welcome.setVisible(not (self.layer_field.is_set or self.selection.input.is_set))
         self.area_box.show_drawn()
         self._ask_soon()
+        self.changed.emit()
 
     def _ask_soon(self, *_: Any) -> None:
         self._inspector.drop()
@@ -203,7 +206,7 @@ class SubpixelDock(QgsDockWidget):
                 view, picture = self.area_box.map_view(source.layer()), self.outlook.comparison
                 size = min(LARGEST_PREVIEW, picture.width()), picture.height()
                 is_off_map = source is self.layer_field and source.layer() is None
-                values, clip = self._values(with_outputs=False), self.area_box.clip()
+                values, clip = self.values(with_outputs=False), self.area_box.clip()
                 self._inspector.ask(Request(job, values, view, size, clip, is_off_map))
             else:
                 self.footprint.hide()
@@ -213,7 +216,7 @@ class SubpixelDock(QgsDockWidget):
         except SubpixelError as error:
             self._take_refusal(error)
 
-    def _values(self, with_outputs: bool) -> dict[str, Any]:
+    def values(self, with_outputs: bool) -> dict[str, Any]:
         paths = self.selection.input.paths()
         if not paths:
             raise SubpixelError(tr("Open a satellite image, or choose one here."))
@@ -227,6 +230,7 @@ class SubpixelDock(QgsDockWidget):
     def _take_proposal(self, proposal: Proposal) -> None:
         self.selection.take_proposal(proposal)
         self._settle.start(0)
+        self.changed.emit()
 
     def _take_outline(self, outline: Outline) -> None:
         self.outline = outline
@@ -290,7 +294,7 @@ class SubpixelDock(QgsDockWidget):
             self._settle.start(0)
             return
         try:
-            values = self._values(with_outputs=True)
+            values = self.values(with_outputs=True)
             if self.outline is not None:
                 extent = self.area_box.extent_on(self.outline.grid, layer)
                 values["extent"], values["extent_crs"] = extent

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from ...backend.text import tr
 from ..widgets import SPACING, note, row, say
@@ -15,11 +15,17 @@ class RunBar(QWidget):
         self.button, self.cancel_button = QPushButton(), QPushButton(tr("Cancel"))
         self.progress, self.status = QProgressBar(), note()
         self._running = row(self.progress, self.cancel_button)
-        self.button.setMinimumHeight(30)
+        self.live_button, self.swipe_button = QPushButton(tr("View live")), QToolButton()
+        buttons = row(self.button, self.live_button, self.swipe_button)
+        buttons.layout().setStretchFactor(self.button, 1)
+        for button in (self.button, self.live_button, self.swipe_button):
+            button.setMinimumSize(30, 30)
+        for button in (self.live_button, self.swipe_button):
+            button.hide()  # `plugin/live` shows and answers them
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(SPACING)
-        for widget in (self.status, next_steps, self._running, estimate, self.button):
+        for widget in (self.status, next_steps, self._running, estimate, buttons):
             layout.addWidget(widget)
         self.cancel_button.clicked.connect(runner.cancel)
         runner.started.connect(lambda: self._show(running=True, status=""))
