@@ -41,8 +41,8 @@ class Lanes:
         running: deque[tuple[Window, Future[Part]]] = deque()
         wanted = max(self._plan.lanes, context.threads // THREADS_PER_LANE)
         count = max(1, min(wanted, context.threads, len(chunks)))
-        if context.network:  # each lane works beside the runtime's own threads
-            context.network.threads = context.threads - count + 1
+        for network in context.networks:  # each lane works beside the runtime's own threads
+            network.threads = context.threads - count + 1
         with ThreadPoolExecutor(count, "subpixel") as lanes:
             try:
                 while True:

@@ -39,8 +39,8 @@ class Fingerprint(NamedTuple):
         # A server's dates are not at hand, so some of the pixels stand in.
         sample = plan.source.survey.tobytes() if any(map(is_url, context.pool.files)) else b""
         names = {name: list(map(without_query, paths)) for name, paths in inputs.items()}
-        model = model_digest(context.network.card if context.network else None)
-        return cls(digest([names, state], sample), digest(options), model)
+        model, *helpers = [model_digest(n.card) for n in context.networks] or [model_digest(None)]
+        return cls(digest([names, state], sample), digest(options), "".join([*helpers, model]))
 
     def __str__(self) -> str:
         return "-".join(self)
@@ -67,7 +67,7 @@ def model_of(run: str | None, catalogue: Catalogue | None) -> str | None:
     if not run or not catalogue:
         return None
     names = catalogue.superseded
-    return next((n for n in names if run.endswith(f"-{model_digest(catalogue.find(n))}")), None)
+    return next((n for n in names if run.endswith(model_digest(catalogue.find(n)))), None)
 
 
 def digest(value: object, *contents: bytes) -> str:

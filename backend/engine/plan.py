@@ -46,6 +46,7 @@ class Plan:
     conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
     # By output option: the text of a table, from the finished main output.
     tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)
+    idle_options: tuple[str, ...] = ()  # that this input gives nothing to do, so forms hide them
     work: Callable[[Window], int] = lambda tile: tile.pixels  # how many of them are computed
 
     @property
@@ -64,16 +65,22 @@ class Context:
         self, pool: RasterPool, feedback: Feedback, device: str, threads: int | None
     ) -> None:
         self.pool, self.feedback = pool, feedback
-        self.network: Network | None = None
+        self.networks: list[Network] = []
         self.notices: list[SubpixelWarning] = []
         self.stopped = threading.Event()
         self._device, self.threads = device, threads or usable_cores()
         self._waiting: queue.SimpleQueue[SubpixelWarning] = queue.SimpleQueue()
         self._owner = threading.get_ident()
 
+    @property
+    def network(self) -> Network | None:
+        """The job's own, which is the first that it loads."""
+        return self.networks[0] if self.networks else None
+
     def load(self, card: Card) -> Network:
-        self.network = Network(card, self._device, self.threads, self.notify, self.check_cancelled)
-        return self.network
+        network = Network(card, self._device, self.threads, self.notify, self.check_cancelled)
+        self.networks.append(network)
+        return network
 
     def notify(self, notice: SubpixelWarning) -> None:
         """Held back until `deliver_notices`, so that a refused run says one thing only."""

@@ -37,7 +37,7 @@ class Renderer:
 
     @property
     def devices_used(self) -> list[str]:
-        return sorted(self._context.network.devices_used) if self._context.network else []
+        return sorted(set().union(*(network.devices_used for network in self._context.networks)))
 
     def is_blank(self, chunk: Window) -> bool:
         return not self._plan.work(chunk)
@@ -57,8 +57,9 @@ class Renderer:
                     self._tile_size = max(SMALLEST_RETRY, tile_size // 2)
                     notice = tr("The GPU ran out of memory. Trying smaller tiles.")
                     self._context.notify(DeviceNotice(notice))
-                elif self._context.network:
-                    self._context.network.fall_back_to_cpu(error.cause)
+                elif self._context.networks:
+                    for network in self._context.networks:
+                        network.fall_back_to_cpu(error.cause)
                 else:
                     raise
 

@@ -25,7 +25,7 @@ def observe(fine: np.ndarray, ratio: int, mtf: float = SENSOR_MTF) -> np.ndarray
     for axis in (-2, -1):  # rows first: the strided pass then has less to read
         count = fine.shape[axis] // ratio
         padded = _pad(fine, axis, reach, "symmetric")
-        fine = _weighted_sum(padded, axis, taps, count, ratio)
+        fine = weighted_sum(padded, axis, taps, count, ratio)
     return fine
 
 
@@ -38,7 +38,7 @@ def lanczos(coarse: np.ndarray, scale: int) -> np.ndarray:
     for axis in (-1, -2):
         shape = list(coarse.shape)
         padded = _pad(coarse, axis, LANCZOS_LOBES, "edge")
-        parts = [_weighted_sum(padded, axis, row, shape[axis], 1) for row in taps]
+        parts = [weighted_sum(padded, axis, row, shape[axis], 1) for row in taps]
         shape[axis] *= scale
         coarse = np.stack(parts, axis).reshape(shape)
     return coarse
@@ -63,7 +63,7 @@ def _pad(image: np.ndarray, axis: int, reach: int, mode: str) -> np.ndarray:
     return padded
 
 
-def _weighted_sum(
+def weighted_sum(
     padded: np.ndarray, axis: int, taps: np.ndarray, count: int, stride: int
 ) -> np.ndarray:
     def shifted(start: int) -> np.ndarray:

@@ -10,6 +10,7 @@ from typing import Any
 NAMES = (  # in the order that lists show them
     "sentinel2",
     "reference",
+    "stack",
     "composite",
     "multiframe",
     "multispectral",

@@ -23,7 +23,7 @@ from ..raster import Band, Window, open_raster
 from ..raster.geometry import ground_pixel_area, ground_pixel_size
 from ..raster.resample import block_means
 from ..sensors.scene import Scene
-from ..sensors.sentinel2 import gather, interpret
+from ..sensors.sentinel2 import gather, interpret, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated
 from ..text import metres_text, phrase, tr
 from .enlarging import TYPICAL_COUNTS
@@ -63,6 +63,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     card = MODELS.find(options.model)
     opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
     scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
+    say_what_is_left_out(opened, notify)
     _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
     classifier = runner_for(context.load(card), Classifier)

@@ -16,14 +16,17 @@ from ..options import Kind, option
 from ..raster import Grid, RasterPool, Window
 from ..raster.geometry import common_grid, footprint, ground_pixel_size
 from ..raster.resample import read_on_grid
+from ..sensors.band_table import TWENTY_METRES
 from ..sensors.clouds import clear_pixels
 from ..sensors.dates import is_series, open_dates
 from ..sensors.products.product import COUNTS
-from ..sensors.sentinel2 import Sentinel2Scene
+from ..sensors.scene import Channel, Scene
+from ..sensors.sentinel2 import Sentinel2Scene, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated, with_offset
+from ..sensors.twenty_metres import require_some, twenty_metre_names, widened
 from ..text import percent_text, phrase, tr
 from .job import Job
-from .shared import RunOptions, Sentinel2InputOptions, describe
+from .shared import RunOptions, Sentinel2InputOptions, all_bands_option, describe
 
 TILE_SIZE = 1024  # the block of a product's images, which is then decoded once
 FINEST, COARSEST = 6, 17  # metres: the pixels of what is proposed as Sentinel-2
@@ -46,21 +49,23 @@ class CompositeOptions(RunOptions, Sentinel2InputOptions):
         "mean",
         choices=(phrase("mean"), phrase("median")),
     )
+    all_bands: bool = all_bands_option()
 
 
 @dataclass(frozen=True)
 class _Date:
-    opened: Sentinel2Scene
+    scene: Scene
+    clouds: Channel | None
+    colours: int  # its 10 m bands, which come first
     footprint: Window
     gain: np.ndarray  # to the output's stored units
     bias: np.ndarray
 
     def read_clear(self, window: Window) -> np.ndarray:
-        scene = self.opened.image.scene
-        values = scene.read(window)[: len(self.gain)] * self.gain + self.bias
-        unusable = np.isnan(values).any(0)  # all bands come from the same dates, or colours drift
-        if self.opened.classification:
-            unusable |= ~clear_pixels(scene, self.opened.classification, window)
+        values = self.scene.read(window) * self.gain + self.bias
+        unusable = np.isnan(values[: self.colours]).any(0)  # from other dates, colours would drift
+        if self.clouds:
+            unusable |= ~clear_pixels(self.scene, self.clouds, window)
         values[:, unusable] = np.nan
         return values
 
@@ -74,17 +79,20 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
     scenes = _settle_offsets(scenes, notify)
     _check_comparable(scenes, options.statistic, notify)
     count = min(len(opened.image.scene.channels) for opened in scenes)
-    first = scenes[0].image.scene
-    first = replace(first, channels=first.channels[:count])
+    names = _coarser_names(scenes, options.all_bands, notify)
     grid = common_grid({s.image.scene.name: s.image.scene.grid for s in scenes})
-    gain, bias = (part[:count] for part in scenes[0].image.to_counts())
+    units = [*range(count), *[0] * len(names)]  # the 20 m bands are read in the first one's
+    gain, bias = (part[units] for part in scenes[0].image.to_counts())
 
     def date(opened: Sentinel2Scene) -> _Date:
-        own_gain, own_bias = (part[:count] for part in opened.image.to_counts())
-        covered = footprint(opened.image.scene.grid, grid).grown(1)
-        return _Date(opened, covered, own_gain / gain, (own_bias - bias) / gain)
+        scene = replace(opened.image.scene, channels=opened.image.scene.channels[:count])
+        scene = widened(opened, scene, names, notify) if names else scene
+        own_gain, own_bias = (part[units] for part in opened.image.to_counts())
+        covered, clouds = footprint(scene.grid, grid).grown(1), opened.classification
+        return _Date(scene, clouds, count, covered, own_gain / gain, (own_bias - bias) / gain)
 
     dates = [date(opened) for opened in scenes]
+    first = dates[0].scene
     area = options.area_on(grid, first.name)
     empty: dict[Window, float] = {}
 
@@ -107,20 +115,32 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         scale=1,
         bands={"output": first.output_bands()},
         render=render,
-        tile_size=TILE_SIZE,
+        tile_size=TILE_SIZE // 2 if names else TILE_SIZE,
         tags={"STATISTIC": options.statistic},
         band_numbers=scenes[0].band_numbers,
         flagged=empty,
         conclude=conclude,
+        idle_options=() if any(map(twenty_metre_names, scenes)) else ("all_bands",),
     )
+
+
+def _coarser_names(scenes: Sequence[Sentinel2Scene], is_wanted: bool, notify: Notify) -> list[str]:
+    """Of the 20 m bands that every date has."""
+    if not is_wanted:
+        for opened in scenes:
+            say_what_is_left_out(opened, notify)
+        return []
+    names = {opened.image.scene.name: twenty_metre_names(opened) for opened in scenes}
+    shared = [name for name in TWENTY_METRES if all(name in own for own in names.values())]
+    require_some(shared, min(names, key=lambda path: len(names[path])), notify)
+    return shared
 
 
 def _layers(dates: list[_Date], grid: Grid, tile: Window, context: Context) -> Iterator[np.ndarray]:
     for date in dates:
         context.check_cancelled()
         if date.footprint.clipped(tile).pixels:
-            own = date.opened.image.scene.grid
-            yield read_on_grid(date.read_clear, len(date.gain), own, grid, tile)
+            yield read_on_grid(date.read_clear, len(date.gain), date.scene.grid, grid, tile)
 
 
 def _settle_offsets(scenes: list[Sentinel2Scene], notify: Notify) -> list[Sentinel2Scene]:

@@ -81,6 +81,7 @@ class Enlargement:
     def __init__(self, options: EnlargingOptions, context: Context, card: Card) -> None:
         pool, notify = context.pool, context.notify
         opened = interpret(gather(options.input, pool), pool, options.bands, options.offset, notify)
+        self.opened = opened
         self.scene, self.band_numbers = opened.image.scene, opened.band_numbers
         self._gain, self._bias = opened.image.to_counts()
         sampling = Sampling(options.realism, options.seed, options.solver, options.steps)

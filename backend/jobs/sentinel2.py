@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..engine.plan import Context, Plan
+from ..errors import InputNotice
 from ..imaging.gaps import enlarge_around_gaps
+from ..models.card import Card
 from ..models.catalogue import Catalogue, lanczos_control
 from ..raster import Window
-from ..text import phrase
+from ..sensors.sentinel2 import say_what_is_left_out
+from ..sensors.twenty_metres import twenty_metre_names
+from ..text import phrase, tr
 from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from .job import Job
-from .shared import ENLARGING, check_pixel_size, describe
+from .shared import ENLARGING, all_bands_option, check_pixel_size, describe
+from .stack.coarser import MODELS as STACK_MODELS
+from .stack.coarser import CoarserBands
+from .stack.onward import enlarged
 
 MODELS = Catalogue(
     "sentinel2",
@@ -21,12 +30,22 @@ MODELS = Catalogue(
 )
 
 
-def plan(options: EnlargingOptions, context: Context) -> Plan:
+@dataclass(frozen=True)
+class Sentinel2Options(EnlargingOptions):
+    all_bands: bool = all_bands_option()
+
+
+def plan(options: Sentinel2Options, context: Context) -> Plan:
     card = MODELS.find(options.model)
     run = Enlargement(options, context, card)
     scene, upscaler = run.scene, run.upscaler
     check_pixel_size(scene, card, context.notify)
-    origin = scene.grid.map_position
+    origin, coarser = scene.grid.map_position, None
+    if options.all_bands:
+        coarser = _add_coarser_bands(run, card, context)
+    else:
+        say_what_is_left_out(run.opened, context.notify)
+    source = coarser.scene if coarser else scene
 
     def render(tile: Window) -> list[np.ndarray] | None:
         results = enlarge_around_gaps(
@@ -40,13 +59,15 @@ def plan(options: EnlargingOptions, context: Context) -> Plan:
             upscaler.scale,
             TYPICAL_COUNTS,
         )
+        if coarser:
+            return _with_coarser_bands(results, coarser, run, tile)
         if results:
             run.to_stored(results)
         return results
 
     return Plan(
-        source=scene,
-        description=describe(scene, card.scale),
+        source=source,
+        description=describe(source, card.scale),
         grid=scene.grid,
         area=options.area_on(scene.grid, scene.name),
         scale=card.scale,
@@ -56,14 +77,43 @@ def plan(options: EnlargingOptions, context: Context) -> Plan:
         margin=upscaler.margin,
         tags=run.tags,
         band_numbers=run.band_numbers,
+        idle_options=() if twenty_metre_names(run.opened) else ("all_bands",),
     )
+
+
+def _add_coarser_bands(run: Enlargement, card: Card, context: Context) -> CoarserBands:
+    own = STACK_MODELS.find("lanczos" if card.kind == "lanczos" else None)
+    coarser = CoarserBands(run.opened, context, own)
+    run.bands["output"], run.tags["STACK_MODEL"] = coarser.scene.output_bands(), own.name
+    if "uncertainty" in run.bands:
+        notice = tr(
+            "The uncertainty covers {names}. The error of the 20 m bands is not estimated.",
+            names=", ".join(run.scene.band_names),
+        )
+        context.notify(InputNotice(notice))
+    return coarser
+
+
+def _with_coarser_bands(
+    results: list[np.ndarray] | None, coarser: CoarserBands, run: Enlargement, tile: Window
+) -> list[np.ndarray] | None:
+    scale, count = run.upscaler.scale, len(run.band_numbers)
+    if results is None:
+        if np.isnan(coarser.scene.read_coarser(tile)).all():
+            return None
+        shape = count, tile.height * scale, tile.width * scale
+        results = [np.full(shape, np.nan, np.float32) for _ in run.bands]
+    every_band = enlarged(coarser, tile, results[0], scale)
+    run.to_stored(results)
+    every_band[:count] = results[0]
+    return [every_band, *results[1:]]
 
 
 sentinel2 = Job(
     name="sentinel2",
     title=phrase("Super-resolve Sentinel-2"),
     action=phrase("Super-resolve layer"),
-    options_type=EnlargingOptions,
+    options_type=Sentinel2Options,
     keywords=ENLARGING,
     planner=plan,
     models=MODELS,

@@ -14,6 +14,7 @@ from ..options import Kind, option
 from ..raster import Bounds, Grid, Window
 from ..raster.geometry import extent_window, ground_pixel_size
 from ..sensors.scene import Scene
+from ..sensors.twenty_metres import WideScene
 from ..text import metres_text, phrase, tr
 
 PIXEL_SIZE_TOLERANCE = 1.7  # times larger or smaller than the model's
@@ -24,6 +25,15 @@ _BEHIND_THE_SCENES: dict[str, Any] = {"advanced": True, "incidental": True, "in_
 def overwrite_option() -> Any:
     return option(
         Kind.FLAG, "Overwrite", "Replace the output if it exists.", False, **_BEHIND_THE_SCENES
+    )
+
+
+def all_bands_option() -> Any:
+    return option(
+        Kind.FLAG,
+        "All ten bands",
+        "Also the 20 m bands: the red edge, the narrow NIR and SWIR.",
+        False,
     )
 
 
@@ -171,6 +181,8 @@ def describe(scene: Scene, scale: float, label: str | None = None) -> str:
     """As in "Sentinel-2 L2A, 10 m, red/green/blue/NIR → 2.5 m"."""
     colours = {"red": tr("red"), "green": tr("green"), "blue": tr("blue"), "nir": tr("NIR")}
     bands = "/".join(colours.get(name, name) for name in scene.band_names if name)
+    if isinstance(scene, WideScene):
+        bands = tr("{count} bands", count=len(scene.channels))
     metres = ground_pixel_size(scene.grid)
     seen = (label or scene.label, metres_text(metres) if metres else "", bands)
     result = metres_text(metres / scale) if metres else f"\N{MULTIPLICATION SIGN}{scale:.3g}"

@@ -14,6 +14,7 @@ from .lanczos import Lanczos
 from .network import Network
 from .runner import Runner
 from .sharpener import Bdsd, LearnedSharpener, Sfim
+from .stacker import Stacker
 
 RUNNERS: dict[str, type[Runner]] = {
     "lanczos": Lanczos,
@@ -28,12 +29,13 @@ RUNNERS: dict[str, type[Runner]] = {
     "sfim": Sfim,
     "bdsd": Bdsd,
     "pansharpen": LearnedSharpener,
+    "stack": Stacker,
     "segment": Classifier,
 }
 
 
 def serves_as(card: Card, role: type[Runner]) -> bool:
-    """`role` is what a job needs: an Enlarger, a Fuser, a Sharpener or a Classifier."""
+    """`role` is what a job needs: an Enlarger, a Fuser, a Sharpener and so on."""
     return issubclass(RUNNERS.get(card.kind, Runner), role)
 
 

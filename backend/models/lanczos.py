@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..imaging.optics import lanczos
@@ -9,9 +11,12 @@ from ..imaging.separable import Link
 from .enlargers import Enlarger, Guide, Setup
 from .fuser import Fuser
 from .sharpener import Relation, Sharpener
+from .stacker import Stacked, Stacker
 
 
-class Lanczos(Enlarger, Fuser, Sharpener):
+class Lanczos(Enlarger, Fuser, Sharpener, Stacker):
+    graphs = ()
+
     def enlarge(
         self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
     ) -> list[np.ndarray]:
@@ -24,3 +29,8 @@ class Lanczos(Enlarger, Fuser, Sharpener):
         self, bands: np.ndarray, pan: np.ndarray, link: Link, relation: Relation, ratio: float
     ) -> np.ndarray:
         return link.enlarge(bands)
+
+    def stack(
+        self, coarse: np.ndarray, guide: np.ndarray, names: Sequence[str], with_gains: bool
+    ) -> Stacked:
+        return Stacked(lanczos(coarse, 2), None)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..errors import GuessNotice
 from ..raster import Band, RasterPool
@@ -55,6 +55,8 @@ class Acquisition:
     doubts: tuple[GuessNotice, ...] = ()
     label: str = ""  # of the product, if that says more than the sensor
     has_known_units: bool = False
+    # By name: bands of its product that most jobs leave out, and so need not open.
+    unopened: Mapping[str, Callable[[], Channel]] = field(default_factory=dict, compare=False)
 
     def by_date(self) -> list[Acquisition]:
         """Bands that have no date are left out of a series."""

@@ -65,6 +65,7 @@ SENTINEL2 = Sensor(
     ),
     is_delivered_stacked=False,
 )
+TWENTY_METRES = SENTINEL2.names_of("B5 B6 B7 B8A B11 B12")  # in the order of every output
 LANDSAT_OLI = Sensor(
     "Landsat 8/9",
     r"(?<![a-z\d])(L[CO]0[89]_|L[CO]8\d{13}|L[89]_OLI|LND0[89]|LANDSAT_[89])|HLS\.L30",

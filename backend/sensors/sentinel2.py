@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..errors import InputError, RoutineNotice
 from ..feedback import Notify
@@ -23,7 +24,7 @@ from .products import safe
 from .scene import Channel, channels_of
 from .sentinel2_units import Calibrated, calibrate, is_raw_export
 
-_CALIBRATING_JOBS = ("sentinel2", "reference", "composite")
+_CALIBRATING_JOBS = ("sentinel2", "reference", "composite", "stack")
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Sentinel2Scene:
     image: Calibrated
     band_numbers: dict[str, int]  # as the `bands` option would give them
     classification: Channel | None  # SCL, or another cloud mask
+    acquisition: Acquisition  # all its bands, with any names that were guessed
 
 
 def gather(paths: Sequence[str], pool: RasterPool) -> Acquisition:
@@ -45,21 +47,25 @@ def gather(paths: Sequence[str], pool: RasterPool) -> Acquisition:
             channels_of(source, pool)[0].named(SENTINEL2.name_of(code_in(band)) or "scl")
             for band, source in products[0].images.items()
         )
-        return _of_product(Acquisition(name, channels, SENTINEL2), products[0])
+        return _of_product(Acquisition(name, channels, SENTINEL2), products[0], pool)
     sources = raster_sources(paths, pool)
     if any(map(Bundle.is_one, paths)):
         sources = band_files_among(sources, 1)
     acquisition = identify(name, with_tiles_joined(sources, pool), pool, SENTINEL2)
     product = safe.enclosing_product(os.path.abspath(sources[0]))
-    return _of_product(acquisition, product) if product else acquisition
+    return _of_product(acquisition, product, pool) if product else acquisition
 
 
-def _of_product(acquisition: Acquisition, product: safe.Product) -> Acquisition:
+def _of_product(acquisition: Acquisition, product: safe.Product, pool: RasterPool) -> Acquisition:
+    def opened(name: str) -> Channel:
+        return product.declared(channels_of(product.coarser_images[name], pool)[0].named(name))
+
     channels = tuple(map(product.declared, acquisition.channels))
     if not any(channel.unusable for channel in channels):  # a picture, such as its TCI
         return acquisition
     label = f"{SENTINEL2.title} {product.level}"
-    return replace(acquisition, channels=channels, label=label, has_known_units=True)
+    more = {name: partial(opened, name) for name in product.coarser_images}
+    return replace(acquisition, channels=channels, label=label, has_known_units=True, unopened=more)
 
 
 def interpret(
@@ -71,19 +77,25 @@ def interpret(
 ) -> Sentinel2Scene:
     roles = find_roles(acquisition, bands, pool, notify)
     _require_colour(roles, acquisition)
-    others = [c for c in roles.others.values() if c.band.description not in CLOUD_MASKS]
-    if acquisition.label or others:
-        notice = tr(
-            "Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, "
-            "are left out.",
-            names=", ".join(roles.numbers),
-        )
-        notify(RoutineNotice(notice))
     first, label = roles.chosen[0], acquisition.label or (acquisition.sensor or SENTINEL2).title
     scene = image_scene(acquisition.name, roles.chosen, pool, notify, label, is_raw_export(first))
     is_ours = pool.info(first.source).tags.get("SUBPIXEL_JOB") in _CALIBRATING_JOBS
     image = calibrate(scene, offset, notify, trusted=acquisition.has_known_units or is_ours)
-    return Sentinel2Scene(image, roles.numbers, mask_within(acquisition, pool))
+    named = replace(acquisition, channels=roles.channels)
+    return Sentinel2Scene(image, roles.numbers, mask_within(acquisition, pool), named)
+
+
+def say_what_is_left_out(opened: Sentinel2Scene, notify: Notify) -> None:
+    """For a run that takes only the 10 m bands."""
+    acquisition = opened.acquisition
+    bands = [c for c in acquisition.channels if c.band.description not in CLOUD_MASKS]
+    if acquisition.label or len(bands) > len(opened.band_numbers):
+        notice = tr(
+            "Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, "
+            "are left out.",
+            names=", ".join(opened.band_numbers),
+        )
+        notify(RoutineNotice(notice))
 
 
 def _require_colour(roles: Roles, acquisition: Acquisition) -> None:

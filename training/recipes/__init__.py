@@ -12,6 +12,7 @@ from ..settings import Settings
 from . import adversarial, flow, multiframe, multispectral
 from .classify import ClassifyRecipe
 from .denoising import DenoisingRecipe
+from .stack import StackRecipe
 from .swift import SwiftRecipe
 
 
@@ -36,6 +37,7 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "sentinel2-swift": SwiftRecipe,
     **_named(DenoisingRecipe, "plain-flow", "diffusion"),
     "real-esrgan": adversarial.EsrganRecipe,
+    "stack-net": StackRecipe,
     "reference": flow.ReferenceRecipe,
     **_named(adversarial.SynthesisRecipe, "cps-ead", "cps-ea64"),
     **_named(adversarial.TranslationRecipe, "pix2pix", "cgan-fusion"),

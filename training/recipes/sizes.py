@@ -17,6 +17,7 @@ _HIGHRES = Settings(steps=1500, batch=3, side=32, width=32, depth=8)  # depth: v
 COMPACT = {
     "sentinel2": Settings(steps=22500, batch=16, side=20, width=64, depth=4),
     "sentinel2-swift": Settings(steps=16000, batch=16, side=20, width=48, depth=4),
+    "stack-net": Settings(steps=12000, batch=12, side=14, width=48, depth=3),
     "plain-flow": _DENOISER,
     "diffusion": _DENOISER,
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),

@@ -33,6 +33,7 @@ class Case:
     options: Mapping[str, Any]
     truth: np.ndarray  # NaN where it is not known
     border: int = 0  # pixels of each edge that are not scored
+    first_band: int = 0  # of the result, that the truth begins with
 
     def run(self, scratch: Path, **choices: Any) -> tuple[np.ndarray, float]:
         """The result, and the seconds that it took."""
@@ -40,7 +41,7 @@ class Case:
         result = raster_jobs()[self.job](
             output=scratch / "result.tif", overwrite=True, feedback=SilentFeedback(), **options
         )
-        return read_values(result.path), time.perf_counter() - started
+        return read_values(result.path)[self.first_band :], time.perf_counter() - started
 
     def scored(self, image: np.ndarray) -> np.ndarray:
         """The part of a result, or of the truth, that counts."""

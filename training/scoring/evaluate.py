@@ -27,10 +27,12 @@ from ..data.pan_pairs import find_pairs
 from ..data.probav import read_truth, scene_folders
 from ..data.real_pairs import find_real_pairs
 from ..data.sources import ReferenceSource, Sentinel2Source
+from ..data.ten_bands import load_ten_bands
 from . import classify, multispectral
 from .cases import Case, real_cases, reference_cases, sentinel2_cases
 from .measures import LPIPS_SMALLEST_SIDE, gains, means_of
 from .perceptual import Distance, load_lpips
+from .stack import stack_cases
 from .tradeoff import Row, knees, plot
 
 WITHOUT_REFERENCE = ":no-reference"
@@ -90,6 +92,8 @@ def _cases(job: str, data: Path, scratch: Path, most: int, with_pan: bool) -> li
         return list(sentinel2_cases(Sentinel2Source(data, 1), scratch, most))
     if job == "reference":
         return list(reference_cases(ReferenceSource(data, 1), scratch, most))
+    if job == "stack":
+        return list(stack_cases(load_ten_bands(data, "val")[:most], scratch))
     if job == "multispectral":
         return [multispectral.reduced_case(p, with_pan, scratch)[0] for p in find_pairs(data)]
     scenes = scene_folders(data / "val" if (data / "val").is_dir() else data)[:most]

@@ -21,6 +21,7 @@ from ...raster import Band, Window
 from ...sensors.aerial import Aerial, open_aerials
 from ...sensors.days import day_of
 from ...sensors.scene import Scene, survey_windows
+from ...sensors.sentinel2 import say_what_is_left_out
 from ...text import phrase, tr
 from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from ..job import Job
@@ -82,6 +83,7 @@ class ReferenceOptions(EnlargingOptions):
 def plan(options: ReferenceOptions, context: Context) -> Plan:
     card = MODELS.find(options.model)
     run = Enlargement(options, context, card)
+    say_what_is_left_out(run.opened, context.notify)
     scene, upscaler, scale = run.scene, run.upscaler, card.scale
     aerials = open_aerials(options.reference, scene, context.pool, context.notify)
     check_pixel_size(scene, card, context.notify)

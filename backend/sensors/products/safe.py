@@ -14,7 +14,8 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...text import tr
-from ..band_table import SENTINEL2
+from ..band_names import code_in
+from ..band_table import SENTINEL2, TWENTY_METRES
 from ..bundle import Bundle, locate
 from ..scene import Channel
 
@@ -31,6 +32,7 @@ SATURATED = 65535
 class Product:
     level: str
     images: dict[str, str]  # band to source: the 10 m bands, and SCL if it is there
+    coarser_images: dict[str, str]  # the 20 m bands that are there, by name
     quantification: float
     offsets: dict[str, float]  # counts to add, by the band's name
     files: tuple[str, ...]
@@ -98,6 +100,8 @@ def _read(bundle: Bundle, document: str) -> Product:
     classifications = [member for _, member in sorted(listed.get("SCL", [])) if bundle.has(member)]
     if classifications:
         members["SCL"] = classifications[0]
+    named = {SENTINEL2.name_of(code_in(band)): min(found)[1] for band, found in listed.items()}
+    coarser = {n: bundle.source(named[n]) for n in TWENTY_METRES if bundle.has(named.get(n, ""))}
     scale_tags = (
         "BOA_QUANTIFICATION_VALUE",
         "L2A_BOA_QUANTIFICATION_VALUE",
@@ -119,6 +123,7 @@ def _read(bundle: Bundle, document: str) -> Product:
     return Product(
         level="L1C" if "1C" in xml.first_text("PRODUCT_TYPE") else "L2A",
         images={band: bundle.source(member) for band, member in members.items()},
+        coarser_images=coarser,
         quantification=quantification,
         offsets=offsets,
         files=(bundle.path, name, *every_image),

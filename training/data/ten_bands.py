@@ -1,0 +1,55 @@
+"""Real Sentinel-2 scenes with their 20 m bands: NAME_10m.tif beside NAME_20m.tif, aligned."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...backend.errors import InputError
+from ...backend.raster import RasterPool
+from ...backend.sensors.band_names import ROLES
+from ...backend.sensors.band_table import TWENTY_METRES
+from ...backend.sensors.sentinel2 import gather, interpret
+from ...backend.sensors.twenty_metres import twenty_metre_names, widened
+
+NAMES = (*ROLES, *TWENTY_METRES)
+
+
+@dataclass(frozen=True)
+class TenBands:
+    name: str
+    collection: str
+    guide: np.ndarray  # counts at 10 m
+    bands: np.ndarray  # and at 20 m
+
+
+def load_ten_bands(data: Path, split: str) -> list[TenBands]:
+    """`data` has `train` and `val`, or holds `sentinel2/ten_bands`. `revisits` trains too."""
+    root = data / "sentinel2"
+    folders = {data.name: data / split}
+    if (root / "ten_bands").is_dir():
+        folders = {"ten_bands": root / "ten_bands" / split}
+        folders.update({"revisits": root / "revisits"} if split == "train" else {})
+    found = [(n, file) for n, top in folders.items() for file in sorted(top.rglob("*_10m.tif"))]
+    if not found:
+        cause = f"{next(iter(folders.values()))} holds no NAME_10m.tif."
+        raise InputError(cause, "Give pairs of NAME_10m.tif and NAME_20m.tif, in train and val.")
+    return [_read(file, collection) for collection, file in found]
+
+
+def _read(file: Path, collection: str) -> TenBands:
+    name = file.name.removesuffix("_10m.tif")
+    with RasterPool() as pool:
+        paths = [str(file), str(file.with_name(f"{name}_20m.tif"))]
+        opened = interpret(gather(paths, pool), pool, None, None, lambda _: None)
+        scene = widened(opened, opened.image.scene, twenty_metre_names(opened), lambda _: None)
+        if tuple(scene.band_names) != NAMES or not scene.phase:
+            cause = f"{file} and its 20 m file do not hold all ten bands on their own grids."
+            raise InputError(cause, "Leave them out.")
+        (gain, bias), (across, down) = opened.image.to_counts(), scene.phase
+        counts = (scene.read(scene.grid.window) * gain[0] + bias[0])[:, down:, across:]
+    rows, columns = (side // 2 * 2 for side in counts.shape[1:])
+    guide, bands = np.split(counts[:, :rows, :columns], [len(ROLES)])
+    return TenBands(name, collection, guide, bands[:, ::2, ::2].copy())

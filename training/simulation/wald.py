@@ -1,0 +1,87 @@
+"""Wald's protocol: real bands are reduced by two, so that the 20 m bands become the truth."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from ...backend.imaging.optics import SENSOR_MTF
+from ..nets.blocks import BANDS
+from .acquisition import acquire
+from .dice import Dice
+
+# Published figures for the 20 m bands run from 0.22 (B11) to 0.38 (B05).
+COARSE_MTFS, GUIDE_MTFS = (0.2, 0.42), (0.24, 0.36)
+ROUGH_SHARE = 0.35  # of batches: each band on a grid of its own, as real ones are
+TRIES = 50  # to find a patch without nodata
+
+
+class Patches:
+    def __init__(self, scenes: Sequence[tuple[np.ndarray, np.ndarray]]) -> None:
+        """Each scene is its guide and its bands."""
+        self._scenes = [[torch.from_numpy(part) for part in scene] for scene in scenes]
+        self.smallest = min(min(bands.shape[1:]) for _, bands in scenes)
+        # Less than by area, or one large scene would outweigh many places.
+        self._weights = torch.tensor([bands[0].size ** 0.7 for _, bands in scenes])
+
+    def draw(self, generator: torch.Generator, count: int, side: int) -> tuple[Tensor, Tensor]:
+        """Guides at 10 m, and bands at 20 m with this side. Some mix two places."""
+        pairs = [self._one(generator, side) for _ in range(count)]
+        guide, bands = (torch.stack(parts) for parts in zip(*pairs))
+        dice = Dice(generator, count)
+        share, gain = dice.uniform(0, 0.5) * dice.chance(0.3), dice.log_uniform(0.5, 1.6)
+        guide, bands = (
+            part.lerp(part.roll(1, 0), share) * gain * dice.log_uniform(0.8, 1.25, part.shape[1])
+            for part in (guide, bands)
+        )
+        return guide, bands
+
+    def _one(self, generator: torch.Generator, side: int) -> tuple[Tensor, Tensor]:
+        def below(limit: int) -> int:
+            return int(torch.randint(limit, (), generator=generator))
+
+        for _ in range(TRIES):
+            scene = self._scenes[int(torch.multinomial(self._weights, 1, generator=generator))]
+            top, left = (below(length - side + 1) for length in scene[1].shape[1:])
+            parts = [
+                part[:, n * top : n * (top + side), n * left : n * (left + side)]
+                for part, n in zip(scene, (2, 1))
+            ]
+            if not any(part.isnan().any() for part in parts):
+                break
+        turns, is_mirrored = below(4), below(2)
+        guide, bands = ((p.mT if is_mirrored else p).rot90(turns, (1, 2)) for p in parts)
+        return guide.nan_to_num(), bands.nan_to_num()
+
+
+def reduced(fine: Tensor, mtf: Tensor | float = SENSOR_MTF) -> Tensor:
+    """By two, through a Gaussian. `mtf` broadcasts to (batch, band, 1, 1). Squares only."""
+    variance = -8 * torch.as_tensor(mtf).log() / math.pi**2
+    side = fine.shape[-1]
+    distance = torch.arange(side) - (2 * torch.arange(side // 2)[:, None] + 0.5)
+    weights = torch.softmax((-0.5 * distance**2 / variance).clamp(min=-30), -1)
+    return weights @ fine @ weights.mT
+
+
+def wald_inputs(guide: Tensor, bands: Tensor, generator: torch.Generator) -> list[Tensor]:
+    """The network's inputs for which `bands` are the truth."""
+    dice, count = Dice(generator, len(bands)), bands.shape[1]
+    guide = reduced(guide, dice.uniform(*GUIDE_MTFS) + dice.uniform(-0.02, 0.02, BANDS))
+    mtf = torch.where(dice.chance(0.3), dice.uniform(0.26, 0.34), dice.uniform(*COARSE_MTFS, count))
+    if torch.rand((), generator=generator) < ROUGH_SHARE:
+        phase = torch.stack([dice.uniform(-0.5, 0.5, count) for _ in range(2)])
+        shift = 0.06 * dice.normal(phase) * dice.uniform(0, 1.5)
+        shift = shift + 0.12 * dice.normal(phase[:, :, :1]) * dice.chance(0.4)  # the two grids
+        image = acquire(bands, 2, mtf, phase, shift, dice.uniform(-0.2, 0.2))
+    else:
+        image = reduced(bands, mtf)
+    noise = dice.log_uniform(0.3, 10)
+    image, guide = (part + noise * dice.normal(part) for part in (image, guide))
+    present = torch.ones(len(bands), BANDS + count, 1, 1)
+    present[:, BANDS - 1 : BANDS] = 1 - 1.0 * dice.chance(0.03)
+    present[:, BANDS:] = 1 - 1.0 * ((dice.uniform(0, 1, count) < 0.5) & dice.chance(0.15))
+    return [image, guide, present]
