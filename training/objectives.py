@@ -86,8 +86,17 @@ def focal(probabilities: Tensor, labels: Tensor, gamma: float = 2.0) -> Tensor:
 
 def clear_log_mse(estimate: Tensor, truth: Tensor, clear: Tensor, floor: Tensor) -> Tensor:
     """cPSNR as a loss: over clear pixels, less each sample's difference in brightness."""
-    count = clear.sum((1, 2, 3), keepdim=True)
-    error = (estimate - truth) * clear
-    error = (error - error.sum((1, 2, 3), keepdim=True) / (count + 1e-6)) * clear
+    count, error = clear.sum((1, 2, 3), keepdim=True), _unbiased(estimate - truth, clear)
     squared = error.square().sum((1, 2, 3), keepdim=True) / (count + 1e-6)
     return (torch.log(squared + floor**2) * count).sum() / (count.sum() + 1e-6)
+
+
+def clear_laplace_nll(estimate: Tensor, truth: Tensor, clear: Tensor, size: Tensor) -> Tensor:
+    """The same by a predicted `size` of each error (Valsesia and Magli 2022)."""
+    surprise = _unbiased(estimate - truth, clear).abs() / size + torch.log(size)
+    return (surprise * clear).sum() / (clear.sum() + 1e-6)
+
+
+def _unbiased(error: Tensor, clear: Tensor) -> Tensor:
+    total, count = ((part * clear).sum((1, 2, 3), keepdim=True) for part in (error, 1))
+    return (error - total / (count + 1e-6)) * clear

@@ -11,8 +11,9 @@ from torch import Tensor
 
 from ...backend.errors import InputError
 from ...backend.imaging.gaps import fill_gaps
-from ...backend.imaging.optics import observe
+from ...backend.imaging.optics import LANCZOS_LOBES, observe
 from ...backend.imaging.registration import detail, find_shift
+from ...backend.imaging.separable import shifted
 from ...backend.jobs.multiframe.views import align
 from ...backend.models.fuser import summarise
 from ...backend.raster import RasterPool, open_raster
@@ -68,10 +69,12 @@ def sample_batch(
     views: int,
     align_truth: bool,
     summarise_all: bool,
+    exactly: bool = False,
 ) -> tuple[Tensor, ...]:
     """Views, masks, summary, contrast, truth and its mask. Missing views are all masked.
 
     With `summarise_all` the summary also covers views that were not drawn, as it does in use.
+    The truth is aligned to whole pixels, unless `exactly`.
     """
     dice = np.random.default_rng(int(torch.randint(2**31, (), generator=generator)))
     samples = []
@@ -93,6 +96,8 @@ def sample_batch(
         offset = scene.offsets[summarised].mean(0) if align_truth else np.zeros(2)
         across, down = np.round(offset).astype(int)
         truth = _crop(scene.truth, SCALE * top + down, SCALE * left + across, SCALE * side)
+        if exactly:
+            truth = _shifted(scene, SCALE * top + offset[1], SCALE * left + offset[0], truth)
         masks = ~np.isnan(stack)
         parts = np.where(masks, stack, summary[0]), masks, summary, truth[None]
         flips, swap = tuple(axis for axis in (1, 2) if dice.integers(2)), dice.integers(2)
@@ -102,6 +107,14 @@ def sample_batch(
         torch.from_numpy(np.stack(part).astype(np.float32)) for part in zip(*samples)
     )
     return stacks, shown, summaries, contrasts, truths.nan_to_num(), (~truths.isnan()).float()
+
+
+def _shifted(scene: Scene, top: float, left: float, nearest: np.ndarray) -> np.ndarray:
+    """The truth from a fractional corner, with the gaps of its `nearest` whole-pixel crop."""
+    reach, row, column = LANCZOS_LOBES, round(top), round(left)
+    wide = _crop(scene.truth, row - reach, column - reach, len(nearest) + 2 * reach)
+    moved = shifted(fill_gaps(wide[None], 0, reach)[0], left - column, top - row)
+    return moved[reach:-reach, reach:-reach] + 0 * nearest
 
 
 def _crop(image: np.ndarray, top: int, left: int, side: int) -> np.ndarray:

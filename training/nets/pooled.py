@@ -64,14 +64,26 @@ class PooledFusion(nn.Module):
     def decode(
         self, weighted: Tensor, weights: Tensor, summary: Tensor, cues: Tensor, unit: Tensor
     ) -> Tensor:
-        pooled = weighted / (weights + 1e-3)
-        residual = self.tail(self.body(self.stem(torch.cat([pooled, cues], 1))))
+        return self._picture(self._features(weighted, weights, cues), summary, unit)
+
+    def _features(self, weighted: Tensor, weights: Tensor, cues: Tensor) -> Tensor:
+        features: Tensor = self.body(self.stem(torch.cat([weighted / (weights + 1e-3), cues], 1)))
+        return features
+
+    def _picture(self, features: Tensor, summary: Tensor, unit: Tensor) -> Tensor:
+        residual = self.tail(features)
         with full_precision(summary):
             phases = self.cubic(summary[:, 1:2]) + residual.float() * unit
         return functional.pixel_shuffle(phases, self.scale)
 
     def forward(self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor) -> Tensor:
         """For training: `views` and `masks` are (scene, view, row, column)."""
+        return self._fused(views, masks, summary, contrast)[0]
+
+    def _fused(
+        self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        """The picture, the features that it was made from, and its local unit."""
         cues, unit, slopes, shared = self.context(summary, contrast)
         count = views.shape[1]
         each = [part.repeat_interleave(count, 0) for part in (summary, unit, slopes)]
@@ -84,7 +96,8 @@ class PooledFusion(nn.Module):
             shared,
         )
         weighted, weights = (part.unflatten(0, (-1, count)).sum(1) for part in features)
-        return self.decode(weighted, weights, summary, cues, unit)
+        pooled = self._features(weighted, weights, cues)
+        return self._picture(pooled, summary, unit), pooled, unit
 
     def _per_view(
         self,
@@ -126,6 +139,30 @@ class PooledFusion(nn.Module):
             Graph("decode", self.decode, ("fused",)),
         ]
         return graphs, examples
+
+
+class WeighedFusion(PooledFusion):
+    """Also knows how much weight it pooled, and learns where its truth is not to be trusted."""
+
+    def __init__(self, scale: int, view_channels: int, channels: int, blocks: int) -> None:
+        super().__init__(scale, view_channels, channels, blocks)
+        for block in self.body:  # so that it can start from a shallower model
+            zeroed(block.get_submodule("second"))  # type: ignore[arg-type]
+        self.from_weights = zeroed(conv(view_channels, channels, 1))
+        self.doubt = zeroed(conv(channels, 1))
+
+    def with_doubt(
+        self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        """The picture, and the size of its error."""
+        fused, features, unit = self._fused(views, masks, summary, contrast)
+        size = 0.5 * unit * torch.exp(self.doubt(features).float().clamp(-4, 4))
+        return fused, functional.interpolate(size, None, float(self.scale), "bilinear")
+
+    def _features(self, weighted: Tensor, weights: Tensor, cues: Tensor) -> Tensor:
+        stem = self.stem(torch.cat([weighted / (weights + 1e-3), cues], 1))
+        features: Tensor = self.body(stem + self.from_weights(2 / torch.sqrt(weights + 1) - 1))
+        return features
 
 
 def _soft_limit(values: Tensor) -> Tensor:

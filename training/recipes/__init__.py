@@ -45,6 +45,7 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "dbpn": adversarial.DbpnRecipe,
     **_named(ClassifyRecipe, "unet", "deeplabv3plus", "segformer"),
     "probav": multiframe.PooledRecipe,
+    "probav-weighed": multiframe.WeighedRecipe,
     "highres-net": multiframe.HighResRecipe,
     "highres-net-unregistered": partial(multiframe.HighResRecipe, registered=False),
     "pan-net": multispectral.PanRecipe,

@@ -17,14 +17,21 @@ from ..data.credits import credits_for
 from ..data.probav import SCALE, Scene, load_scene, sample_batch, scene_folders
 from ..loop import Batches, Stage
 from ..nets.highres import HighResNet
-from ..nets.pooled import PooledFusion
+from ..nets.pooled import PooledFusion, WeighedFusion
 from ..nets.shiftnet import BORDER, known_shift_loss, lanczos_shift
-from ..objectives import clear_log_mse
+from ..objectives import clear_laplace_nll, clear_log_mse
 from ..scoring.multiframe import score
 from ..settings import Settings
 
 PAPER_WIDTH = 64
+VIEW_COUNTS = (6, 8, 10, 12, 16, 20)  # of a batch
 SHIFT_PENALTY = 0.01  # keeps the output in place, which a registered loss alone would not
+
+
+def _drift_penalty(fused: Tensor, summary: Tensor, contrast: Tensor) -> Tensor:
+    """cPSNR is blind to brightness, but the product must keep it."""
+    drift = (fused.mean((1, 2, 3)) - summary[:, 1].mean((1, 2))) / contrast.flatten()
+    return 0.3 * functional.smooth_l1_loss(drift, torch.zeros_like(drift), beta=0.3)
 
 
 class _KelvinsRecipe:
@@ -68,10 +75,8 @@ class _KelvinsRecipe:
             scene_folders(self._data / split)
 
     def _fit(self, fused: Tensor, summary: Tensor, contrast: Tensor, *truth: Tensor) -> Tensor:
-        # cPSNR is blind to brightness, but the product must keep it.
-        drift = (fused.mean((1, 2, 3)) - summary[:, 1].mean((1, 2))) / contrast.flatten()
-        penalty = functional.smooth_l1_loss(drift, torch.zeros_like(drift), beta=0.3)
-        return clear_log_mse(fused, truth[0], truth[1], 0.1 * contrast) + 0.3 * penalty
+        fit = clear_log_mse(fused, truth[0], truth[1], 0.1 * contrast)
+        return fit + _drift_penalty(fused, summary, contrast)
 
     def _gain(self) -> dict[str, float]:
         device, gains = next(self.net.parameters()).device, []
@@ -108,6 +113,33 @@ class PooledRecipe(_KelvinsRecipe):
 
     def _loss(self, views: Tensor, masks: Tensor, *rest: Tensor) -> Tensor:
         return self._fit(self.net(views, masks, *rest[:2]), *rest)
+
+
+class WeighedRecipe(_KelvinsRecipe):
+    """The truth is of one day. Where the ground changed, it should teach less."""
+
+    kind = "pooled"
+    summary = PooledRecipe.summary
+
+    def __init__(self, data: Path, settings: Settings) -> None:
+        super().__init__(data, settings)
+        self.net = WeighedFusion(SCALE, settings.width * 2 // 3, settings.width, settings.depth)
+
+    def stages(self) -> list[Stage]:
+        return [self._fusion(self._batch, self._loss)]
+
+    def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
+        views = VIEW_COUNTS[int(torch.randint(len(VIEW_COUNTS), (), generator=generator))]
+        shape = self._settings.batch, self._settings.side, views
+        return sample_batch(self._scenes, generator, *shape, True, True, exactly=True)
+
+    def _loss(
+        self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor, *truth: Tensor
+    ) -> Tensor:
+        fused, size = self.net.with_doubt(views, masks, summary, contrast)
+        fit = clear_laplace_nll(fused, truth[0], truth[1], size + 0.03 * contrast)
+        mixed = fit + 0.25 * clear_log_mse(fused, truth[0], truth[1], 0.1 * contrast)
+        return mixed + _drift_penalty(fused, summary, contrast)
 
 
 class HighResRecipe(_KelvinsRecipe):
