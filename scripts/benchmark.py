@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from .mosaics import ground, write, write_aerial, write_coarse, write_product
+from .mosaics import COARSER_CODES, ground, write, write_aerial, write_coarse, write_product
 
 Commands = Iterator[tuple[str, list[object]]]  # each takes the output last
 OUTPUT = "out.tif"
@@ -50,6 +50,19 @@ def sentinel2(folder: Path) -> Commands:
         subpixel("assess", sharp, "--input", scene, output="--report"),
     )
     yield "sentinel2 --realism 1, 1,536²", subpixel("sentinel2", scene, "--realism", 1)
+
+
+def ten_bands(folder: Path, side: int = 1536) -> Commands:
+    scene = [
+        write(folder / "scene_10m.tif", side, 10, ground()),
+        write(folder / "scene_20m.tif", side // 2, 20, ground(COARSER_CODES)),
+    ]
+    yield f"stack, {side:,}²", subpixel("stack", *scene)
+    yield f"sentinel2 --all-bands, {side:,}²", subpixel("sentinel2", *scene, "--all-bands")
+
+
+def ten_band_tile(folder: Path) -> Commands:
+    return ten_bands(folder, 10980)
 
 
 def workers(folder: Path) -> Commands:
@@ -131,8 +144,8 @@ def pan(folder: Path) -> Commands:
 
 
 Group = Callable[[Path], Commands]
-QUICK: list[Group] = [sentinel2, reference, composite, kelvins, pan, workers]
-GROUPS = {group.__name__: group for group in (*QUICK, large, tile, county, frames)}
+QUICK: list[Group] = [sentinel2, ten_bands, reference, composite, kelvins, pan, workers]
+GROUPS = {group.__name__: group for group in (*QUICK, large, tile, ten_band_tile, county, frames)}
 
 
 def measure(command: list[object], output: Path) -> tuple[float, float, float]:

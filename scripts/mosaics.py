@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,17 +13,17 @@ from ..backend.raster import Band, Grid, Window
 from ..backend.raster.library import library
 from ..backend.raster.writing import GeoTiffWriter, Layout
 from ..backend.sensors.band_names import ROLES
+from ..backend.sensors.band_table import TWENTY_METRES, code_of
 from ..backend.sensors.products.safe import TEN_METRE_BANDS
 from .demo import read
 from .samples import patches
 
+COARSER_CODES = tuple(map(code_of, TWENTY_METRES))
 
-def ground() -> Callable[[Window], np.ndarray]:
-    """An endless red, green, blue and NIR mosaic, mirrored at its edges."""
-    six = [
-        np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in TEN_METRE_BANDS])
-        for p in patches()
-    ]
+
+def ground(codes: Sequence[str] = TEN_METRE_BANDS) -> Callable[[Window], np.ndarray]:
+    """An endless mosaic, by default of red, green, blue and NIR, mirrored at its edges."""
+    six = [np.concatenate([read(next(p.glob(f"*_{c}.tif"))) for c in codes]) for p in patches()]
     mosaic = np.block([[six[:3], six[3:]]])
     mosaic = np.pad(mosaic, [(0, 0), (0, mosaic.shape[1]), (0, mosaic.shape[2])], "symmetric")
 
@@ -44,7 +44,7 @@ def write(
 ) -> Path:
     transform = (400000.0, metres, 0.0, 5400000.0, 0.0, -metres)
     grid = Grid(side, side, transform, library().parse_crs("EPSG:32633"))
-    names = ROLES if len(pixels(Window(0, 0, 4, 4))) == 4 else ("",)
+    names = {4: ROLES, 6: TWENTY_METRES}.get(len(pixels(Window(0, 0, 4, 4))), ("",))
     layout = Layout(grid, tuple(Band(dtype, name, 0) for name in names))
     path.parent.mkdir(parents=True, exist_ok=True)
     writer = GeoTiffWriter(str(path), str(path), layout, {})

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 from subpixel.scripts import samples
-from subpixel.tests.rasters import read, write
+from subpixel.tests.rasters import COARSER_CODES, read, write
 
 settings.register_profile(
     "quick",
@@ -46,6 +46,15 @@ def adapter(request, monkeypatch):
 def farmland():
     """Real Sentinel-2 counts: red, green, blue and NIR, 120 x 120."""
     pixels = np.concatenate([read(path).pixels for path in samples.farmland_bands()])
+    pixels.flags.writeable = False
+    return pixels
+
+
+@pytest.fixture(scope="session")
+def farmland_20m():
+    """The same scene's six 20 m bands, 60 x 60."""
+    files = (next(samples.farmland().glob(f"*_{code}.tif")) for code in COARSER_CODES)
+    pixels = np.concatenate([read(path).pixels for path in files])
     pixels.flags.writeable = False
     return pixels
 

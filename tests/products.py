@@ -1,17 +1,19 @@
 """Builds small products in the SAFE and DIMAP layouts."""
 
-from .rasters import UTM, moved, write
+from .rasters import COARSER_CODES, UTM, moved, write
 
 _LOSSLESS = ("REVERSIBLE=YES", "QUALITY=100")
 
 
-def write_safe(folder, pixels, offset=0, classes=None, transform=UTM, tiff=False):
-    """`pixels` are red, green, blue and NIR, as stored; `classes` is SCL at 20 m."""
+def write_safe(folder, pixels, offset=0, classes=None, transform=UTM, tiff=False, coarser=()):
+    """`pixels` are red, green, blue and NIR, as stored. `classes` (SCL) and `coarser` are 20 m."""
     images = {
         f"R10m/T_{b}_10m": (p, transform) for b, p in zip(("B04", "B03", "B02", "B08"), pixels)
     }
     if classes is not None:
         images["R20m/T_SCL_20m"] = classes.astype("uint8"), moved(transform, 0, 0, 2)
+    for code, plane in zip(COARSER_CODES, coarser):
+        images[f"R20m/T_{code}_20m"] = plane, moved(transform, 0, 0, 2)
     names = ""
     for name, (plane, grid) in images.items():
         path = folder / "GRANULE/G/IMG_DATA" / f"{name}.{'tif' if tiff else 'jp2'}"

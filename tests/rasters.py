@@ -8,6 +8,8 @@ import numpy as np
 from osgeo import gdal, gdal_array, osr
 
 ROLES = ("red", "green", "blue", "nir")
+COARSER = ("rededge1", "rededge2", "rededge3", "nir08", "swir16", "swir22")
+COARSER_CODES = ("B05", "B06", "B07", "B8A", "B11", "B12")
 UTM = (500000.0, 10.0, 0.0, 5300000.0, 0.0, -10.0)
 
 

@@ -46,6 +46,7 @@ class Plan:
     conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
     # By output option: the text of a table, from the finished main output.
     tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)
+    merges_dates: bool = False
     idle_options: tuple[str, ...] = ()  # that this input gives nothing to do, so forms hide them
     work: Callable[[Window], int] = lambda tile: tile.pixels  # how many of them are computed
 

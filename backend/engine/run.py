@@ -163,6 +163,13 @@ def _check(
         context.notify(InputNotice(notice))
 
 
+def _inherited(plan: Plan, context: Context) -> dict[str, str]:
+    """A scene's credit holds for all that is made of it; its date, only if it was alone."""
+    tags = context.pool.info(plan.source.channels[0].source).tags
+    names = ("CREDIT",) if plan.merges_dates else ("CREDIT", "DATE", "PERIOD")
+    return {name: tags[f"SUBPIXEL_{name}"] for name in names if f"SUBPIXEL_{name}" in tags}
+
+
 def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -> dict[str, str]:
     network = context.network
     names = [os.path.basename(os.path.normpath(without_query(path))) for path in delivery.inputs]
@@ -177,6 +184,7 @@ def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -
         "RUN": str(delivery.fingerprint),
         # Undecodable bytes in a file's name would stop the tags from being written.
         "INPUTS": json.dumps(names, ensure_ascii=False).encode(errors="replace").decode(),
+        **_inherited(plan, context),
         **plan.tags,
     }
     if not plan.bands["output"][0].classes and (stretch := scene_stretch(plan.source)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import product
 
@@ -18,6 +18,9 @@ BLOCKY_SHARE = 0.3  # of neighbours that are equal
 SHARP_SHARE = 0.25  # of the guide's finest detail
 CLEARLY_BETTER = 0.6  # of the detail that the guide leaves unexplained where the file puts a band
 EXPLAINED = 0.6  # the least that a guide explains of a band that it is aligned with
+_SPARE = LANCZOS_LOBES + 1  # cells beyond a line's ends that may reach into it
+BILINEAR_BLUR = 0.03  # real scenes give about 0, or 0.06 if bilinear was taken for cubic
+RED_EDGE_MTF = 0.35  # that makes the 10 m bands most like real 20 m ones
 
 REPEATED, IRREGULAR, SHARP = "repeated", "irregular", "sharp"
 
@@ -35,6 +38,7 @@ _KERNELS: dict[str, Callable[[np.ndarray], np.ndarray]] = {
     "steep cubic": partial(_cubic, slope=-0.75),  # OpenCV's
     "lanczos": lambda d: np.sinc(d) * np.sinc(d / LANCZOS_LOBES) * (d < LANCZOS_LOBES),
 }
+_TWINS = ("cubic", "bilinear")  # each can make any picture that the other can
 
 
 @dataclass(frozen=True)
@@ -64,14 +68,16 @@ class Lattice:
 
 
 def find_lattice(bands: np.ndarray, guide: np.ndarray, phase: tuple[int, int] | None) -> Lattice:
-    """From gap-free patches (patch, band, row, column) that start on even pixels.
+    """From gap-free patches of counts (patch, band, row, column) that start on even pixels.
 
     `guide` has bands that were never coarse. A `phase` says that the bands are repeats from there.
     """
     lattice = Lattice(REPEATED, phase) if phase else _enlargement(bands, guide)
     if lattice.way == SHARP or min(bands.shape[2:]) < 16:
         return lattice
-    return Lattice(lattice.way, lattice.phase, _shift(bands, guide, lattice))
+    lattice = replace(lattice, shift=_shift(bands, guide, lattice))
+    is_ambiguous = lattice.way in _TWINS and min(bands.shape[2:]) > 16
+    return _likelier_twin(bands, guide, lattice) if is_ambiguous else lattice
 
 
 def _enlargement(bands: np.ndarray, guide: np.ndarray) -> Lattice:
@@ -100,8 +106,8 @@ def _misfit(patches: np.ndarray, way: str, phase: int, axis: int) -> float:
 
 
 def _enlarging(way: str, phase: int, length: int) -> np.ndarray:
-    """(fine pixel, cell), with cells enough beyond each end."""
-    cells = np.arange(-LANCZOS_LOBES - 1, length // 2 + LANCZOS_LOBES + 1)
+    """(fine pixel, cell)"""
+    cells = np.arange(-_SPARE, length // 2 + _SPARE)
     weights = _KERNELS[way](np.abs((np.arange(length)[:, None] - phase - 0.5) / 2 - cells))
     return weights / weights.sum(1, keepdims=True)
 
@@ -116,27 +122,66 @@ def _unmade(way: str, phase: int, length: int) -> np.ndarray:
 def _undoing(way: str) -> np.ndarray:
     """The taps that give a cell back from its own two pixels and REACH on either side."""
     inverse = np.linalg.pinv(_enlarging(way, 0, 2 * REACH + 2), 1e-9)
-    return inverse[LANCZOS_LOBES + 1 + REACH // 2].astype(np.float32)
+    return inverse[_SPARE + REACH // 2].astype(np.float32)
 
 
 def _shift(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> tuple[int, int]:
     """Crops at two resolutions can be a pixel apart, with nothing in the file to say so."""
-
-    def part(patches: np.ndarray, across: int, down: int) -> np.ndarray:
-        rows, columns = (2 * (side // 2 - 2) for side in patches.shape[2:])
-        top, left = (2 - p + s for p, s in zip(lattice.phase[::-1], (down, across)))
-        return patches[..., top : top + rows, left : left + columns]
-
-    def details(coarse: np.ndarray) -> np.ndarray:
-        detail = (coarse - box_mean(coarse, 1))[..., 1:-1, 1:-1] / strength
-        return np.moveaxis(detail, 1, -1).reshape(-1, detail.shape[1]).astype(np.float64)
-
-    strength = np.diff(guide).std((1, 2, 3), keepdims=True) + 1e-12  # or one cloud would decide
-    wanted, unexplained = details(Lattice().cells(part(bands, 0, 0))), {}
-    for shift in product((0, -1, 1), repeat=2):
-        seen = details(observe(part(guide, *shift), 2))
-        errors = wanted - seen @ np.linalg.lstsq(seen, wanted, rcond=1e-6)[0]
-        unexplained[shift] = float(((errors.var(0) + 1e-30) / (wanted.var(0) + 1e-30)).min())
-    across, down = best = min(unexplained, key=unexplained.__getitem__)
+    cells = Lattice().cells(_whole_cells(bands, lattice))
+    unexplained = {
+        (x, y): _unexplained(cells, observe(_whole_cells(guide, lattice, (x, y)), 2))
+        for x, y in product((0, -1, 1), repeat=2)
+    }
+    best = min(unexplained, key=unexplained.__getitem__)
     is_clear = unexplained[best] < min(CLEARLY_BETTER * unexplained[0, 0], 1 - EXPLAINED)
-    return (across, down) if is_clear else (0, 0)
+    return best if is_clear else (0, 0)
+
+
+def _likelier_twin(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> Lattice:
+    """The right one gives back whole counts; failing that, cells as sharp as a sensor's."""
+    twins, fine = [replace(lattice, way=way) for way in _TWINS], _whole_cells(bands, lattice)
+    cells = []
+    for twin in twins:
+        down, across = (
+            np.linalg.pinv(_enlarging(twin.way, 0, side), 1e-9)[_SPARE + 2 : -_SPARE - 2]
+            for side in fine.shape[2:]
+        )
+        cells.append(down @ fine @ across.T)
+    wholeness = [float(np.cos(2 * np.pi * found).mean()) for found in cells]
+    if abs(wholeness[0] - wholeness[1]) > 3 / np.sqrt(cells[0].size):
+        return twins[int(np.argmax(wholeness))]
+    seen = observe(_whole_cells(guide, lattice, lattice.shift), 2, RED_EDGE_MTF)[..., 2:-2, 2:-2]
+    return twins[_extra_blur(cells[0], seen) > BILINEAR_BLUR]
+
+
+def _whole_cells(
+    patches: np.ndarray, lattice: Lattice, shift: tuple[int, int] = (0, 0)
+) -> np.ndarray:
+    rows, columns = (2 * (side // 2 - 2) for side in patches.shape[2:])
+    left, top = (2 - phase + step for phase, step in zip(lattice.phase, shift))
+    return patches[..., top : top + rows, left : left + columns]
+
+
+def _unexplained(cells: np.ndarray, guide: np.ndarray) -> float:
+    wanted, fitted = _best_fit(cells, guide)
+    return float(((wanted - fitted).var() + 1e-30) / (wanted.var() + 1e-30))
+
+
+def _extra_blur(cells: np.ndarray, guide: np.ndarray) -> float:
+    """How much of its own Laplacian the guide needs to become as soft as the cells."""
+    wanted, fitted = _best_fit(cells, guide)
+    laplacian = np.diff(fitted, 2)[:, 1:-1] + np.diff(fitted, 2, -2)[..., 1:-1]
+    terms = np.stack([fitted[:, 1:-1, 1:-1].ravel(), laplacian.ravel()], 1)
+    plain, blurring = np.linalg.lstsq(terms, wanted[:, 1:-1, 1:-1].ravel(), rcond=1e-6)[0]
+    return float(blurring / max(plain, 1e-6))
+
+
+def _best_fit(cells: np.ndarray, guide: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The detail of the band that a mix of the guide's explains best, and that mix."""
+    strength = np.diff(guide).std((1, 2, 3), keepdims=True) + 1e-12  # or one cloud would decide
+    details = ((image - box_mean(image, 1))[..., 1:-1, 1:-1] / strength for image in (cells, guide))
+    wanted, seen = (np.moveaxis(image, 1, -1).astype(float) for image in details)
+    lines = (image.reshape(-1, image.shape[-1]) for image in (seen, wanted))
+    fitted = seen @ np.linalg.lstsq(next(lines), next(lines), rcond=1e-6)[0]
+    band = np.argmin(((wanted - fitted).var((0, 1, 2)) + 1e-30) / (wanted.var((0, 1, 2)) + 1e-30))
+    return wanted[..., band], fitted[..., band]

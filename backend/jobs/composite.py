@@ -120,6 +120,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         band_numbers=scenes[0].band_numbers,
         flagged=empty,
         conclude=conclude,
+        merges_dates=True,
         idle_options=() if any(map(twenty_metre_names, scenes)) else ("all_bands",),
     )
 

@@ -73,7 +73,7 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=run.bands,
         render=render,
-        tile_size=card.tile_size or (128 if upscaler.realism else 384),
+        tile_size=card.tile_size or (128 if upscaler.realism else 320),
         margin=upscaler.margin,
         tags=run.tags,
         band_numbers=run.band_numbers,

@@ -65,7 +65,8 @@ SENTINEL2 = Sensor(
     ),
     is_delivered_stacked=False,
 )
-TWENTY_METRES = SENTINEL2.names_of("B5 B6 B7 B8A B11 B12")  # in the order of every output
+TEN_BANDS = SENTINEL2.names_of("B4 B3 B2 B8 B5 B6 B7 B8A B11 B12")  # in the order of every output
+TWENTY_METRES = TEN_BANDS[4:]
 LANDSAT_OLI = Sensor(
     "Landsat 8/9",
     r"(?<![a-z\d])(L[CO]0[89]_|L[CO]8\d{13}|L[89]_OLI|LND0[89]|LANDSAT_[89])|HLS\.L30",
@@ -156,6 +157,11 @@ SENSORS = (
     *(LANDSAT_OLI, LANDSAT_TM, LANDSAT_MSS, SENTINEL2, PLANETSCOPE, PLEIADES, NEO, SPOT),
     *(LEGION, WORLDVIEW, NAIP, PROBAV),
 )
+
+
+def code_of(name: str) -> str:
+    """Of a Sentinel-2 band, as in B05."""
+    return next(f"B{code[1:]:0>2}" for code, own, _ in SENTINEL2.bands if own == name)
 
 
 def sensor_mentioned(text: str) -> Sensor | None:

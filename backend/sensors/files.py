@@ -14,7 +14,8 @@ from ..raster import RasterPool
 from ..raster.cubes import file_of
 from ..raster.remote import without_query
 from ..text import tr
-from .band_names import ROLES, file_name_of, is_optical, label_of, word_in
+from .band_names import file_name_of, is_optical, label_of, word_in
+from .band_table import TEN_BANDS
 from .bundle import Bundle, is_raster_name
 from .listing import TILE, band_of, scene_key
 from .products import product_of, snap
@@ -106,7 +107,7 @@ def with_sibling_bands(path: str) -> list[str]:
     is_product = product_of(file_name_of(path)) is not None
 
     def is_wanted(file: str) -> bool:
-        return is_optical(band_of(file)) if is_product else band_of(file) in ROLES
+        return is_optical(band_of(file)) if is_product else band_of(file) in TEN_BANDS
 
     if not os.path.isfile(path) or not is_wanted(path):
         return [path]

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 
 from ..errors import InputError
 from ..raster import RasterPool
+from ..raster.cubes import is_cube
 from ..raster.remote import without_query
 from .band_names import (
     CLOUD_MASKS,
@@ -26,6 +27,7 @@ from .products import product_of
 
 # Earth Engine's row and column offsets, or the tile numbers of Maxar and Airbus.
 TILE = re.compile(r"-\d{10}-\d{10}(?=\.\w+$)|_R\d+C\d+(?=[-.][^/\\]*$)")
+_RESOLUTION = re.compile(r"(?<=[_.-])R?[126]0m(?![a-z\d])", re.IGNORECASE)
 
 
 def band_of(source: str) -> str | None:
@@ -72,13 +74,28 @@ def scenes_among(
         name, key = file_name_of(path), ("", TILE.sub("*", path))
         if is_raster_name(name) and (product_of(name) or band_of(path)):
             key = (os.path.dirname(without_query(path)), scene_key(path))
+        elif is_raster_name(name) and _resolution_of(path) and not is_cube(path):
+            key = (os.path.dirname(without_query(path)), _RESOLUTION.sub("*", name))
         groups.setdefault(key, []).append(path)
     scenes: list[tuple[str, ...]] = []
     for group in groups.values():
-        is_whole = len(group) == 1 or _is_a_products(group) or is_one(group)
+        is_whole = (
+            len(group) == 1 or _is_a_products(group) or _are_resolutions(group) or is_one(group)
+        )
         scenes += [tuple(group)] if is_whole else [(path,) for path in group]
     images = [scene for scene in scenes if not all(is_by_product(path, pool) for path in scene)]
     return images or scenes
+
+
+def _resolution_of(path: str) -> str | None:
+    found = _RESOLUTION.search(file_name_of(path))
+    return found[0] if found else None
+
+
+def _are_resolutions(group: Sequence[str]) -> bool:
+    """A stack for each of a scene's resolutions."""
+    found = set(map(_resolution_of, group))
+    return len(found) == len(group) and None not in found and not any(map(band_of, group))
 
 
 def _is_a_products(group: Sequence[str]) -> bool:

@@ -24,7 +24,7 @@ from .products import safe
 from .scene import Channel, channels_of
 from .sentinel2_units import Calibrated, calibrate, is_raw_export
 
-_CALIBRATING_JOBS = ("sentinel2", "reference", "composite", "stack")
+_CALIBRATING_JOBS = ("sentinel2", "reference", "composite", "stack", "fetch")
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ..raster.geometry import footprint, whole_pixel_shift
 from ..raster.resample import read_on_grid
 from ..text import tr
 from .band_roles import find_roles, finest
-from .band_table import SENTINEL2, TWENTY_METRES
+from .band_table import TWENTY_METRES, code_of
 from .fill import image_scene
 from .scene import Channel, Scene
 from .sentinel2 import Sentinel2Scene
@@ -107,8 +107,7 @@ def twenty_metre_names(opened: Sentinel2Scene) -> list[str]:
 
 def require_some(names: Sequence[str], path: str, notify: Notify) -> None:
     """And name the missing ones."""
-    codes = {name: code for code, name, _ in SENTINEL2.bands}
-    missing = ", ".join(f"{n} (B{codes[n][1:]:0>2})" for n in TWENTY_METRES if n not in names)
+    missing = ", ".join(f"{n} ({code_of(n)})" for n in TWENTY_METRES if n not in names)
     if not names:
         cause = tr("{path} has none of the 20 m bands: {names}.", path=path, names=missing)
         raise InputError(cause, tr("Give those bands too, or the whole product."))

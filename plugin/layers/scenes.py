@@ -18,6 +18,7 @@ from ...backend.raster import Window, open_raster
 from ...backend.raster.vrt import vrt_text, whole_band
 from ...backend.sensors.band_names import stem_of, without_band
 from ...backend.sensors.scene import Scene
+from ...backend.sensors.twenty_metres import WideScene
 from ...backend.text import tr
 from ..assets import ROOT
 from .look import true_colour
@@ -39,6 +40,7 @@ class StandIn:
     def write(cls, paths: Sequence[str], scene: Scene) -> StandIn:
         """Off the main thread. In the profile, so that a saved project finds it again."""
         paths = [os.path.abspath(path) for path in paths]
+        scene = scene.ten_metres if isinstance(scene, WideScene) else scene  # which share a grid
         sources = [[whole_band(channel.source, channel.index)] for channel in scene.channels]
         text = vrt_text(scene.grid, scene.output_bands(), sources)
         file = _own_folder() / f"{digest(text)}.vrt"

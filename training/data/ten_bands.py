@@ -10,11 +10,9 @@ import numpy as np
 from ...backend.errors import InputError
 from ...backend.raster import RasterPool
 from ...backend.sensors.band_names import ROLES
-from ...backend.sensors.band_table import TWENTY_METRES
+from ...backend.sensors.band_table import TEN_BANDS
 from ...backend.sensors.sentinel2 import gather, interpret
 from ...backend.sensors.twenty_metres import twenty_metre_names, widened
-
-NAMES = (*ROLES, *TWENTY_METRES)
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ def _read(file: Path, collection: str) -> TenBands:
         paths = [str(file), str(file.with_name(f"{name}_20m.tif"))]
         opened = interpret(gather(paths, pool), pool, None, None, lambda _: None)
         scene = widened(opened, opened.image.scene, twenty_metre_names(opened), lambda _: None)
-        if tuple(scene.band_names) != NAMES or not scene.phase:
+        if tuple(scene.band_names) != TEN_BANDS or not scene.phase:
             cause = f"{file} and its 20 m file do not hold all ten bands on their own grids."
             raise InputError(cause, "Leave them out.")
         (gain, bias), (across, down) = opened.image.to_counts(), scene.phase

@@ -10,8 +10,9 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
+from ...backend.sensors.band_table import TEN_BANDS
 from ..data.credits import credits_for
-from ..data.ten_bands import NAMES, load_ten_bands
+from ..data.ten_bands import load_ten_bands
 from ..loop import Stage, on_device_of
 from ..nets.blocks import BANDS
 from ..nets.stacker import COARSE, StackNet
@@ -44,7 +45,7 @@ class StackRecipe:
             "job": "stack",
             "kind": "stack",
             "summary": "Sentinel-2's 20 m bands to 10 m. Trained on real scenes, reduced by two.",
-            "bands": list(NAMES),
+            "bands": list(TEN_BANDS),
             "scale": 2,
             "pixel_size": 10.0,
             "margin": self.net.margin,
@@ -78,7 +79,7 @@ class StackRecipe:
         shares = {}
         for scene in self._held_out:
             guide, image, truth = (torch.from_numpy(p)[None] for p in stack.reduced_scene(scene))
-            inputs = on_device_of(self.net, image, guide, torch.ones(1, len(NAMES), 1, 1))
+            inputs = on_device_of(self.net, image, guide, torch.ones(1, len(TEN_BANDS), 1, 1))
             errors = (self.net(*inputs)[0].cpu() - truth, interpolated(image, 2) - truth)
             ours, plain = (error.square().nanmean().sqrt() for error in errors)
             shares[f"{scene.name} RMSE over Lanczos's"] = float(ours / plain)

@@ -52,6 +52,25 @@ class _Views:
 
 
 def against_input(pairing: Pairing, context: Context, with_pictures: bool) -> Assessment:
+    split = 0.5 if pairing.coarser else 1
+    measures, flags, sample = _compare(pairing, context, 0, split)
+    if pairing.coarser:
+        more, further_flags, _ = _compare(pairing.coarser, context, split, 1)
+        measures["bands"].update(more["bands"])
+        measures["twenty_metres"] = {name: more[name] for name in ("rmse", "lanczos_rmse", "shift")}
+        flags = {**further_flags, **flags}
+    verdict = " ".join(flags.values()) or tr(
+        "The result agrees with its input: it lines up and keeps its colours. That does not prove "
+        "the added detail real."
+    )
+    crops = image_crops(pairing, (tr("Input"), tr("Result")), True) if with_pictures else []
+    return Assessment(verdict, measures, flags, crops, sample)
+
+
+def _compare(
+    pairing: Pairing, context: Context, *progress: float
+) -> tuple[dict[str, Any], dict[str, str], np.ndarray]:
+    """The measures, what is wrong, and some pixels of each."""
     views, names, zero = _Views(pairing), pairing.names, pairing.zero
     if views.fineness < 0.9:
         paths = {"path": pairing.result.scene.name, "other": pairing.other.scene.name}
@@ -59,7 +78,7 @@ def against_input(pairing: Pairing, context: Context, with_pictures: bool) -> As
         raise InputError(cause, tr("They look swapped: the result comes first."))
     errors, beside, control_errors = (Errors(len(names)) for _ in range(3))
     ndvi, samples = np.zeros(2), []
-    for tile in followed(list(views.area.tiles(max(16, _TILE // views.ratio))), context):
+    for tile in followed(list(views.area.tiles(max(16, _TILE // views.ratio))), context, *progress):
         given, seen, control = views.read(tile)
         errors.add(seen, given)
         beside.add(seen + 0 * control, given)  # Lanczos spreads nodata; compare on equal ground
@@ -94,12 +113,7 @@ def against_input(pairing: Pairing, context: Context, with_pictures: bool) -> As
     }
     allowed = MOST_ERROR * measures["lanczos_rmse"] + 0.005 * level.mean()
     flags = _flags(measures, bool(beside.pixels) and beside.rmse > allowed)
-    verdict = " ".join(flags.values()) or tr(
-        "The result agrees with its input: it lines up and keeps its colours. That does not prove "
-        "the added detail real."
-    )
-    crops = image_crops(pairing, (tr("Input"), tr("Result")), True) if with_pictures else []
-    return Assessment(verdict, measures, flags, crops, thinned(samples))
+    return measures, flags, thinned(samples)
 
 
 def _shift(views: _Views) -> tuple[float, float]:

@@ -16,10 +16,13 @@ from ...raster.geometry import fineness_of, footprint
 from ...raster.resample import read_on_grid, read_reduced
 from ...sensors.band_evidence import Acquisition
 from ...sensors.band_names import ROLES, file_name_of
+from ...sensors.band_table import code_of
+from ...sensors.cells import Cells
 from ...sensors.fill import image_scene
 from ...sensors.scene import Channel, Scene, survey_windows
-from ...sensors.sentinel2 import gather, interpret
+from ...sensors.sentinel2 import Sentinel2Scene, gather, interpret
 from ...sensors.sentinel2_units import looks_like_reflectance
+from ...sensors.twenty_metres import twenty_metre_names, widened
 from ...text import tr
 from . import band_pairs
 
@@ -52,6 +55,7 @@ class Pairing:
     other: Layer
     names: list[str]
     zero: np.ndarray  # each band's stored value at no reflectance
+    coarser: Pairing | None = None  # the 20 m bands of an input, on their own grid
 
     def shared(self, grid: Grid) -> Window:
         first, second = (footprint(layer.grid, grid) for layer in (self.result, self.other))
@@ -75,12 +79,11 @@ def pair(
     ours, theirs = gather([result], pool), gather(others, pool)
     tags = pool.info(ours.channels[0].source).tags
     roles: dict[str, Channel] = {}
-    units: Scene | None = None
+    opened: Sentinel2Scene | None = None
     chosen = bands or (_source_bands(tags, theirs, others[0]) if is_input else None)
     with suppress(InputError):  # it need not be Sentinel-2
         opened = interpret(theirs, pool, chosen, None, lambda _: None)
         roles = {role: theirs.channels[n - 1] for role, n in opened.band_numbers.items()}
-        units = opened.image.scene
     if bands and not roles:
         interpret(theirs, pool, bands, None, notify)  # for its refusal
 
@@ -94,15 +97,47 @@ def pair(
     matched = band_pairs.by_name(ours, theirs, roles)
     is_guess = not (matched and (chosen or any(c.band.description for c in theirs.channels)))
     matched = matched or band_pairs.by_position(ours, theirs, roles)
+    was_sharpened = is_input and tags.get("SUBPIXEL_JOB", "stack") in ("stack", "sentinel2")
+    cells = _cells(ours, opened) if opened and was_sharpened and not is_guess else None
+    if cells:
+        matched = {
+            n: b for n, b in matched.items() if b[0].band.description not in cells.band_names
+        }
+    if not is_guess:  # the first bands decide the grid
+        size = pool.info(next(iter(matched.values()))[1].source).grid.window
+        matched = {n: b for n, b in matched.items() if pool.info(b[1].source).grid.window == size}
     own, other = zip(*matched.values())
     if is_guess and len(matched) > 1:
         every = band_pairs.imagery(ours)
         usual = {name: every.index(channel) for name, channel in zip(matched, own)}
         own = tuple(every[n] for n in _most_alike(*laid_over(every, other), usual, notify))
     first, second = laid_over(own, other)
-    gain, bias = _conversion(first.scene, second.scene, units)
-    zero = np.array([-channel.band.offset / channel.band.scale for channel in own])
-    return _overlapping(Pairing(first, replace(second, gain=gain, bias=bias), list(matched), zero))
+    gain, bias = _conversion(first.scene, second.scene, opened.image.scene if opened else None)
+    second = replace(second, gain=gain, bias=bias)
+    pairing = _overlapping(Pairing(first, second, list(matched), _zeros(own)))
+    if not cells:
+        return pairing
+    named = {channel.band.description: channel for channel in ours.channels}
+    own = tuple(named[name] for name in cells.band_names)
+    sharpened = replace(first, scene=image_scene(ours.name, own, pool, notify, "", False, False))
+    given = Layer(cells, cells.grid_over(second.grid), gain[0], bias[0])
+    codes = list(map(code_of, cells.band_names))
+    return replace(pairing, coarser=Pairing(sharpened, given, codes, _zeros(own)))
+
+
+def _cells(result: Acquisition, opened: Sentinel2Scene) -> Cells | None:
+    """The input's 20 m bands that the result has too, unless they were never coarse."""
+    named = {channel.band.description for channel in result.channels}
+    names = [name for name in twenty_metre_names(opened) if name in named]
+    if not names:
+        return None
+    wide = widened(opened, opened.image.scene, names, lambda _: None)
+    cells = Cells(wide, float(np.median(wide.sample(1000))), lambda _: None)
+    return None if cells.is_sharp else cells
+
+
+def _zeros(channels: Sequence[Channel]) -> np.ndarray:
+    return np.array([-channel.band.offset / channel.band.scale for channel in channels])
 
 
 def pair_classes(result: Scene, truth: str) -> Pairing:

@@ -108,6 +108,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
         flagged=obscured_pixels,
         conclude=conclude,
+        merges_dates=True,
     )
 
 

@@ -42,7 +42,7 @@ def plan(options: StackOptions, context: Context) -> Plan:
         if np.isnan(values).all():
             return None
         bands = values[len(opened.band_numbers) :]
-        if not coarser.is_sharp:
+        if not coarser.cells.is_sharp:
             np.copyto(bands, coarser.to_stored(coarser.stack(tile).bands), where=~np.isnan(bands))
         return [values]
 

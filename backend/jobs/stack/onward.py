@@ -11,15 +11,29 @@ from .coarser import CoarserBands
 
 _BLUR_REACH = LANCZOS_LOBES + 2  # of enlarging, and then observing
 MARGIN = LANCZOS_LOBES + _BLUR_REACH
+PART = 160  # pixels that the model takes at once, beside the larger tile of the 10 m bands
 STRIP = 32  # rows at 10 m whose gains are enlarged at once; few enough to stay in the cache
 
 
 def enlarged(coarser: CoarserBands, tile: Window, sharp: np.ndarray, scale: int) -> np.ndarray:
     """All bands. `sharp` has the enlarged 10 m ones in counts, and their places are left unset."""
-    placement, count = Placement((0, 0), (scale, scale)), len(sharp)
+    count = len(sharp)
+    result = np.empty((len(coarser.scene.channels), *sharp.shape[1:]), np.float32)
+    for part in tile.tiles(PART):
+        place = part.relative_to(tile).scaled(scale).slices
+        _enlarge_part(coarser, part, sharp[place], result[count:][place])
+    coarser.to_stored(result[count:])
+    missing = np.isnan(coarser.scene.read_coarser(tile))
+    if missing.any():
+        result[count:][missing.repeat(scale, -1).repeat(scale, -2)] = np.nan
+    return result
+
+
+def _enlarge_part(coarser: CoarserBands, tile: Window, sharp: np.ndarray, out: np.ndarray) -> None:
+    count, scale = len(sharp), sharp.shape[2] // tile.width
+    placement = Placement((0, 0), (scale, scale))
     wide = tile.grown(MARGIN).clipped(coarser.scene.grid.window)
     bands, gains = coarser.stack(wide, with_gains=True)
-    result = np.empty((count + len(bands), *sharp.shape[1:]), np.float32)
     guide = coarser.read_guide(wide)
     if gains is not None:
         # What the gains do not restore would be blurred twice when the result is seen again.
@@ -33,7 +47,7 @@ def enlarged(coarser: CoarserBands, tile: Window, sharp: np.ndarray, scale: int)
         near = near.clipped(wide)
         link, rows = Link(placement, near, strip.scaled(scale)), near.relative_to(wide).slices
         place = strip.relative_to(tile).scaled(scale).slices
-        made = result[count:][place]
+        made = out[place]
         made[:] = link.enlarge(bands[rows])
         if gains is not None:
             detail = np.nan_to_num(sharp[place] - link.enlarge(guide[rows]), copy=False)
@@ -41,11 +55,6 @@ def enlarged(coarser: CoarserBands, tile: Window, sharp: np.ndarray, scale: int)
             down = _linear_taps(positions, near.height)
             for band, own in zip(made, gains[rows]):
                 band += np.einsum("grc,grc->rc", down.down(across.across(own)), detail)
-    coarser.to_stored(result[count:])
-    missing = np.isnan(coarser.scene.read_coarser(tile))
-    if missing.any():
-        result[count:][missing.repeat(scale, -1).repeat(scale, -2)] = np.nan
-    return result
 
 
 def _linear_taps(positions: np.ndarray, length: int) -> Taps:
