@@ -31,6 +31,10 @@ class WriteError(SubpixelError):
     """The output could not be written to the end."""
 
 
+class ServiceError(SubpixelError):
+    """A catalogue or its storage does not answer as it should."""
+
+
 class MissingRuntimeError(SubpixelError):
     """ONNX Runtime or a raster library cannot be imported."""
 

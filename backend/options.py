@@ -14,7 +14,7 @@ from typing import Any
 from .errors import InputError
 from .limits import check_limit
 from .sensors.band_names import ROLES
-from .sensors.days import mid_year
+from .sensors.days import mid_year, span_of
 from .text import tr
 
 
@@ -79,6 +79,8 @@ class Option:
     companions: Callable[[str], list[str]] = lambda path: [path]  # what one file stands for
     or_points: bool = False  # a raster for which a layer of points or polygons may stand
     metavar: str | None = None
+    edge: str = ""  # "first" or "last": the day that a month or a year stands for
+    unset: str = ""  # what a list calls no choice, if that is not "automatic"
 
     @property
     def is_result(self) -> bool:
@@ -165,12 +167,12 @@ def _bands(_: Option, value: Any) -> dict[str, int]:
     return bands
 
 
-def _day(_: Option, value: Any) -> date:
+def _day(option: Option, value: Any) -> date:
     text = str(value).strip()
     parts = re.fullmatch(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?:[T ].*)?", text)
-    if parts:
+    if parts and not (option.edge and len(text) == len("202406")):
         return date(int(parts[1]), int(parts[3]), int(parts[4]))
-    return mid_year(int(text))
+    return span_of(text)[option.edge == "last"] if option.edge else mid_year(int(text))
 
 
 def _extent(_: Option, value: Any) -> tuple[float, ...]:

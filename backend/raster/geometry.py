@@ -128,12 +128,16 @@ def _ground_steps(grid: Grid) -> np.ndarray:
     return EQUATOR_RADIUS / np.sqrt(flattened) * np.array([east, north])
 
 
+def outline_of(extent: Bounds) -> tuple[np.ndarray, np.ndarray]:
+    xmin, ymin, xmax, ymax = extent
+    return xmin + _OUTLINE_X * (xmax - xmin), ymin + _OUTLINE_Y * (ymax - ymin)
+
+
 def extent_window(grid: Grid, extent: Bounds | None, crs: str | None, name: str) -> Window:
     """The pixels of the image `name` that an extent touches; all of them without one."""
     if extent is None:
         return grid.window
-    xmin, ymin, xmax, ymax = extent
-    xs, ys = xmin + _OUTLINE_X * (xmax - xmin), ymin + _OUTLINE_Y * (ymax - ymin)
+    xs, ys = outline_of(extent)
     if crs:
         crs = _extent_crs(crs, grid, name)
     if not same_crs(crs, grid.crs):
@@ -161,6 +165,11 @@ def _extent_crs(text: str, grid: Grid, name: str) -> str:
     if not grid.crs:
         cause = tr("{path} has no CRS, so an extent in a CRS cannot be placed on it.", path=name)
         raise InputError(cause, tr("Leave out the extent's CRS (--extent-crs)."))
+    return parsed_crs(text)
+
+
+def parsed_crs(text: str) -> str:
+    """An extent's, as WKT."""
     try:
         return library().parse_crs(text)
     except LibraryError as error:

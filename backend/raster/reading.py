@@ -22,7 +22,7 @@ from .decoded import DecodedBlocks, costly_blocks
 from .grid import PIXEL_COORDINATES, Window
 from .interface import LibraryError, RasterInfo, Reader
 from .library import library
-from .remote import PAUSES, gdal_name, is_refusal, is_url, without_query
+from .remote import PAUSES, RENEWALS, Renew, gdal_name, is_refusal, is_url, without_query
 from .tiled import TiledReader
 
 T = TypeVar("T")
@@ -38,8 +38,13 @@ class Raster:
     """An open raster. Not for use by two threads at once."""
 
     def __init__(
-        self, source: str, reader: Reader | None = None, decoded: DecodedBlocks | None = None
+        self,
+        source: str,
+        reader: Reader | None = None,
+        decoded: DecodedBlocks | None = None,
+        renew: Renew = str,
     ) -> None:
+        self._address, self._renew = source, renew
         self.source, self._reader, self._decoded = source, reader, decoded
         if not reader and is_plain_path(source) and not os.path.exists(source):
             raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
@@ -71,16 +76,22 @@ class Raster:
 
     def _attempt(self, use: Callable[[Reader], T]) -> T:
         pauses = iter(PAUSES if is_url(self.source) else ())
+        renewals = iter(range(RENEWALS))
         while True:
             try:
                 self._reader = self._reader or self._open()
                 return use(self._reader)
             except LibraryError as error:
                 pause = next(pauses, None)
-                if pause is None or is_refusal(str(error)):
+                if pause is None or (is_refusal(str(error)) and not self._renewed(renewals)):
                     raise unreadable(self.source, str(error)) from error
                 self.close()
                 time.sleep(pause)
+
+    def _renewed(self, renewals: Iterator[int]) -> bool:
+        refused = self._address
+        self._address = refused if next(renewals, None) is None else self._renew(refused)
+        return self._address != refused
 
     def _open(self) -> Reader:
         shown = without_query(self.source)
@@ -92,7 +103,7 @@ class Raster:
 
     def _name(self) -> str:
         if is_url(self.source):
-            return gdal_name(self.source)
+            return gdal_name(self._address)
         # An absolute path cannot be mistaken for a URL or a subdataset.
         return os.path.abspath(self.source) if is_plain_path(self.source) else self.source
 
@@ -110,7 +121,8 @@ def open_raster(source: str | os.PathLike[str]) -> Raster:
 class RasterPool:
     """The rasters of one run: shared between threads, and never too many open at once."""
 
-    def __init__(self) -> None:
+    def __init__(self, renew: Renew = str) -> None:
+        self._renew = renew
         self._lock = threading.RLock()
         self._open: OrderedDict[str, Raster] = OrderedDict()
         self._infos: dict[str, RasterInfo] = {}
@@ -123,7 +135,7 @@ class RasterPool:
         with self._lock:
             if source not in self._open:
                 raster = self._open[source] = Raster(
-                    source, self._joined.get(source), self._decoded
+                    source, self._joined.get(source), self._decoded, self._renew
                 )
                 self._infos.setdefault(source, raster.info)
                 self.files.update((source, *raster.info.files))

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 import uuid
+from collections.abc import Callable
 from urllib.parse import quote
 
 from ..text import without_secrets
 
 PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
+RENEWALS = 2  # of a signature, for one read
+Renew = Callable[[str], str]  # signs a refused URL again, or gives it back as it is
 _URL = re.compile(r"(?:/vsicurl/)?(https?://.+)", re.IGNORECASE)
 # No probing for sidecars; GDAL's own retries for 429 and 5xx; no endless wait on a dead line.
 _SETTINGS = "empty_dir=yes&max_retry=2&retry_delay=0.2&low_speed_time=30&low_speed_limit=100"

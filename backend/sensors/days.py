@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from calendar import monthrange
 from contextlib import suppress
 from datetime import date
 from pathlib import PurePath
@@ -11,7 +12,9 @@ from ..raster.remote import without_query
 from .scene import Scene
 
 # Not TIFFTAG_DATETIME, which says when the file was written.
-_TAG = re.compile(r"acqui|sensing|product_start|imaging_?date|^(capture_?)?date(time)?$", re.I)
+_TAG = re.compile(
+    r"acqui|sensing|product_start|imaging_?date|^(capture_?|subpixel_)?date(time)?$", re.I
+)
 _DAY = re.compile(r"(?<!\d)((?:19|20)\d\d)([-_:/.]?)(\d\d)\2(\d\d)(?:\d{6})?(?!\d)")
 _YEAR = re.compile(r"(?<![a-z\d])((?:19[3-9]|20[0-6])\d)(?![a-z\d])", re.I)
 
@@ -29,6 +32,17 @@ def day_of(scene: Scene) -> date | None:
                 return date(int(year), int(month), int(day))
     years = (_YEAR.search(text) for text in texts)
     return next((mid_year(int(found[1])) for found in years if found), None)
+
+
+def span_of(text: str) -> tuple[date, date]:
+    """The first and the last day of 2024, 2024-06 or 2024-06-30."""
+    parts = re.fullmatch(r"(\d{4})(?:[-/.]?(\d\d?)(?:-(\d\d))?)?", text)
+    if not parts:
+        raise ValueError(text)
+    year, month, day = (int(part) if part else None for part in parts.groups())
+    first = date(year or 0, 1 if month is None else month, 1 if day is None else day)
+    month = month or 12
+    return first, date(first.year, month, day or monthrange(first.year, month)[1])
 
 
 def mid_year(year: int) -> date:

@@ -3,14 +3,16 @@
 import csv
 import json
 import math
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
-import planetary_computer
 import pytest
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.raster import Window
 from subpixel.backend.raster.geometry import reproject
+from subpixel.backend.sensors.stac import connection
+from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
 from subpixel.scripts.mosaics import ground
 from subpixel.tests.rasters import UTM, moved, read, write
 from subpixel.tests.servers import Files, serving
@@ -30,6 +32,10 @@ class Catalogue(Files):
     """One item to a page."""
 
     def do_GET(self):
+        if self.path.startswith("/token/"):
+            return self.reply({"token": self.server.query, "msft:expiry": "2999-01-01T00:00:00Z"})
+        if self.path != "/api" and not self.path.endswith(self.server.query):
+            return self.send(b"", 403)
         if self.path != "/api":
             return super().do_GET()
         kinds = [f"https://api.stacspec.org/v1.0.0/{kind}" for kind in ("core", "item-search")]
@@ -102,9 +108,11 @@ def imagery(tmp_path_factory):
 
 @pytest.fixture
 def api(imagery, monkeypatch):
-    monkeypatch.setattr(planetary_computer, "sign", lambda href: f"{href}?token=1")
+    monkeypatch.setattr(connection, "PAUSES", (0.0,) * 3)
     monkeypatch.setenv("SUBPIXEL_RASTER", "rasterio")
     with serving(imagery, 7, "token=1", Catalogue) as server:
+        signing = {"signing_service": f"{server.url}/token", "signed_hosts": "127.0.0.1"}
+        monkeypatch.setitem(CATALOGUES, DEFAULT, replace(CATALOGUES[DEFAULT], **signing))
         yield server
 
 
@@ -159,6 +167,31 @@ def test_an_interrupted_build_goes_on_to_the_same_chips(api, tmp_path, monkeypat
     assert build(api, tmp_path / "broken") == 0
     assert len(tried) == 10
     assert listed(tmp_path / "broken") == listed(tmp_path / "whole")
+
+
+def test_a_token_that_expires_between_two_chips_is_renewed(api, tmp_path, monkeypatch, adapter):
+    cut, api.fail_every = cutting.Cutter.cut, 0
+
+    def expiring(*arguments):
+        api.query += "0"
+        return cut(*arguments)
+
+    monkeypatch.setattr(cutting.Cutter, "cut", expiring)
+    assert build(api, tmp_path, "--most", 2) == 0
+    assert len(listed(tmp_path)) == 2
+
+
+def test_a_real_pair_that_is_two_chips_wide_gives_four(shared, tmp_path):
+    (tmp_path / "in").mkdir()
+    for name in ("suburb_sentinel2.tif", "suburb_orthophoto.tif"):
+        (tmp_path / "in" / name).symlink_to(shared / "sentinel2/austria" / name)
+    words = ["pairs", tmp_path / "in", "-o", tmp_path / "out", "--least-r2", 0.2]
+    assert cli.main([str(word) for word in words]) == 0
+    chips = [read(path) for path in tmp_path.glob("out/chips/*_fine.tif")]
+    whole = read(tmp_path / "in/suburb_sentinel2.tif").transform
+    corners = [moved(whole, column, row)[::3] for column in (0, 64) for row in (0, 64)]
+    assert np.allclose(sorted(chip.transform[::3] for chip in chips), sorted(corners), rtol=0)
+    assert all(c.pixels[3, [0, -1]].mean(1).min() > c.pixels[3].mean() / 2 for c in chips)
 
 
 def test_spacing_and_an_older_flight(api, tmp_path):

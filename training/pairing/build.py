@@ -16,7 +16,7 @@ from tqdm import tqdm
 
 from ...backend.batches.summary import write_whole
 from ...backend.engine.fingerprint import digest
-from ...backend.errors import InputError, SubpixelError
+from ...backend.errors import InputError, ServiceError, SubpixelError
 from ...backend.raster import RasterPool
 from ..data.chips import INDEX
 from .cutting import Cutter, Wishes
@@ -73,7 +73,7 @@ def build(
         if kept >= most:
             break
         try:
-            with RasterPool() as pool:
+            with RasterPool(overlap.renew) as pool:
                 cutter = Cutter(overlap, wishes, pool)
                 for window in cutter.windows():
                     name, centre = digest([overlap.name, window]), cutter.centre(window)
@@ -91,7 +91,7 @@ def build(
                     bar.set_postfix(chips=kept)
             if kept < most:
                 journal.add({"name": overlap.name, "status": "finished"})
-        except InputError as error:
+        except (InputError, ServiceError) as error:
             unread.append(error)
             bar.write(f"Left out for now: {error}", sys.stderr)
     bar.close()
@@ -99,7 +99,7 @@ def build(
 
 
 def _conclude(
-    journal: _Journal, folder: Path, source: str, share: float, unread: Sequence[InputError]
+    journal: _Journal, folder: Path, source: str, share: float, unread: Sequence[SubpixelError]
 ) -> None:
     reasons = Counter(record["status"] for record in journal.entries.values())
     tally = ", ".join(f"{n} {reason}" for reason, n in reasons.items() if reason != "finished")

@@ -10,12 +10,13 @@ from pathlib import Path
 from ...backend.errors import InputError
 from ...backend.landcover import CLASSES
 from ...backend.raster import open_raster
+from ...backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
 from ..data.chips import SCALES
 from .build import build
 from .cutting import Wishes
 from .overlaps import folder_overlaps
 
-PLANETARY_COMPUTER = "https://planetarycomputer.microsoft.com/api/stac/v1"
+PLANETARY_COMPUTER = CATALOGUES[DEFAULT].address
 PAPER_SPACING, COARSE_METRES = 2000.0, 10.0
 
 
@@ -27,7 +28,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--job", choices=SCALES, help="default: sentinel2, or classify with --labels")
     add("--area", nargs=4, type=float, metavar=("WEST", "SOUTH", "EAST", "NORTH"), help="degrees")
     add("--years", nargs="+", type=int, help="of the NAIP flights")
-    add("--stac", default=PLANETARY_COMPUTER, metavar="URL", help="default: the Planetary Computer")
+    add("--stac", default=DEFAULT, metavar="URL", help="default: the Planetary Computer")
     add("--days", type=int, help="between the two images. Default: 0 by STAC, any in a folder")
     add("--side", type=int, default=64, help="of a chip, in 10 m pixels")
     add("--spacing", type=float, help="metres between chips. Default: 2000 by STAC, else a chip")

@@ -26,6 +26,7 @@ from .fitting import REACH, Fit, RejectedError, fit
 from .overlaps import Overlap
 
 UNUSABLE_CLASSES = (*OBSCURED_CLASSES, 2, 7)  # with topographic shadow, and unclassified
+WIDEST_STRIP = 1.5  # coarse pixels at a chip's edge that a shift may leave without a fine image
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,9 @@ class Cutter:
         except InputError:
             return []
         source = self._overlap.sign(self._overlap.fine)
-        shared = footprint(self._pool.info(source).grid, self._grid).grown(-REACH).clipped(area)
+        shared = _room_for_chips(
+            footprint(self._pool.info(source).grid, self._grid), area, self._wishes.side
+        )
         if not shared.pixels:
             return []
         self._fine, side = open_aerials([source], self._scene, self._pool)[0], self._wishes.side
@@ -81,8 +84,9 @@ class Cutter:
             raise RejectedError("nodata")
         found = fit(
             coarse,
-            lambda shift: self._fine.read_on(
-                grid.moved(*shift).refined(scale), window.scaled(scale), scale
+            lambda shift: _to_the_edges(
+                self._fine.read_on(grid.moved(*shift).refined(scale), window.scaled(scale), scale),
+                scale,
             ),
             self._wishes.least_r2,
         )
@@ -121,7 +125,7 @@ class Cutter:
             fine = registered(
                 counts, mosaic.read(window, bands, self._scale), window.relative_to(window)
             )
-            fine = fine[: len(aerial.scene.channels)]
+            fine = _to_the_edges(fine[: len(aerial.scene.channels)], self._scale)
             if not np.isnan(fine).any():
                 return fine, round(((self._overlap.day or day) - day).days / 365.25, 2)
         raise RejectedError("no older image")
@@ -137,3 +141,26 @@ class Cutter:
         if np.mean(np.asarray(labels) > 0) < 0.5:
             raise RejectedError("no labels")
         return np.asarray(labels, np.float32)
+
+
+def _room_for_chips(covered: Window, area: Window, side: int) -> Window:
+    """A margin for registration is kept, unless it would cost a row or a column of chips."""
+    whole, inner = covered.clipped(area), covered.grown(-REACH).clipped(area)
+    (column, width), (row, height) = (
+        (inner[axis], inner[axis + 2])
+        if inner[axis + 2] // side == whole[axis + 2] // side
+        else (whole[axis] + whole[axis + 2] % side // 2, whole[axis + 2] // side * side)
+        for axis in (0, 1)
+    )
+    return Window(column, row, width, height)
+
+
+def _to_the_edges(fine: np.ndarray, scale: int) -> np.ndarray:
+    """Repeats the outermost pixels over a narrow strip that lies beyond the fine image."""
+    known = ~np.isnan(fine).any(0)
+    strips = [(int(line.argmax()), int(line[::-1].argmax())) for line in map(known.any, (1, 0))]
+    if not known.any() or np.max(strips) > WIDEST_STRIP * scale:
+        return fine
+    (top, bottom), (left, right) = strips
+    kept = fine[:, top : len(known) - bottom, left : known.shape[1] - right]
+    return np.pad(kept, [(0, 0), *strips], "edge")

@@ -32,6 +32,7 @@ class Overlap:
     offset: float | None = None
     classification: str | None = None  # SCL, if it is not among `coarse`
     sign: Callable[[str], str] = str  # called late, because signatures expire
+    renew: Callable[[str], str] = str  # for a signed address that is refused
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,59 @@
+"""The catalogues that are known by name. Any other is given by its address."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from ...errors import InputError
+from ...text import tr
+
+DEFAULT = "planetary-computer"
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    title: str
+    address: str
+    sentinel2: str = "sentinel-2-l2a"  # its collection of Level-2A
+    signing_service: str = ""  # gives a token for /ACCOUNT/CONTAINER
+    signed_hosts: str = ""  # how the names of the hosts that want one end
+
+
+CATALOGUES = {
+    DEFAULT: Catalogue(
+        "Microsoft Planetary Computer",
+        "https://planetarycomputer.microsoft.com/api/stac/v1",
+        signing_service="https://planetarycomputer.microsoft.com/api/sas/v1/token",
+        signed_hosts=".blob.core.windows.net",
+    ),
+    # Its older collection has more years, but often misstates its offsets.
+    "earth-search": Catalogue(
+        "Earth Search", "https://earth-search.aws.element84.com/v1", "sentinel-2-c1-l2a"
+    ),
+}
+
+
+def host_of(address: object) -> str | None:
+    """None unless it is an http or https URL."""
+    try:
+        parts = urlsplit(str(address))
+        return parts.hostname if parts.scheme in ("http", "https") else None
+    except ValueError:
+        return None
+
+
+def find_catalogue(choice: str) -> Catalogue:
+    choice = choice.strip()
+    for name, known in CATALOGUES.items():
+        if choice.lower().rstrip("/") in (name, known.title.lower(), known.address.lower()):
+            return known
+    if host := host_of(choice):
+        return Catalogue(host, choice)
+    raise InputError(
+        tr("The catalogue {name} is not known.", name=choice),
+        tr(
+            "Give one of {names}, or the address of a STAC API, starting with https://.",
+            names=", ".join(CATALOGUES),
+        ),
+    )
