@@ -12,6 +12,7 @@ _HOMES = {
     "Assessment": ".jobs.assess.findings",
     "BatchResult": ".batches.summary",
     "Feedback": ".feedback",
+    "Fetched": ".jobs.fetch.findings",
     "InputError": ".errors",
     "Result": ".engine.run",
     "SubpixelError": ".errors",

@@ -1,11 +1,15 @@
 import gc
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
-from subpixel.scripts import samples
+from subpixel.backend.sensors.stac import connection
+from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
+from subpixel.scripts import loopback, samples
+from subpixel.tests.archive import Archive
 from subpixel.tests.rasters import COARSER_CODES, read, write
 
 settings.register_profile(
@@ -26,6 +30,14 @@ def _close_datasets_before_qgis_exits(qgis_app):
     """QGIS shuts GDAL down as it exits, and a dataset freed after that corrupts the heap."""
     yield
     gc.collect()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_live_catalogue():
+    nowhere = f"http://127.0.0.1:{loopback.free_port()}"
+    for name, known in CATALOGUES.items():
+        service = known.signing_service and nowhere
+        CATALOGUES[name] = replace(known, address=f"{nowhere}/{name}", signing_service=service)
 
 
 @pytest.fixture(scope="session")
@@ -63,3 +75,25 @@ def farmland_20m():
 def scene(tmp_path, farmland):
     """A small real stack on disk."""
     return write(tmp_path / "scene.tif", farmland[:, 30:78, 20:84])
+
+
+@pytest.fixture(scope="session")
+def archive(shared, tmp_path_factory):
+    return Archive(shared, tmp_path_factory.mktemp("archive"))
+
+
+@pytest.fixture(scope="session")
+def _stac_server(archive):
+    with loopback.catalogue(archive.folder, archive.items_at) as server:
+        yield server
+
+
+@pytest.fixture
+def stac(_stac_server, monkeypatch):
+    """A real STAC API on loopback, which the default catalogue's name leads to."""
+    server, known = _stac_server, CATALOGUES[DEFAULT]
+    monkeypatch.setitem(CATALOGUES, DEFAULT, replace(known, address=server.url))
+    monkeypatch.setattr(connection, "PAUSES", (0.0,) * 3)
+    monkeypatch.setattr(server, "intercept", server.intercept)
+    server.log.clear()
+    return server

@@ -54,6 +54,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         feedback = TerminalFeedback(quiet)
         if command == "batch":
             kept = "Finished scenes are kept: go on with --resume."
+        elif command == "fetch" and (values["resume"] or values["every"]):
+            kept = "What is finished is kept: go on with --resume."
         elif values.get("resume"):
             kept = "Finished chunks are kept: run the same command to go on."
         status, lines = run(command, values, feedback, quiet)

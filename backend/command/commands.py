@@ -12,7 +12,7 @@ from ..jobs import job_named
 from ..jobs.catalogues import is_default, is_superseded, list_models
 from ..jobs.declaration import Declaration
 from ..jobs.job import Job, raster_jobs
-from ..options import OUTPUT_KINDS, Kind, Option
+from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 
 _ARGUMENT_SHAPES: dict[Kind, dict[str, Any]] = {
     Kind.RASTERS: {"nargs": "+"},
@@ -30,6 +30,10 @@ def add_flags(name: str, command: Any) -> None:
         for job in raster_jobs().values():
             parser = jobs.add_parser(job.name, help=job.summary, description=job.summary)
             _add_options(parser, job, [_for_batches(option) for option in job.options])
+    elif name == "fetch":
+        job = job_named(name)
+        _add_options(command, job, [_for_lists(option) for option in job.options])
+        command.add_argument("--json", action="store_true", help="Print dates and files as JSON.")
     else:
         job = job_named(name)
         _add_options(command, job, job.options)
@@ -52,7 +56,11 @@ def run(
         return 0, [] if quiet else list(made.outputs.values())
     as_json = values.pop("json")  # a job that makes no raster reports what it found
     found = job(feedback=feedback, **values)
-    return 0, [json.dumps(found.as_json(), indent=2) if as_json else job.as_text(found)]
+    if as_json:
+        return 0, [json.dumps(found.as_json(), indent=2)]
+    if name == "fetch":
+        return 0, [found.as_table()] if values["list"] else [] if quiet else list(found.files)
+    return 0, [job.as_text(found)]
 
 
 def _add_options(command: Any, job: Declaration, options: Sequence[Option]) -> None:
@@ -70,6 +78,11 @@ def _for_batches(option: Option) -> Option:
     return replace(option, kind=Kind.FLAG) if option.kind in OUTPUT_KINDS else option
 
 
+def _for_lists(option: Option) -> Option:
+    """`--list` needs no output, so the job is left to ask for one."""
+    return replace(option, required=False) if option.name == "output" else option
+
+
 def _add_option(parser: Any, option: Option, subject: str) -> None:
     text = option.help.replace("%", "%%")
     if option.kind is Kind.FLAG:
@@ -77,7 +90,7 @@ def _add_option(parser: Any, option: Option, subject: str) -> None:
         return
     metavar = option.metavar or "|".join(option.choices)
     shape = {"help": text, "metavar": metavar, **_ARGUMENT_SHAPES.get(option.kind, {})}
-    if option.name == subject:
+    if option.name == subject and option.kind in INPUT_KINDS:
         parser.add_argument(subject, **shape)
     else:
         flags = ["-o", option.flag] if option.name == "output" else [option.flag]

@@ -7,8 +7,10 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
+from ..engine.fingerprint import digest
 from ..errors import InputError
-from ..options import INPUT_KINDS, Kind, Option
+from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
+from ..raster.features import read_polygons
 from ..text import tr
 from . import summary_of
 
@@ -32,8 +34,10 @@ class Declaration:
     @cached_property
     def options(self) -> list[Option]:
         """In the order that forms show them: inputs first, outputs last."""
-        named = (replace(f.metadata["option"], name=f.name) for f in fields(self.options_type))
-        return sorted(named, key=lambda option: (option.kind.value, not option.required))
+        return sorted(self._declared(), key=lambda option: (option.kind.value, not option.required))
+
+    def _declared(self) -> list[Option]:
+        return [replace(f.metadata["option"], name=f.name) for f in fields(self.options_type)]
 
     @property
     def subject(self) -> Option:
@@ -41,6 +45,10 @@ class Declaration:
         return next(
             option for option in self.options if option.name in SUBJECTS and option.required
         )
+
+    @property
+    def has_input(self) -> bool:
+        return self.subject.kind in INPUT_KINDS
 
     @property
     def uses_model(self) -> bool:
@@ -58,6 +66,16 @@ class Declaration:
         is_main = tags.get("SUBPIXEL_LAYER") == "output"
         return subject.is_result and is_main and (not subject.made_by or maker in subject.made_by)
 
+    def decisive(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The options that decide the result, but for the inputs and the model."""
+        values = {**values, "clip": values["clip"] and _polygons_digest(values["clip"])}
+        return {
+            option.name: option.kind in OUTPUT_KINDS or values[option.name]
+            for option in self.options
+            if values[option.name] != option.default
+            and not (option.incidental or option.kind in (*INPUT_KINDS, Kind.MODEL))
+        }
+
     def clean(self, values: Mapping[str, Any]) -> Any:
         known = {option.name: option for option in self.options}
         for name in values.keys() - known.keys():
@@ -66,3 +84,9 @@ class Declaration:
                 tr("Choose one of: {names}.", names=", ".join(known)),
             )
         return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})
+
+
+def _polygons_digest(path: str) -> str:
+    """Of the shapes, not of their file, which QGIS writes anew for each run."""
+    shapes, crs = read_polygons(path)
+    return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))

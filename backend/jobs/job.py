@@ -15,14 +15,13 @@ from ..engine.clip import clipped
 from ..engine.cluster import Brief, Cluster, Workers, connect
 from ..engine.crew import Crew, Lanes
 from ..engine.failures import explained_failures
-from ..engine.fingerprint import Fingerprint, digest, model_of
+from ..engine.fingerprint import Fingerprint, model_of
 from ..engine.plan import Context, Plan
 from ..engine.run import Delivery, Result, earlier_run, execute
 from ..feedback import Feedback
 from ..models.catalogue import Catalogue
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
-from ..raster.features import read_polygons
 from ..raster.library import modest_cache
 from . import NAMES, job_named
 from .declaration import Declaration
@@ -106,16 +105,6 @@ class Job(Declaration):
         inputs = self._inputs(self._with_full_paths(values))
         return Fingerprint.of(plan, context, inputs, self.decisive(values))
 
-    def decisive(self, values: Mapping[str, Any]) -> dict[str, Any]:
-        """The options that decide the result, but for the inputs and the model."""
-        values = {**values, "clip": values["clip"] and _polygons_digest(values["clip"])}
-        return {
-            option.name: option.kind in OUTPUT_KINDS or values[option.name]
-            for option in self.options
-            if values[option.name] != option.default
-            and not (option.incidental or option.kind in (*INPUT_KINDS, Kind.MODEL))
-        }
-
     @contextmanager
     def _planned(self, options: Any, feedback: Feedback | None) -> Iterator[tuple[Plan, Context]]:
         device = getattr(options, "device", "cpu")
@@ -142,12 +131,6 @@ class Job(Declaration):
         if self.models and values.get("model"):
             portable["model"] = self.models.portable_name(values["model"])
         return portable
-
-
-def _polygons_digest(path: str) -> str:
-    """Of the shapes, not of their file, which QGIS writes anew for each run."""
-    shapes, crs = read_polygons(path)
-    return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))
 
 
 def raster_jobs() -> dict[str, Job]:

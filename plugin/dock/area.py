@@ -23,7 +23,7 @@ _SETTING = "subpixel/area"
 class AreaBox(QComboBox):
     changed = pyqtSignal()
 
-    def __init__(self, canvas: Any) -> None:
+    def __init__(self, canvas: Any, has_layer: bool = True) -> None:
         super().__init__()
         narrow(self)
         self._canvas = canvas
@@ -35,11 +35,15 @@ class AreaBox(QComboBox):
         self._previous_tool: Any = None
         self.tool = QgsMapToolExtent(canvas)
         self.tool.extentChanged.connect(self._take_drawn)
-        self.addItem(tr("Whole layer"), "layer")
+        self._has_layer = has_layer
+        if has_layer:
+            self.addItem(tr("Whole layer"), "layer")
         self.addItem(tr("Map view"), "view")
         self.addItem(tr("Draw on the map…"), "drawn")
         self.addItem(tr("Polygon layer"), "polygons")
-        self.setCurrentIndex(int(QgsSettings().value(_SETTING, "", type=str) == "view"))
+        self.setCurrentIndex(
+            int(has_layer and QgsSettings().value(_SETTING, "", type=str) == "view")
+        )
         self.currentIndexChanged.connect(self._mode_changed)
         self.activated.connect(self._start_drawing)  # choosing it again draws anew
 
@@ -50,11 +54,17 @@ class AreaBox(QComboBox):
         """Values for a job's `extent` and `extent_crs`."""
         if self.currentData() in ("layer", "polygons"):
             return None, None
-        if self.currentData() == "view":
-            return self.map_view(layer).extent_on(grid)
-        if self._drawn is None:
-            raise InputError(tr("No area is drawn yet."), tr("Drag a rectangle on the map."))
-        return MapView.of(*self._drawn, layer).extent_on(grid)
+        return self._rectangle(layer).extent_on(grid)
+
+    def extent_on_map(self) -> tuple[Bounds | None, str | None]:
+        """The same, where there is no image yet."""
+        if self.currentData() == "polygons":
+            return None, None
+        view = self._rectangle(None)
+        if not view.map_crs or view.bounds[0] >= view.bounds[2]:
+            cause = tr("The map shows no place yet.")
+            raise InputError(cause, tr("Open a base map or any layer, and zoom to your area."))
+        return view.bounds, view.map_crs
 
     def clip(self) -> str | None:
         return self.polygons.file() if self.currentData() == "polygons" else None
@@ -72,8 +82,16 @@ class AreaBox(QComboBox):
         self.frame.hide()
         self._stop_drawing()
 
+    def _rectangle(self, layer: Any) -> MapView:
+        if self.currentData() == "view":
+            return self.map_view(layer)
+        if self._drawn is None:
+            raise InputError(tr("No area is drawn yet."), tr("Drag a rectangle on the map."))
+        return MapView.of(*self._drawn, layer)
+
     def _mode_changed(self) -> None:
-        QgsSettings().setValue(_SETTING, self.currentData())
+        if self._has_layer:
+            QgsSettings().setValue(_SETTING, self.currentData())
         self.release_canvas()
         self.polygons.setVisible(self.currentData() == "polygons")
         self.changed.emit()

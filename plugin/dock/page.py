@@ -9,6 +9,7 @@ from ...backend.jobs.job import Job
 from ...backend.text import tr
 from ..widgets import column, labelled, leave_the_wheel_to_scroll
 from .area import AreaBox
+from .find_form import FindForm
 from .form import JobForm
 from .outlook import Outlook
 from .selection import Selection
@@ -25,6 +26,7 @@ class Page(QgsScrollArea):
     ) -> None:
         super().__init__()
         self._selection, self._preview = selection, outlook.comparison
+        self._area_box = area
         self._forms: list[JobForm] = []
         inputs, choices, outputs = self._holders = column(), column(), column()
         self._top = labelled({tr("Layer"): selection.layer_field, tr("Task"): selection.job_box})
@@ -45,6 +47,15 @@ class Page(QgsScrollArea):
         for holder, part in zip(self._holders, form.parts):
             holder.layout().addWidget(part)
 
+    def show_drawn(self, wanted: bool = True) -> None:
+        """The rectangle of the job that is shown. Finding imagery has an area of its own."""
+        form = self._selection.form
+        shown = form.area_box if isinstance(form, FindForm) else self._area_box
+        for box in self.findChildren(AreaBox):
+            box.frame.hide()
+        if wanted:
+            shown.show_drawn()
+
     def show_job(self) -> None:
         shown, layer_field = self._selection.form, self._selection.layer_field
         for form in self._forms:
@@ -53,4 +64,4 @@ class Page(QgsScrollArea):
         for widget in (self._preview, self._area):
             widget.setVisible(isinstance(shown.job, Job))
         for widget in (layer_field, self._top.layout().labelForField(layer_field)):
-            widget.setVisible(self._selection.input is layer_field)
+            widget.setVisible(self._selection.input is layer_field and shown.job.has_input)

@@ -25,6 +25,8 @@ from ..tasks import stop_all
 from ..widgets import column, say, tab_through
 from ..wording import with_labels
 from .area import AreaBox
+from .find_form import FindForm
+from .finder import Finder
 from .form import JobForm
 from .frames import Frame
 from .inspector import Inspector, Outline, Request
@@ -51,6 +53,7 @@ class SubpixelDock(QgsDockWidget):
         self._iface, self._messages = iface, Messages(iface)
         self.outline: Outline | None = None
         self._forms: dict[str, JobForm] = {}
+        self._finder: Finder | None = None
         self._run_when_outlined = False
         self.runner, self._inspector, self.outlook = Runner(self), Inspector(self), Outlook()
         self.selection = Selection(iface, self._form_of, self)
@@ -76,7 +79,8 @@ class SubpixelDock(QgsDockWidget):
         for timer in (self._settle, self._added):
             timer.timeout.disconnect()
         self._inspector.shut_down()
-        self.area_box.release_canvas()
+        for box in self.findChildren(AreaBox):
+            box.release_canvas()
         self.footprint.hide()
         self._messages.clear()
         stop_all()
@@ -84,7 +88,13 @@ class SubpixelDock(QgsDockWidget):
     def _form_of(self, name: str) -> JobForm:
         """Built when it is first shown, which keeps QGIS's start quick."""
         if name not in self._forms:
-            form = self._forms[name] = JobForm(job_named(name), self)
+            job, canvas = job_named(name), self._iface.mapCanvas()
+            form = JobForm(job, self) if job.has_input else FindForm(job, self, canvas)
+            self._forms[name] = form
+            if isinstance(form, FindForm):
+                self._finder = Finder(
+                    form, self.runner, self.run_bar.button, self._messages, canvas
+                )
             self.page.add(form)
             form.changed.connect(self._choices_changed)
             tab_through(self.page.widget(), self.run_bar)
@@ -122,6 +132,7 @@ class SubpixelDock(QgsDockWidget):
             (selection.job_changed, self._show_job),
             (self.area_box.changed, self._choices_changed),
             (self.welcome.sample_button.clicked, self._open_sample),
+            (self.welcome.find_button.clicked, lambda: selection.choose_job("fetch")),
             (self.runtime_offer.installed, self._choices_changed),
             (self.runtime_offer.failed, self._messages.error),
             (inspector.proposed, self._take_proposal),
@@ -172,22 +183,23 @@ class SubpixelDock(QgsDockWidget):
     def _show_job(self) -> None:
         self.page.show_job()
         self.form.show_layer(self.layer_field.layer())
-        self.run_bar.button.setText(tr(self.form.job.action))
         self._messages.clear()
         self._choices_changed()
 
     def _visibility_changed(self, visible: bool) -> None:
-        self.area_box.show_drawn() if visible else self._clear_the_map()
+        self.page.show_drawn() if visible else self._clear_the_map()
         self._ask_soon()
 
     def _clear_the_map(self, *_: Any) -> None:
         self.footprint.hide()
-        self.area_box.frame.hide()
+        self.page.show_drawn(False)
 
     def _choices_changed(self) -> None:
         self.outline = None
-        self.welcome.setVisible(not (self.layer_field.is_set or self.selection.input.is_set))
-        self.area_box.show_drawn()
+        has_image = self.layer_field.is_set or self.selection.input.is_set
+        self.welcome.setVisible(self.form.job.has_input and not has_image)
+        self.run_bar.button.setText(tr(self.form.job.action))
+        self.page.show_drawn()
         self._ask_soon()
         self.changed.emit()
 
@@ -288,6 +300,10 @@ class SubpixelDock(QgsDockWidget):
         # The area is placed on the outline's grid, so a click may have to wait a moment for it.
         job, layer = self.form.job, self.selection.input.layer()
         self._messages.clear()
+        if self._finder and not job.has_input:
+            self.next_steps.withdraw()
+            self._finder.find()
+            return
         needs_outline = self.outline is None and isinstance(job, Job)
         self._run_when_outlined = needs_outline or self.selection.wants_proposal
         if self._run_when_outlined:

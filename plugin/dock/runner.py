@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from qgis.core import (
@@ -25,6 +25,7 @@ from ..layers.sources import layers_among, tags_of
 from ..tasks import Task
 
 Outputs = dict[Option, str]  # the main one first
+Share = tuple[float, float]  # where in a run's progress a step starts and ends
 
 
 class _Feedback(QgsProcessingFeedback):
@@ -40,7 +41,7 @@ class _AlgorithmTask(Task):
     def __init__(self, job: Declaration, parameters: dict[str, Any]) -> None:
         super().__init__(tr(job.title))
         self.feedback = _Feedback()
-        self.outputs: dict[str, str] = {}
+        self.outputs: dict[str, Any] = {}
         self.feedback.progressChanged.connect(self.setProgress)
         self._context, self._parameters = QgsProcessingContext(), parameters
         registry = QgsApplication.processingRegistry()
@@ -68,58 +69,72 @@ class Runner(QObject):
         self._task: _AlgorithmTask | None = None
         self._started = 0.0
         self._wanted = False
-        self._input_ids: list[str] = []
+        self._warnings: list[str] = []
+        self.kept: str | None = None  # what a cancelled run says, once it has written something
 
     @property
     def is_running(self) -> bool:
         return self._task is not None
 
     def start(self, job: Declaration, values: Mapping[str, Any], origin: Origin) -> None:
+        self.begin()
+        self.go_on(job, values, origin)
+
+    def begin(self, kept: str | None = None) -> None:
+        """A run of several steps, which `go_on` or `end` closes."""
+        self.started.emit()
+        self._started, self._wanted, self._warnings, self.kept = time.monotonic(), True, [], kept
+
+    def step(
+        self,
+        job: Declaration,
+        values: Mapping[str, Any],
+        then: Callable[[Mapping[str, Any]], None],
+        share: Share = (0, 1),
+    ) -> None:
+        """`then` gets the algorithm's results, unless it fails or is cancelled."""
         parameters = {name.upper(): value for name, value in values.items() if value is not None}
         if "EXTENT" in parameters:
             parameters["EXTENT"] = QgsRectangle(*parameters["EXTENT"])
-        self.started.emit()
         self._task = _AlgorithmTask(job, parameters)
-        self._started, self._wanted = time.monotonic(), True
-        self._task.progressChanged.connect(self._report_progress)
+        self._task.progressChanged.connect(lambda percent: self._report_progress(percent, share))
+        self._task.start(lambda task: self._finish(task, then))
+
+    def go_on(
+        self, job: Declaration, values: Mapping[str, Any], origin: Origin, share: Share = (0, 1)
+    ) -> None:
+        """The last step, whose outputs go on the map."""
         given = [values.get(option.name) for option in job.options if option.kind in INPUT_KINDS]
         paths = {p for each in given for p in (each if isinstance(each, list) else [each]) if p}
-        self._input_ids = [layer.id() for layer in layers_among(paths)]
-        self._task.start(lambda task: self._finish(task, job, origin))
+        input_ids = [layer.id() for layer in layers_among(paths)]
+
+        def conclude(found: Mapping[str, Any]) -> None:
+            outputs = {
+                option: found[option.name.upper()]
+                for option in job.options
+                if option.kind in OUTPUT_KINDS and option.name.upper() in found
+            }
+            self.end(found.get("VERDICT") or self.show(outputs, origin, input_ids), outputs)
+
+        self.step(job, values, conclude, share)
+
+    def end(self, summary: str, outputs: Outputs | None = None) -> None:
+        self.ended.emit(summary)
+        if outputs:
+            self.made.emit(outputs)
+        if self._warnings:
+            self.warned.emit("\n".join(dict.fromkeys(self._warnings)))
 
     def cancel(self) -> None:
         self._wanted = False
         if self._task is not None:
             self._task.cancel()
 
-    def _report_progress(self, percent: float) -> None:
-        if self._task is not None and percent > 0:
-            left = (time.monotonic() - self._started) * (100 - percent) / percent
-            self.progressed.emit(percent, duration_text(left))
+    def time_taken(self) -> str:
+        return tr("Done in {time}.", time=duration_text(time.monotonic() - self._started))
 
-    def _finish(self, task: _AlgorithmTask, job: Declaration, origin: Origin) -> None:
-        self._task, found = None, task.outputs
-        outputs = {
-            option: found[option.name.upper()]
-            for option in job.options
-            if option.kind in OUTPUT_KINDS and option.name.upper() in found
-        }
-        if task.failure:
-            self.failed.emit(task.failure)
-            self.ended.emit("")
-        elif not found:
-            self.ended.emit(tr("Cancelled. Nothing was written."))
-        elif not self._wanted:  # too late to stop it, but the project may be another by now
-            path = next(iter(outputs.values()))
-            self.ended.emit(tr("It had already finished: {path}", path=path))
-        else:
-            summary = found.get("VERDICT") or self._show(outputs, origin)
-            self.ended.emit(summary)
-            self.made.emit(outputs)
-            if task.feedback.warnings:
-                self.warned.emit("\n".join(task.feedback.warnings))
-
-    def _show(self, outputs: Outputs, origin: Origin) -> str:
+    def show(self, outputs: Outputs, origin: Origin, input_ids: Sequence[str]) -> str:
+        """Return a line for the panel."""
         main = next(iter(outputs.values()))
         name = result_name(main, origin)
         for option, path in outputs.items():
@@ -131,7 +146,27 @@ class Runner(QObject):
                 if not earlier:
                     # Change is mostly transparent, so it may lie on top of the result.
                     is_shown = path == main or option.name == "change"
-                    add_above(layer, self._input_ids).setItemVisibilityChecked(is_shown)
+                    add_above(layer, input_ids).setItemVisibilityChecked(is_shown)
         took = duration_text(time.monotonic() - self._started)
         device = tags_of(layers_on(main)[0])["SUBPIXEL_DEVICE"].upper()
         return tr("Done in {time} on {device}.", time=took, device=device)
+
+    def _report_progress(self, percent: float, share: Share) -> None:
+        if self._task is not None and percent > 0:
+            percent = 100 * share[0] + percent * (share[1] - share[0])
+            left = (time.monotonic() - self._started) * (100 - percent) / percent
+            self.progressed.emit(percent, duration_text(left))
+
+    def _finish(self, task: _AlgorithmTask, then: Callable[[Mapping[str, Any]], None]) -> None:
+        self._task, found = None, task.outputs
+        self._warnings += task.feedback.warnings
+        path = found.get("OUTPUT") or found.get("REPORT")
+        if task.failure:
+            self.failed.emit(task.failure)
+            self.end("")
+        elif found and self._wanted:
+            then(found)
+        elif path:  # too late to stop it, but the project may be another by now
+            self.ended.emit(tr("It had already finished: {path}", path=path))
+        else:
+            self.ended.emit(tr(self.kept) if self.kept else tr("Cancelled. Nothing was written."))

@@ -50,6 +50,10 @@ class Selection(QObject):
         if isinstance(layer, QgsRasterLayer):
             self.layer_field.choose(layer)
 
+    def choose_job(self, job: str) -> None:
+        """As the user would."""
+        self.job_box.setCurrentIndex(self.job_box.findData(job))
+
     def follow(self, layer: Any) -> None:
         """Clicking a result to compare it, or opening a PAN, must not make that the input."""
         job, current, tags = self.form.job, self.layer_field.layer(), tags_of(layer)

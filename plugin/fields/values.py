@@ -83,7 +83,7 @@ class ChoiceField(Field):
         super().__init__(option)
         box = narrow(QComboBox())
         if option.default is None:
-            box.addItem(tr("automatic"), "")
+            box.addItem(tr(option.unset) if option.unset else tr("automatic"), "")
         for choice in option.choices:
             box.addItem(tr(choice), choice)
         self.box = self.hold(box, box.currentIndexChanged)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +12,7 @@ from typing import Any
 from qgis.core import QgsLayerTree, QgsProject, QgsRasterLayer
 
 from ...backend.errors import InputError
+from ...backend.jobs.fetch.options import is_aerial
 from ...backend.raster import open_raster
 from ...backend.raster.geometry import ground_pixel_size
 from ...backend.sensors.band_names import stem_of
@@ -39,7 +40,12 @@ class Origin:
             return cls(layer.name(), layer.id(), Look(layer))
         if is_temporary(path):  # an earlier step of a model, whose file's name says nothing
             with suppress(InputError, KeyError), open_raster(path) as raster:
-                path = json.loads(raster.info.tags["SUBPIXEL_INPUTS"])[0]
+                tags = raster.info.tags
+                if tags["SUBPIXEL_JOB"] == "fetch":
+                    return cls(_fetched_name(tags))
+                if "SUBPIXEL_CREDIT" in tags:  # made from what an earlier step fetched
+                    return cls(f"Sentinel-2 {tags['SUBPIXEL_DATE']}")
+                path = json.loads(tags["SUBPIXEL_INPUTS"])[0]
         return cls(stem_of(path))
 
 
@@ -47,6 +53,8 @@ def result_name(path: str, origin: Origin) -> str:
     """For the main output."""
     with open_raster(path) as raster:
         tags, metres = raster.info.tags, ground_pixel_size(raster.info.grid)
+    if tags["SUBPIXEL_JOB"] == "fetch":
+        return _fetched_name(tags)
     source = re.sub(r" \(Subpixel(, [^()]*)?\)$", "", origin.name)  # a result of a result
     details = [metres_text(metres) if metres else ""]
     if "SUBPIXEL_STATISTIC" in tags:  # it is no more the first date than any other
@@ -60,12 +68,39 @@ def result_name(path: str, origin: Origin) -> str:
     return f"{source} ({', '.join(filter(None, ['Subpixel', *details]))})"
 
 
+def series_name(fetched: Sequence[str], sharpened: str | None = None) -> str:
+    """`sharpened` is any file of a series that was made from this one."""
+    with open_raster(fetched[0]) as raster:
+        sensor = _sensor(raster.info.tags)
+    name = f"{sensor} {_span(stem_of(fetched[0]), stem_of(fetched[-1]))}"
+    return result_name(sharpened, Origin(name)) if sharpened else name
+
+
+def _fetched_name(tags: Mapping[str, str]) -> str:
+    if "SUBPIXEL_STATISTIC" not in tags:
+        return f"{_sensor(tags)} {tags['SUBPIXEL_DATE']}"
+    days = tags["SUBPIXEL_DATES"].split(",")
+    return f"{_sensor(tags)} {_span(days[0], days[-1])}, {tr(tags['SUBPIXEL_STATISTIC'])}"
+
+
+def _sensor(tags: Mapping[str, str]) -> str:
+    return "NAIP" if is_aerial(tags["SUBPIXEL_COLLECTION"]) else "Sentinel-2"
+
+
+def _span(first: str, last: str) -> str:
+    return first if first == last else f"{first} \N{EN DASH} {last}"
+
+
 def dress(layer: Any, origin: Origin) -> None:
     """The layer may have shown an earlier result in the same file."""
     tags, look = tags_of(layer), origin.look
     layer.setCustomProperty(SOURCE_PROPERTY, origin.layer_id or "")
     if not isinstance(layer, QgsRasterLayer):
         return
+    if "SUBPIXEL_CREDIT" in tags:
+        metadata = layer.metadata()
+        metadata.setRights([tags["SUBPIXEL_CREDIT"]])
+        layer.setMetadata(metadata)
     layer.brightnessFilter().setGamma(1)
     if look and look.assigned_crs is not None:
         layer.setCrs(look.assigned_crs)

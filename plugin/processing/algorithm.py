@@ -55,16 +55,16 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, origin: Origin, name: str, empty_names: set[str]) -> None:
         super().__init__()
         self._origin, self._name, self._empty_names = origin, name, empty_names
-        _WAITING_DRESSERS.add(self)
+        WAITING_DRESSERS.add(self)
 
     def postProcessLayer(self, layer: Any, _context: Any, _feedback: Any) -> None:
         if layer.name() in self._empty_names:  # such as "OUTPUT"
             layer.setName(self._name)
         dress(layer, self._origin)
-        _WAITING_DRESSERS.discard(self)
+        WAITING_DRESSERS.discard(self)
 
 
-_WAITING_DRESSERS: set[_Dresser] = set()  # QGIS owns only their C++ halves
+WAITING_DRESSERS: set[Any] = set()  # QGIS owns only their C++ halves
 
 
 class JobAlgorithm(QgsProcessingAlgorithm):
@@ -76,7 +76,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         self._origin = Origin("")
 
     def createInstance(self) -> JobAlgorithm:
-        return JobAlgorithm(self._job)
+        return type(self)(self._job)
 
     def name(self) -> str:
         return self._job.name
@@ -112,10 +112,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: Any = None) -> None:
         for option in self._job.options:
             self.addParameter(define(option, self._job.name))
-        if not isinstance(self._job, Job):
-            self.addOutput(QgsProcessingOutputString("VERDICT", tr("Verdict")))
-            self.addOutput(QgsProcessingOutputBoolean("OK", tr("Nothing is flagged")))
-            self.addOutput(QgsProcessingOutputString("JSON", tr("The measures, as JSON")))
+        self._add_outputs()
 
     def checkParameterValues(self, _parameters: dict[str, Any], _context: Any) -> tuple[bool, str]:
         # QGIS would refuse a product's folder, which is no layer; the backend says more, too.
@@ -131,9 +128,10 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             self._evaluate(given, parameters, context)
         except SubpixelError as error:
             self._refusal = error  # raised later, as QGIS hides the cause of a failed preparation
-        if isinstance(self._job, Job):
-            carried = extent_crs(self.parameterDefinition("EXTENT"), parameters, context)
+        if extent := self.parameterDefinition("EXTENT"):
+            carried = extent_crs(extent, parameters, context)
             self._values["extent_crs"] = carried or self._values.get("extent_crs")
+        if isinstance(self._job, Job):
             subject = self._job.subject.name
             paths = self._values.get(subject) or ""
             layer = first_layer(parameters.get(subject.upper()), context)
@@ -147,11 +145,25 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
-            result = self._job(feedback=_ProcessingFeedback(feedback, self._job), **self._values)
+            result = self._job(
+                feedback=_ProcessingFeedback(feedback, self._job), **self._arguments()
+            )
         except CancelledError:
             return {}
         except SubpixelError as error:
             raise QgsProcessingException(with_labels(error, self._job)) from None
+        return self._report(result, context, feedback)
+
+    def _add_outputs(self) -> None:
+        if not isinstance(self._job, Job):
+            self.addOutput(QgsProcessingOutputString("VERDICT", tr("Verdict")))
+            self.addOutput(QgsProcessingOutputBoolean("OK", tr("Nothing is flagged")))
+            self.addOutput(QgsProcessingOutputString("JSON", tr("The measures, as JSON")))
+
+    def _arguments(self) -> dict[str, Any]:
+        return self._values
+
+    def _report(self, result: Any, context: Any, feedback: Any) -> dict[str, Any]:
         if not isinstance(self._job, Job):
             feedback.pushInfo(result.verdict)
             found = {

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
+    QgsProcessingParameterDateTime,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
@@ -38,6 +39,7 @@ from ...backend.options import Kind, Option
 from ...backend.raster.features import READERS
 from ...backend.text import tr
 from ..fields.outputs import FILE_FILTERS
+from ..fields.searching import usual_day
 from ..layers.sources import QGIS_SUFFIX, polygon_file, raster_or_points, sources_of
 
 _EDITOR = f"{__package__}.editors.Editor"
@@ -66,6 +68,10 @@ def define(option: Option, job: str) -> Any:
     elif option.kind is Kind.POLYGONS:
         polygons = [QgsProcessing.SourceType.TypeVectorPolygon]
         parameter = QgsProcessingParameterFeatureSource(*names, polygons, **common)
+    elif option.edge:
+        day = QgsProcessingParameterDateTime.Type.Date
+        parameter = QgsProcessingParameterDateTime(*names, day, **common)
+        parameter.setGuiDefaultValueOverride(usual_day(option))
     elif option.or_points:
         parameter = QgsProcessingParameterMapLayer(*names, **common)
     elif option.kind in (Kind.NUMBER, Kind.INTEGER):

@@ -1,4 +1,4 @@
-"""Lists the algorithms, and the example model."""
+"""Lists the algorithms, and the example models."""
 
 from __future__ import annotations
 
@@ -12,39 +12,54 @@ from ...backend.jobs import all_jobs
 from ...backend.text import phrase, tr
 from .. import assets
 from .algorithm import JobAlgorithm
+from .fetching import FetchAlgorithm
 
-_EXAMPLE = assets.ROOT / "resources" / "processing" / "super_resolve_and_classify.model3"
-_EXAMPLE_TEXTS = (  # as its file has them
-    phrase("Super-resolve and classify"),
-    phrase("Sharpens a Sentinel-2 scene to 2.5 m, and maps five classes of land cover on it."),
-    phrase("Land cover"),
-)
+_FIRST_EXAMPLE = "super_resolve_and_classify"
+_EXAMPLE_TEXTS = {  # by file, as that has them: the name, the help, and labels of its own
+    _FIRST_EXAMPLE: (
+        phrase("Super-resolve and classify"),
+        phrase("Sharpens a Sentinel-2 scene to 2.5 m, and maps five classes of land cover on it."),
+        phrase("Land cover"),
+    ),
+    "fetch_super_resolve_and_classify": (
+        phrase("Fetch, super-resolve and classify"),
+        phrase(
+            "Fetches the clearest Sentinel-2 date of a place and a period from a catalogue, "
+            "sharpens it to 2.5 m, and maps five classes of land cover on it."
+        ),
+    ),
+}
 
 
-def example_model() -> QgsProcessingModelAlgorithm:
+def _file_of(example: str) -> str:
+    return str(assets.ROOT / "resources" / "processing" / f"{example}.model3")
+
+
+def example_model(example: str = _FIRST_EXAMPLE) -> QgsProcessingModelAlgorithm:
     model = QgsProcessingModelAlgorithm()
-    model.fromFile(str(_EXAMPLE))
+    model.fromFile(_file_of(example))
     return model
 
 
 class _TranslatedExample(QgsProcessingModelAlgorithm):
     """A model's name is its id too, so only what is shown of it is translated."""
 
-    def __init__(self) -> None:
+    def __init__(self, example: str) -> None:
         super().__init__()
-        self.fromFile(str(_EXAMPLE))
+        self._example = example
+        self.fromFile(_file_of(example))
         for parameter in self.parameterDefinitions():
             parameter.setDescription(tr(parameter.description()))
             parameter.setHelp(tr(parameter.help()))
 
     def createInstance(self) -> _TranslatedExample:
-        return _TranslatedExample()
+        return _TranslatedExample(self._example)
 
     def displayName(self) -> str:
-        return tr(_EXAMPLE_TEXTS[0])
+        return tr(_EXAMPLE_TEXTS[self._example][0])
 
     def shortHelpString(self) -> str:
-        return tr(_EXAMPLE_TEXTS[1])
+        return tr(_EXAMPLE_TEXTS[self._example][1])
 
 
 class SubpixelProvider(QgsProcessingProvider):
@@ -59,10 +74,11 @@ class SubpixelProvider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for job in all_jobs().values():
-            self.addAlgorithm(JobAlgorithm(job))
+            self.addAlgorithm(JobAlgorithm(job) if job.has_input else FetchAlgorithm(job))
         # A model finds its steps in the registry, which has them only once this provider is in it.
         if QgsApplication.processingRegistry().providerById(self.id()):
-            self.addAlgorithm(_TranslatedExample())
+            for example in _EXAMPLE_TEXTS:
+                self.addAlgorithm(_TranslatedExample(example))
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]

@@ -16,17 +16,24 @@ from qgis.core import (
 )
 from qgis.gui import QgsProcessingToolboxProxyModel
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QDate
 from qgis.PyQt.QtWidgets import QFileDialog, QTextEdit
-from subpixel.backend import sentinel2
+from subpixel.backend import classify, fetch, sentinel2
 from subpixel.backend.jobs import NAMES
 from subpixel.plugin.processing.provider import example_model
 from subpixel.scripts.walkthrough.inputs import write_inputs
+from subpixel.tests.archive import CRS
 from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import PROJECT, choose, drawn, fields, run
 from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.rasters import UTM, moved, read, write
 
 EXAMPLE = "Super-resolve and classify"
+SEARCH = {
+    "EXTENT": f"574680,574840,5622280,5622440 [{CRS}]",
+    "START": QDate(2019, 4, 20),
+    "END": QDate(2019, 5, 7),
+}
 NAMED = {
     "sentinel2": "2021-06-01 (Subpixel, 2.5 m)",
     "reference": "2021-06-01 (Subpixel, 1 m)",
@@ -93,7 +100,7 @@ def finish(dialog):
     return ended[0][1], [x for key, x in PROJECT().mapLayers().items() if key not in before]
 
 
-@pytest.mark.parametrize("job", [*NAMES, EXAMPLE])
+@pytest.mark.parametrize("job", [*(name for name in NAMES if name != "fetch"), EXAMPLE])
 def test_the_dialog_puts_a_named_layer_on_the_map(dialogs, parameters, job):
     dialog = dialogs(job)
     dialog.setParameters(parameters(job))
@@ -103,6 +110,34 @@ def test_the_dialog_puts_a_named_layer_on_the_map(dialogs, parameters, job):
     else:
         assert [layer.name() for layer in added] == [NAMED[job]]
         assert drawn(added[0], 32, 32)[..., :3].std() > 10
+
+
+@pytest.mark.usefixtures("stac")
+def test_the_fetch_dialog_loads_a_layer_a_group_or_nothing(dialogs, tmp_path):
+    def layers_of(**more):
+        dialog = dialogs("fetch")
+        dialog.setParameters({**SEARCH, **more})
+        return [layer.name() for layer in finish(dialog)[1]]
+
+    assert layers_of(LIST=True) == []
+    assert layers_of(STATISTIC="median") == ["Sentinel-2 2019-04-21 \N{EN DASH} 2019-05-06, median"]
+    assert layers_of(EVERY="month", OUTPUT=str(tmp_path / "a.tif")) == ["2019-04", "2019-05"]
+    (group,) = PROJECT().layerTreeRoot().findGroups()
+    files = [str(tmp_path / f"a/2019-0{month}.tif") for month in (5, 4)]
+    assert [node.layer().source() for node in group.children()] == files
+    assert len(PROJECT().layerTreeRoot().findLayers()) == 3
+
+
+@pytest.mark.usefixtures("stac")
+def test_the_example_goes_from_a_place_to_land_cover(dialogs, tmp_path):
+    dialog = dialogs("Fetch, super-resolve and classify")
+    dialog.setParameters(SEARCH)
+    (layer,) = finish(dialog)[1]
+    area = {"extent": (574680, 5622280, 574840, 5622440), "extent_crs": CRS}
+    fetched = fetch(tmp_path / "a.tif", **area, start="2019-04-20", end="2019-05-07")
+    expected = read(classify(sentinel2(fetched, tmp_path / "b.tif"), tmp_path / "c.tif"))
+    assert np.array_equal(read(layer.source()).pixels, expected.pixels)
+    assert layer.renderer().type() == "paletted"
 
 
 @pytest.mark.parametrize("job", NAMED)

@@ -1,0 +1,129 @@
+"""Keeps the excerpts of a run's assets in a hidden folder, where `--resume` finds them."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import uuid
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ...engine.fingerprint import digest
+from ...engine.workspace import _locked
+from ...errors import InputError, ServiceError
+from ...raster import Grid, RasterInfo, RasterPool, Window, open_raster
+from ...raster.excerpt import BadTiffError, DistantTiff
+from ...raster.geometry import footprint, whole_pixel_shift
+from ...raster.remote import without_query
+from ...raster.resample import read_on_grid
+from ...sensors.stac.client import Client
+from ...sensors.stac.items import Item, UnusableItemError
+from ...text import tr
+
+RESAMPLING_MARGIN = 4  # pixels
+_EXCERPT = ".excerpt"
+
+
+@contextmanager
+def download_folder(target: Path, resume: bool) -> Iterator[Path]:
+    """Beside `target`. It outlives a kill and a server's failure, and with `resume` any failure."""
+    target = target.absolute()
+    folder = target.with_name(f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.fetched")
+    folder.mkdir(exist_ok=True)
+    with ExitStack() as held:
+        if not _locked(held.enter_context((folder / "lock").open("ab"))):
+            cause = tr("Another run is writing {path}.", path=target)
+            raise InputError(cause, tr("Wait for it, or choose another name for the output."))
+        for file in folder.glob("*.*"):
+            if not (resume and file.suffix == _EXCERPT):
+                file.unlink()
+        is_kept = False
+        try:
+            yield folder
+        except BaseException as error:
+            is_outage = isinstance(error, ServiceError)
+            is_kept = (resume or is_outage) and any(folder.glob(f"*{_EXCERPT}"))
+            if is_kept and isinstance(error, ServiceError):
+                kept = tr("What was fetched is kept: go on with --resume.")
+                raise ServiceError(error.cause, f"{error.remedy} {kept}") from None
+            raise
+        finally:
+            if not is_kept:
+                held.close()  # Windows cannot remove an open file
+                shutil.rmtree(folder, ignore_errors=True)
+
+
+class Downloads:
+    """For several threads, each with assets of its own."""
+
+    def __init__(self, client: Client, folder: Path) -> None:
+        self._client, self.folder = client, folder
+        self._tiffs: dict[tuple[Item, str], DistantTiff] = {}
+
+    def info(self, item: Item, asset: str) -> RasterInfo:
+        with _blaming(item, asset), open_raster(self._saved(item, asset, None)) as raster:
+            info = raster.info
+        if not info.grid.crs:
+            cause = tr("The {band} file of {item} is not georeferenced.", band=asset, item=item.id)
+            raise UnusableItemError(item, cause)
+        return info
+
+    def fetch(self, item: Item, asset: str, grid: Grid) -> Path:
+        """The excerpt that covers `grid`."""
+        if not (path := self._path(item, asset, grid)).exists():
+            own = self.info(item, asset).grid
+            margin = 0 if whole_pixel_shift(own, grid) else RESAMPLING_MARGIN
+            with _blaming(item, asset):
+                self._saved(item, asset, grid, footprint(grid, own).grown(margin))
+            self._tiffs.pop((item, asset), None)
+        return path
+
+    def read(
+        self, item: Item, asset: str, grid: Grid, window: Window, pool: RasterPool, count: int = 1
+    ) -> np.ndarray:
+        """The first `count` bands on `grid`, with NaN where all are 0 or nodata."""
+        path = str(self.fetch(item, asset, grid))
+        with _blaming(item, asset), pool.borrow(path) as raster:
+            bands, nodata = range(1, count + 1), raster.info.bands[0].nodata or 0
+
+            def read(part: Window) -> np.ndarray:
+                values = raster.read(bands, part).astype(np.float32)
+                values[:, ((values == 0) | (values == nodata)).all(0)] = np.nan
+                return values
+
+            return read_on_grid(read, count, raster.info.grid, grid, window, asset == "scl")
+
+    def discard(self, item: Item, asset: str, grid: Grid) -> None:
+        self._path(item, asset, grid).unlink(missing_ok=True)
+
+    def _path(self, item: Item, asset: str, grid: Grid | None) -> Path:
+        name = digest([item.id, without_query(item.href(asset)), grid and vars(grid)])
+        return self.folder / f"{name}{_EXCERPT}"
+
+    def _saved(
+        self, item: Item, asset: str, grid: Grid | None, window: Window | None = None
+    ) -> Path:
+        if not (path := self._path(item, asset, grid)).exists():
+            if (item, asset) not in self._tiffs:
+                self._tiffs[item, asset] = DistantTiff(partial(self._client.read, item, asset))
+            scratch = self.folder / f"{uuid.uuid4().hex}.tmp"
+            self._tiffs[item, asset].save(scratch, window)
+            scratch.replace(path)
+        return path
+
+
+@contextmanager
+def _blaming(item: Item, asset: str) -> Iterator[None]:
+    """The name of an excerpt would tell the user nothing."""
+    try:
+        yield
+    except UnusableItemError:
+        raise
+    except (BadTiffError, InputError) as error:
+        cause = tr("The {band} file of {item} is damaged, or no GeoTIFF.", band=asset, item=item.id)
+        raise UnusableItemError(item, cause) from error

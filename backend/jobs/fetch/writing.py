@@ -1,0 +1,122 @@
+"""Hands mosaics to the engine: one is copied, and several go through the composite job."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from ...engine.clip import clipped
+from ...engine.crew import Lanes
+from ...engine.fingerprint import Fingerprint
+from ...engine.plan import Context, Plan
+from ...engine.run import Delivery, execute
+from ...errors import RoutineNotice, SubpixelWarning
+from ...feedback import Feedback
+from ...raster import RasterPool, open_raster
+from ...sensors.products.product import COUNTS
+from ...sensors.scene import Scene, channels_of
+from ...sensors.stac.catalogues import Catalogue
+from ...text import without_secrets
+from ..composite import composite
+from .options import FetchOptions
+from .periods import Period
+from .source import TILE_SIZE, Mosaic, Source
+
+
+class _Step(Feedback):
+    """One output's share of the run."""
+
+    def __init__(self, run: Context, progress: Callable[[float], None]) -> None:
+        self._run, self._progress = run, progress
+
+    def progress(self, fraction: float) -> None:
+        self._progress(fraction)
+
+    def notice(self, notice: SubpixelWarning) -> None:
+        if not isinstance(notice, RoutineNotice):  # those would be about our own mosaics
+            self._run.notify(notice)
+
+    def is_cancelled(self) -> bool:
+        return self._run.feedback.is_cancelled()
+
+    def replacing(self, paths: Sequence[Path]) -> AbstractContextManager[None]:
+        return self._run.feedback.replacing(paths)
+
+
+def provenance(
+    mosaics: Sequence[Mosaic], period: Period, source: Source, catalogue: Catalogue
+) -> dict[str, str]:
+    """Tags. A composite is dated by the middle one of its days."""
+    in_time = sorted(mosaics, key=lambda mosaic: mosaic.day)
+    items = [item for mosaic in in_time for item in mosaic.items]
+    days = sorted({source.day_of(item) for item in items} or {in_time[0].day})
+    names = json.dumps([item.id for item in items])
+    return {
+        "INPUTS": names,
+        "ITEMS": names,
+        "DATES": ",".join(map(str, days)),
+        "DATE": str(in_time[len(in_time) // 2].day),
+        "PERIOD": f"{period.first}/{period.last}",
+        "CATALOGUE": without_secrets(catalogue.address),
+        "COLLECTION": source.options.collection or catalogue.sentinel2,
+        "CREDIT": source.credit(days),
+    }
+
+
+def write(
+    mosaics: Sequence[Mosaic],
+    target: Path,
+    tags: Mapping[str, str],
+    fingerprint: Fingerprint,
+    source: Source,
+    progress: Callable[[float], None],
+) -> None:
+    options, feedback = source.options, _Step(source.context, progress)
+    planned = _merged if options.merges_dates else _copied
+    with planned(mosaics, options, feedback) as (plan, context):
+        plan = replace(plan, area=mosaics[0].area, tags={**plan.tags, **tags}, band_numbers={})
+        plan = clipped(plan, options.clip, context.notify) if options.clip else plan
+        delivery = Delivery(
+            job="fetch",
+            inputs=[options.clip] if options.clip else [],
+            targets={"output": target},
+            fingerprint=fingerprint,
+            overwrite=options.overwrite,
+            resume=False,
+            creation_options=options.co or {},
+            cog=options.cog,
+            tile_size=None,
+        )
+        execute(plan, context, delivery, Lanes(plan, context, None))
+
+
+def _merged(
+    mosaics: Sequence[Mosaic], options: FetchOptions, feedback: Feedback
+) -> AbstractContextManager[tuple[Plan, Context]]:
+    with open_raster(mosaics[0].path) as raster:
+        offset = round(raster.info.bands[0].offset * COUNTS)
+    return composite.planned(
+        feedback,
+        input=[mosaic.path for mosaic in mosaics],
+        statistic=options.statistic,
+        offset=offset,  # settled already, so that haze is not taken for one
+        threads=options.threads,
+        all_bands=options.all_bands,
+    )
+
+
+@contextmanager
+def _copied(
+    mosaics: Sequence[Mosaic], options: FetchOptions, feedback: Feedback
+) -> Iterator[tuple[Plan, Context]]:
+    (mosaic,) = mosaics
+    with RasterPool() as pool:
+        scene = Scene(str(mosaic.day), tuple(channels_of(str(mosaic.path), pool)), pool)
+        bands = {"output": scene.output_bands()}
+        plan = Plan(
+            scene, "", scene.grid, mosaic.area, 1, bands, lambda t: [scene.read(t)], TILE_SIZE
+        )
+        yield plan, Context(pool, feedback, "cpu", options.threads)

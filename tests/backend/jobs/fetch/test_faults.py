@@ -1,0 +1,293 @@
+"""A catalogue and a storage that misbehave."""
+
+import json
+import logging
+import threading
+import time
+import traceback
+from dataclasses import replace
+from itertools import count
+from urllib.parse import parse_qsl, urlencode
+
+import numpy as np
+import pytest
+from subpixel.backend import Feedback, InputError, SubpixelError, fetch
+from subpixel.backend.errors import CancelledError
+from subpixel.backend.sensors.stac import client
+from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
+from subpixel.tests.archive import CLEAR_DAY, WHOLE
+from subpixel.tests.rasters import notices, read
+
+APRIL = {**WHOLE, "start": "2019-04-16", "end": "2019-04-26"}
+DAYS = ["2019-04-16", "2019-04-21", "2019-04-26"]
+ONE_DAY = {**WHOLE, "start": CLEAR_DAY, "end": CLEAR_DAY}
+
+
+def is_the_median(archive, path):
+    expected = np.nanmedian(archive.masked(DAYS), 0)
+    return np.abs(read(path).reflectance * 10000 - expected).max() < 0.51
+
+
+def send_json(exchange, document, status=200):
+    return exchange.send(json.dumps(document).encode(), status)
+
+
+def rewriting(route, change):
+    """`change` edits the real server's JSON in place."""
+
+    def intercept(exchange):
+        if exchange.route == route:
+            change(page := json.loads(exchange.usual_reply()[0]))
+            return send_json(exchange, page)
+        return False
+
+    return intercept
+
+
+def listed(**values):
+    found = fetch(**{**APRIL, **values}, list=True)
+    return [str(visit.day) for visit in found.dates], notices(found)
+
+
+def drop(exchange):
+    exchange.close_connection = True
+    return True
+
+
+def cut_short(exchange):
+    body, status, headers = exchange.usual_reply()
+    exchange.send(body[: len(body) // 2], status, {**headers, "Content-Length": str(len(body))})
+    return drop(exchange)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [drop, cut_short, lambda e: e.send(b"<html>", 502), lambda e: e.send(b"", 429)],
+    ids=["dropped", "cut short", "502", "429"],
+)
+def test_every_request_may_fail_once(stac, archive, tmp_path, fault):
+    failed = set()
+
+    def once(exchange):
+        request = exchange.path, exchange.headers["Range"]
+        return request not in failed and (failed.add(request) or fault(exchange))
+
+    stac.intercept = once
+    result = fetch(tmp_path / "a.tif", **APRIL, statistic="median")
+    assert is_the_median(archive, result.path)
+    assert (len(failed), result.notices) == (2 + 3 * 5, ())
+
+
+def test_retry_after_is_waited_for_unless_it_is_too_long(stac):
+    times = []
+
+    def busy(exchange):
+        times.append(time.monotonic())
+        return len(times) == 1 and exchange.send(b"", 429, {"Retry-After": "0.3"})
+
+    stac.intercept = busy
+    assert listed()[0] == DAYS
+    assert times[1] - times[0] >= 0.3
+    stac.intercept = lambda e: e.send(b"", 503, {"Retry-After": "Fri, 01 Jan 2100 00:00:00 GMT"})
+    with pytest.raises(SubpixelError, match=r"HTTP 503\). It asks you to try again in"):
+        listed()
+
+
+class Tokens:
+    """Stands for the Planetary Computer's signing: each token is good for a few requests."""
+
+    def __init__(self, uses, expiry="2999-01-01T00:00:00Z"):
+        self.uses, self.expiry, self.left, self.refusals = uses, expiry, {}, 0
+
+    def __call__(self, exchange):
+        if exchange.route == "/token/127/data":
+            token = f"se=soon&sig=SECRET{len(self.left)}"
+            self.left[token] = self.uses
+            return send_json(exchange, {"token": token, "msft:expiry": self.expiry})
+        if exchange.route.startswith("/data"):
+            self.left[exchange.query] -= 1
+            if self.left[exchange.query] < 0:
+                self.refusals += 1
+                return exchange.send(f"{exchange.query} has expired".encode(), 403)
+        return False
+
+
+@pytest.fixture
+def signed(stac, monkeypatch):
+    signing = {"signing_service": f"{stac.url}/token", "signed_hosts": "127.0.0.1"}
+    monkeypatch.setitem(CATALOGUES, DEFAULT, replace(CATALOGUES[DEFAULT], **signing))
+    return stac
+
+
+def test_an_expired_token_is_renewed_and_never_shown(signed, archive, tmp_path, caplog):
+    caplog.set_level(logging.DEBUG)
+    signed.intercept = tokens = Tokens(uses=8)
+    result = fetch(tmp_path / "a.tif", **APRIL, statistic="median")
+    assert is_the_median(archive, result.path)
+    assert (len(tokens.left), tokens.refusals > 0) == (2, True)
+    signed.intercept = Tokens(uses=0)
+    with pytest.raises(SubpixelError, match="HTTP 403") as failure:
+        fetch(tmp_path / "b.tif", **APRIL)
+    said = "".join(traceback.format_exception(failure.value)), caplog.text, notices(result)
+    assert "B04.tif" in caplog.text
+    assert "SECRET" not in "".join(said) + result.path.read_text("latin-1")
+
+
+def test_a_token_about_to_expire_is_not_used_again(signed):
+    signed.intercept = tokens = Tokens(uses=1, expiry="2020-01-01T00:00:00.5Z")
+    assert (listed()[0], tokens.refusals) == (DAYS, 0)
+
+
+def test_a_broken_item_is_named_and_the_next_date_is_taken(stac, archive, tmp_path):
+    days = {"start": "2019-05-01", "end": "2019-05-07", "collection": "broken"}
+    result = fetch(tmp_path / "a.tif", **WHOLE, **days)
+    assert read(result.path).tags["SUBPIXEL_ITEMS"] == '["whole"]'
+    assert np.array_equal(read(result.path).pixels, archive.counts(CLEAR_DAY))
+    for fault in (
+        "b1 has no asset for green. That item, of 2019-05-01, is left out",
+        "nir file of b2 is missing",
+        "b3 has no http or https address",  # file://
+        "b4 has no http or https address",  # /vsicurl/
+        "blue file of b5 is damaged, or no GeoTIFF",  # a VRT of a local file
+        "blue file of b6 is damaged",
+    ):
+        assert fault in notices(result)
+    with pytest.raises(InputError, match=r"No item that was found can be used. The nir file of b2"):
+        fetch(tmp_path / "b.tif", **WHOLE, **{**days, "start": "2019-05-02", "end": "2019-05-02"})
+
+
+def test_a_redirection_to_a_local_file_is_not_followed(stac, archive, tmp_path):
+    local = {"Location": (archive.folder / "data/b1/B04.tif").as_uri()}
+    stac.intercept = lambda e: e.route.startswith("/data") and e.send(b"", 302, local)
+    with pytest.raises(SubpixelError, match="no valid http or https address"):
+        fetch(tmp_path / "a.tif", **ONE_DAY)
+
+
+@pytest.mark.parametrize("way", ["whole body", "merged body", "GET"])
+def test_paging(stac, monkeypatch, way):
+    monkeypatch.setattr(client, "PAGE_SIZE", 1)
+
+    def merged(page):
+        for link in (link for link in page["links"] if link["rel"] == "next"):
+            link.update(body={"skip": link["body"]["skip"]}, merge=True)
+
+    def only_get(exchange):
+        """rustac cannot page a GET, so it is asked the same by POST."""
+        if exchange.route != "/search":
+            links = [{"rel": "search", "href": "search", "type": "application/geo+json"}]
+            return exchange.route == "/" and send_json(exchange, {"links": links})
+        assert exchange.command == "GET"
+        asked = dict(parse_qsl(exchange.query))
+        body = {**asked, **{key: json.loads(f"[{asked[key]}]") for key in ("bbox",)}}
+        body.update(collections=[asked["collections"]], limit=1, skip=int(asked.get("skip", 0)))
+        exchange.command, exchange.path, exchange.body = "POST", "/search", json.dumps(body)
+        page = json.loads(exchange.usual_reply()[0])
+        following = {"rel": "next", "href": f"?{urlencode({**asked, 'skip': body['skip'] + 1})}"}
+        page["links"] = [following for link in page["links"] if link["rel"] == "next"]
+        return send_json(exchange, page)
+
+    ways = {"merged body": rewriting("/search", merged), "GET": only_get}
+    stac.intercept = ways.get(way, stac.intercept)
+    assert listed() == (DAYS, "")
+    assert sum(route == "/search" for route, _ in stac.log) == 3
+
+
+def test_the_real_server_takes_our_get(stac):
+    def without_post(page):
+        page["links"] = [link for link in page["links"] if link.get("method") != "POST"]
+
+    stac.intercept = rewriting("/", without_post)
+    assert listed() == (DAYS, "")
+
+
+def test_an_empty_page_is_not_the_end_and_a_loss_is_said(stac, monkeypatch):
+    monkeypatch.setattr(client, "PAGE_SIZE", 1)
+
+    def emptied(page):
+        page["numberMatched"] = 3
+        page["features"] = [item for item in page["features"] if item["id"] != DAYS[1]]
+
+    stac.intercept = rewriting("/search", emptied)
+    days, said = listed()
+    assert (days, "counts 3 items but gave 2" in said) == (DAYS[::2], True)
+
+
+def test_a_malformed_item_is_named(stac):
+    stac.intercept = rewriting("/search", lambda page: page["features"][0].pop("properties"))
+    assert listed() == (DAYS[1:], f"The item {DAYS[0]} is malformed, and is left out.")
+
+
+@pytest.mark.parametrize("are_new", [False, True])
+def test_paging_that_never_ends(stac, monkeypatch, are_new):
+    monkeypatch.setattr(client.Client.search, "__defaults__", (20,))
+    numbers = count()
+
+    def endless(page):
+        page["links"] = [{"rel": "next", "href": "/search", "method": "POST", "merge": True}]
+        page["features"][0]["id"] += str(next(numbers)) * are_new
+
+    stac.intercept = rewriting("/search", endless)
+    with pytest.raises(SubpixelError, match="never end"):
+        listed()
+    assert next(numbers) == (20 if are_new else 11)
+
+
+@pytest.mark.parametrize(
+    ("route", "reply", "message"),
+    [
+        ("/", (b"\n<!DOCTYPE html><p>Log in",), "web page (HTML), not with JSON"),
+        ("/search", (b"<html>",), "web page (HTML), not with JSON"),
+        ("/search", (b'{"features": [',), "its answer is not JSON"),
+        ("/search", (b"{}",), "no list of items"),
+        ("/", (b'{"links": []}',), "not a STAC API that can be searched"),
+        ("/search", (b'{"description": "bbox\\n is wrong"}', 400), "HTTP 400: bbox is wrong"),
+        ("/search", (b"", 500), "does not answer (HTTP 500)"),
+    ],
+)
+def test_one_clear_message(stac, tmp_path, route, reply, message):
+    stac.intercept = lambda exchange: exchange.route == route and exchange.send(*reply)
+    with pytest.raises(SubpixelError) as failure:
+        fetch(tmp_path / "a.tif", **APRIL, catalogue=f"{stac.url}?key=SECRET")
+    assert (message in failure.value.cause, bool(failure.value.remedy)) == (True, True)
+    assert ("SECRET" in str(failure.value), list(tmp_path.iterdir())) == (False, [])
+
+
+@pytest.mark.parametrize("every", [None, "scene"])
+def test_resume_keeps_what_was_fetched(stac, archive, tmp_path, every):
+    def outage(exchange):
+        if exchange.route.endswith(f"{DAYS[2]}/B08.tif"):
+            time.sleep(0.1)  # the others arrive meanwhile
+            return exchange.send(b"", 503)
+        return False
+
+    stac.intercept, target = outage, tmp_path / "a"
+    values = {**APRIL, "statistic": "median", "every": every}
+    with pytest.raises(SubpixelError, match=r"HTTP 503.*kept: go on with --resume"):
+        fetch(target, **values)
+    stac.intercept = lambda _: False
+    stac.log.clear()
+    result = fetch(target, **values, resume=True)
+    assert [route for route, _ in stac.log[2:]] == [f"/data/{DAYS[2]}/B08.tif"]
+    assert len(result.files) == 3 if every else is_the_median(archive, target)
+    assert list(tmp_path.iterdir()) == [target]
+    assert "finished already" in notices(fetch(target, **values, resume=True))
+    with pytest.raises(InputError, match="options have changed"):
+        fetch(target, **{**values, "statistic": "mean"}, resume=True)
+
+
+@pytest.mark.parametrize("route", ["/search", "B08.tif"])
+def test_cancelling_does_not_wait_for_a_silent_server(stac, tmp_path, route):
+    asked, released, answered = threading.Event(), threading.Event(), threading.Event()
+
+    def silent(exchange):
+        if exchange.route.endswith(route):
+            asked.set()
+            released.wait(30)
+            answered.set()
+
+    stac.intercept, feedback = silent, Feedback()
+    feedback.is_cancelled = asked.is_set
+    with pytest.raises(CancelledError):
+        fetch(tmp_path / "a.tif", **ONE_DAY, feedback=feedback)
+    assert (answered.is_set(), list(tmp_path.iterdir())) == (False, [])
+    released.set()
