@@ -50,7 +50,8 @@ def export(
     """Write the model and return its card. An earlier model stays until this one is scored."""
     files = to_onnx(recipe.net, *recipe.net.graphs())
     feeds = recipe.calibration() if hasattr(recipe, "calibration") else {}
-    small = {name: quantised(name, files[name], feeds[name]) for name in feeds}
+    layers = getattr(recipe, "int8_layers", None)
+    small = {name: quantised(name, files[name], feeds[name], layers) for name in feeds}
     card = {
         "format": CARD_FORMAT,
         **recipe.card(),

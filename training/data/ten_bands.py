@@ -19,6 +19,7 @@ from ...backend.sensors.twenty_metres import twenty_metre_names, widened
 class TenBands:
     name: str
     collection: str
+    place: str  # its folder
     guide: np.ndarray  # counts at 10 m
     bands: np.ndarray  # and at 20 m
 
@@ -50,4 +51,4 @@ def _read(file: Path, collection: str) -> TenBands:
         counts = (scene.read(scene.grid.window) * gain[0] + bias[0])[:, down:, across:]
     rows, columns = (side // 2 * 2 for side in counts.shape[1:])
     guide, bands = np.split(counts[:, :rows, :columns], [len(ROLES)])
-    return TenBands(name, collection, guide, bands[:, ::2, ::2].copy())
+    return TenBands(name, collection, file.parent.name, guide, bands[:, ::2, ::2].copy())

@@ -12,6 +12,7 @@ from ..settings import Settings
 from . import adversarial, flow, multiframe, multispectral
 from .classify import ClassifyRecipe
 from .denoising import DenoisingRecipe
+from .landcover import LandCoverRecipe
 from .stack import StackRecipe
 from .swift import SwiftRecipe
 
@@ -44,6 +45,7 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "srgan": adversarial.SrganRecipe,
     "dbpn": adversarial.DbpnRecipe,
     **_named(ClassifyRecipe, "unet", "deeplabv3plus", "segformer"),
+    "landcover": LandCoverRecipe,
     "probav": multiframe.PooledRecipe,
     "probav-weighed": multiframe.WeighedRecipe,
     "highres-net": multiframe.HighResRecipe,

@@ -61,24 +61,26 @@ class ClassifyRecipe:
         run = self._settings.steps, self._settings.rate, self._batch, self._loss, self._validate
         return [Stage("classify", self.net, *run)]
 
-    def card(self) -> dict[str, Any]:
+    def _places_and_classes(self) -> str:
         collections = sorted({sample.collection for sample in self._training})
         places = "; and ".join(_SEEN.get(name, f"the pairs '{name}'") for name in collections)
         values = {int(v) for sample in self._training for v in sample.labels.unique()}
         classes = ", ".join(n for v, n in enumerate(CLASSES, 1) if v in values)
-        seen = f"Trained on {places}. Classes seen: {classes}. {_PAINTED * self._paints}"
+        return f"Trained on {places}. Classes seen: {classes}."
+
+    def card(self) -> dict[str, Any]:
         return {
             "job": "classify",
             "kind": "segment",
             "summary": f"Five land-cover classes at 2.5 m, by {_TITLES[self._name]}.",
-            "seen": seen.strip(),
+            "seen": self._places_and_classes() + f" {_PAINTED}" * self._paints,
             "bands": list(ROLES),
             "scale": 1,
             "margin": self.net.margin,
             "size_multiple": self.net.size_multiple,
             "pixel_size": 10 / SCALE,
             **({"tile_size": 256} if self.net.reduction == 1 else {}),
-            "training_data": credits_for(collections),
+            "training_data": credits_for(sample.collection for sample in self._training),
         }
 
     def score(self, model: Path) -> dict[str, dict[str, float]]:

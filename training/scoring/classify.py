@@ -23,10 +23,14 @@ class Enlarger:
     """A labelled image, as the `sentinel2` job would enlarge it."""
 
     def __init__(self, model: str | None, sampling: Sampling = Sampling()) -> None:  # noqa: B008
-        self._upscaler = Upscaler(Network(find_model("sentinel2", model)), ROLES, sampling)
+        network = Network(find_model("sentinel2", model), threads=torch.get_num_threads())
+        self._upscaler = Upscaler(network, ROLES, sampling)
 
     def __call__(self, sample: Labelled) -> Tensor:
-        fine = self._upscaler.enlarge(sample.coarse.numpy(), (0, 0))[0]
+        return self.of_counts(sample.coarse)
+
+    def of_counts(self, coarse: Tensor) -> Tensor:
+        fine = self._upscaler.enlarge(coarse.numpy(), (0, 0))[0]
         return torch.from_numpy(fine.round().clip(0, 2**15 - 1).astype("int16"))
 
 

@@ -1,0 +1,111 @@
+"""Labels that say which classes a pixel may be, since the sources know less than one class each."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from ...backend.jobs.classify import HAZY_BLUE
+from ...backend.landcover import CLASSES
+from .landcover import BARREN, FOREST, HERBACEOUS, IMPERVIOUS, SCALE, WATER, Labelled
+from .ten_bands import TenBands, load_ten_bands
+
+SURE = 0.55  # a mean probability over the dates
+CLOUD_COUNTS = 900  # of blue, above the usual
+HELD_OUT_SITES = 3  # every third of `revisits` only scores
+
+
+@dataclass(frozen=True, eq=False)
+class Loose:
+    coarse: Tensor  # counts
+    allowed: Tensor  # (class, y, x), on the coarse grid or the fine one
+
+    @property
+    def is_coarse(self) -> bool:
+        return self.allowed.shape[-1] == self.coarse.shape[-1]
+
+    def on_fine_grid(self, allowed: Tensor) -> Tensor:
+        factor = SCALE if self.is_coarse else 1
+        return allowed.repeat_interleave(factor, 1).repeat_interleave(factor, 2)
+
+
+def loosened(sample: Labelled) -> Loose:
+    """10 m labels call most narrow roads and lone roofs by the name of the field around them."""
+    allowed = (sample.labels == torch.arange(1, len(CLASSES) + 1)[:, None, None]) | (
+        sample.labels == 0
+    )
+    loose = Loose(sample.coarse, allowed)
+    if loose.is_coarse:
+        red, greenness = sample.coarse[:1], _ndvi(sample.coarse)
+        is_thin = (_closed(greenness) - greenness > 0.12) | (red > -1.35 * _closed(-red) + 100)
+        is_green = (sample.labels == HERBACEOUS) | (sample.labels == FOREST)
+        allowed[IMPERVIOUS - 1] |= (is_thin & is_green)[0]
+    return loose
+
+
+def by_rule(scene: TenBands) -> Loose:
+    """SWIR, which the classifier never sees, tells water from dark ground."""
+    coarse = torch.from_numpy(scene.guide).nan_to_num()
+    swir = torch.from_numpy(scene.bands[4:5].repeat(2, 1).repeat(2, 2)).nan_to_num()
+    green, nir, greenness = coarse[1:2], coarse[3:], _ndvi(coarse)
+    allowed = torch.ones(len(CLASSES), *coarse.shape[1:], dtype=torch.bool)
+    allowed[WATER - 1] = ~_eroded((swir > 800) | ((greenness > 0.35) & (nir > 350)))
+    allowed[IMPERVIOUS - 1 :] &= ~_eroded((greenness > 0.7) & (nir > 350))
+    if scene.collection != "revisits":  # among mountains, shaded rock is as dark
+        allowed[:, _eroded((swir < 250) & (nir < green + 80) & (nir < 700))] = _only(WATER)
+    return Loose(coarse, allowed)
+
+
+def by_majority(dates: Sequence[Loose], chances: Callable[[Tensor], Tensor]) -> list[Loose]:
+    """Model-labelled: what a classifier's `chances` at 10 m agree on holds for every date."""
+    sureness, classes = torch.stack([chances(date.coarse) for date in dates]).mean(0).max(0)
+    usual = torch.stack([date.coarse for date in dates]).median(0).values
+    is_green = (classes + 1 == HERBACEOUS) | (classes + 1 == FOREST)
+    agreed = loosened(Labelled("", "", usual, ((classes + 1) * is_green * (sureness > SURE))[None]))
+    # Bright rock, which the labelled sets lack, and which is wider than any roof.
+    is_rock = _eroded((usual[2:3] > 1500) & (_ndvi(usual) < 0.2), 7)
+    agreed.allowed[:, is_rock] = _only(BARREN)
+    found = []
+    for date in dates:
+        is_clear = _eroded(date.coarse[2:3] < usual[2:3] + CLOUD_COUNTS)
+        both = date.allowed & agreed.allowed
+        found.append(Loose(date.coarse, torch.where(both.any(0), both, date.allowed) | ~is_clear))
+    return found
+
+
+def load_unlabelled(data: Path) -> tuple[list[Loose], list[list[Loose]], list[list[Loose]]]:
+    """Level-2A scenes; then the dates of each site that trains, and of each that is held out."""
+    if not (data / "sentinel2" / "ten_bands").is_dir():
+        return [], [], []
+    scenes, sites = [], dict[str, list[Loose]]()
+    for scene in load_ten_bands(data, "train"):
+        if scene.collection == "revisits":
+            sites.setdefault(scene.place, []).append(by_rule(scene))
+        elif np.nanpercentile(scene.guide[2], 1) < HAZY_BLUE:
+            scenes.append(by_rule(scene))
+    dates = list(sites.values())
+    training = [site for n, site in enumerate(dates) if n % HELD_OUT_SITES != 1]
+    return scenes, training, dates[1::HELD_OUT_SITES]
+
+
+def _only(value: int) -> Tensor:
+    return (torch.arange(len(CLASSES)) == value - 1)[:, None]
+
+
+def _ndvi(counts: Tensor) -> Tensor:
+    return (counts[3:] - counts[:1]) / (counts[3:] + counts[:1]).clamp(min=1)
+
+
+def _closed(image: Tensor) -> Tensor:
+    """Troughs up to two pixels wide are filled."""
+    return -functional.max_pool2d(-functional.max_pool2d(image, 3, 1, 1), 3, 1, 1)
+
+
+def _eroded(mask: Tensor, side: int = 3) -> Tensor:
+    return functional.max_pool2d((~mask).float(), side, 1, side // 2)[0] == 0
