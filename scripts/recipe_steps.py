@@ -18,16 +18,21 @@ import numpy as np
 
 from ..backend.imaging.optics import observe
 from ..backend.raster import Window
+from ..backend.sensors.products.safe import TEN_METRE_BANDS
 from ..training import cli
 from ..training.data.files import write_values
 from ..training.recipes.sizes import PAPER
-from .mosaics import ground, write, write_aerial, write_coarse
+from .mosaics import COARSER_CODES, ground, write, write_aerial, write_coarse
 
 _FOLDERS = {
     "sentinel2": ("sentinel2", "plain-flow", "diffusion", "real-esrgan"),
-    "reference": ("reference", "cps-ead", "cps-ea64", "pix2pix", "cgan-fusion", "srgan", "dbpn"),
-    "classify": ("unet", "deeplabv3plus", "segformer"),
-    "probav": ("probav", "highres-net", "highres-net-unregistered"),
+    "stack": ("stack-net",),
+    "reference": (
+        *("reference", "reference-primed", "cps-ead", "cps-ea64"),
+        *("pix2pix", "cgan-fusion", "srgan", "dbpn"),
+    ),
+    "classify": ("unet", "deeplabv3plus", "segformer", "landcover"),
+    "probav": ("probav", "probav-weighed", "highres-net", "highres-net-unregistered"),
 }
 # What a CPU can do in about a minute. The networks and methods stay the paper's.
 _BRIEFLY = ("--set", "steps=2", "batch=1", "accumulate=1", "validations=1", "pretrained=no")
@@ -80,6 +85,9 @@ def make_data(folder: Path, side: int) -> None:
             images[f"QM00{view}"] = np.ones((1, frames, frames), "uint16")
         for name, pixels in images.items():  # GDAL goes by a file's content, not by its name
             write_values(scene / f"{name}.png", pixels, [""])
+        for metres, codes in ((10, TEN_METRE_BANDS), (20, COARSER_CODES)):
+            patch = ground(codes)(Window(*(n * 10 // metres for n in (0, row, 96, 96))))
+            write_values(folder / "stack" / split / f"farm_{metres}m.tif", patch, codes, metres)
         write_aerial(folder / "multispectral" / "aerial" / f"{split}.tif", 180, 1.3)
     (folder / "probav" / "norm.csv").write_text("imgset_val 30.5\n")
     index = "path,set,split,metres_per_pixel\ntrain.tif,own,train,1.3\nval.tif,own,val,1.3\n"

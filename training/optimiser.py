@@ -49,7 +49,7 @@ def _orthogonalised(matrix: Tensor) -> Tensor:
 
 class Optimiser:
     def __init__(self, module: nn.Module, rate: float, method: Method) -> None:
-        self.parameters = list(module.parameters())
+        self.parameters = [p for p in module.parameters() if p.requires_grad]
         self._is_muon, decay = method.optimiser == "muon", _WEIGHT_DECAY[method.optimiser]
         hidden = (p for p in self.parameters if p.ndim == 4 and min(p.shape[:2]) >= 8)
         self._kernels = list(hidden) if self._is_muon else []

@@ -43,7 +43,8 @@ class Settings(Method):
     encoder: str = "resnet18.a1_in1k"  # a classifier's, or that of a perceptual loss
     pretrained: bool = True  # download the encoder's ImageNet weights
     enlarger: str = "sentinel2-swift"  # the model whose output a classifier learns from
-    teacher: str = ""  # a larger model, which a small one is cut from and then imitates
+    residual: bool = True  # diffusion draws what interpolation lacks, and not the whole image
+    teacher: str = ""  # a model to learn from: a larger encoder, or a classifier that labels dates
 
 
 def overridden(settings: Settings, assignments: Sequence[str]) -> Settings:

@@ -15,6 +15,9 @@ WINDOW_REACH = 7  # coarse pixels
 MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `aligned` needs
 LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _EXPECTED_SHIFT = 0.15  # coarse pixels
+_DARK = 600.0  # counts added before a ratio, so that noise and haze on dark ground count little
+_GREEN = 1.15  # green over red
+_CHANGED = 0.41  # the logarithm of a ratio that gives one half: about that of a mown meadow
 _STRIP = 128  # fine rows
 _INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
 
@@ -70,15 +73,23 @@ def aligned(coarse: np.ndarray, fine: np.ndarray, inner: tuple[object, slice, sl
     return moved
 
 
-def disagreement(coarse: np.ndarray, seen: np.ndarray, contrast: np.ndarray) -> np.ndarray:
+def disagreement(coarse: np.ndarray, seen: np.ndarray) -> np.ndarray:
     """0 where the sensor's view of the reference, `seen`, matches; toward 1 where it does not.
 
-    A difference as large as the scene's own `contrast`, per band, gives one half.
+    Both are counts, of red, green, blue and perhaps NIR. They are compared by ratio, since two
+    cameras differ most on what is bright.
     """
-    squares = np.square((coarse - seen) / contrast[:, None, None])
-    count = (~np.isnan(squares)).sum(0)
-    mean = np.nansum(squares, 0) / np.maximum(count, 1)
-    return np.where(count > 0, mean / (1 + mean), np.nan).astype(np.float32)[None]
+    images = np.maximum([coarse, seen], 0)
+    ratios = np.subtract(*np.log(images + _DARK))
+    # Plants that are only brighter or darker are in another hour's shade.
+    is_green = (images[:, 1] > _GREEN * images[:, 0]).all(0)
+    visible, infrared = ratios[:3].mean(0), ratios[-1]
+    is_shade = is_green & ~(visible * infrared < 0)
+    shade = np.where(is_shade, np.sign(visible) * np.fmin(abs(visible), abs(infrared)), 0)
+    ratios -= np.clip(ratios, np.minimum(0, 2 * shade), np.maximum(0, 2 * shade))
+    count = (~np.isnan(ratios)).sum(0)
+    odds = (np.nansum(np.square(ratios / _CHANGED), 0) / np.maximum(count, 1)) ** 1.5
+    return np.where(count > 0, odds / (1 + odds), np.nan).astype(np.float32)[None]
 
 
 def _brightness_and_rest(image: np.ndarray) -> np.ndarray:

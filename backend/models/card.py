@@ -51,6 +51,11 @@ class Card:
     folder: Path | None = None  # None for a method that has no weights
     document: Mapping[str, Any] = field(default_factory=dict)  # the file as it is, credits and all
 
+    def takes(self, tensor: str) -> bool:
+        """Whether a graph names it. Told from the files, since planning needs no runtime."""
+        field_of_name = bytes([10, len(tensor)]) + tensor.encode()  # as protobuf writes it
+        return any(field_of_name in path.read_bytes() for path in self.graphs.values())
+
 
 def read_card(folder: Path) -> Card:
     path = folder / CARD_FILE

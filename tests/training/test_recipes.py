@@ -36,6 +36,8 @@ def test_every_recipe_has_a_size():
     ("recipe", "measure", "low", "high"),
     [
         ("probav", ("all views", "challenge_score"), 0.5, 1.3),
+        ("probav-weighed", ("all views", "challenge_score"), 0.5, 1.3),
+        ("stack-net", ("farm", "rmse_share"), 0.15, 0.45),
         ("highres-net", ("all views", "challenge_score"), 0.5, 1.5),
         ("pan-net", ("farm", "ergas"), 1, 15),
         ("rednet30", ("farm", "ergas"), 1, 15),
@@ -70,7 +72,7 @@ def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
 
 
 @pytest.mark.parametrize(
-    "recipe", ["reference", "cps-ead", "cps-ea64", "pix2pix", "cgan-fusion", "srgan", "dbpn"]
+    "recipe", ["reference", "reference-primed", "cps-ead", "cps-ea64", "pix2pix", "cgan-fusion", "srgan", "dbpn"]
 )
 def test_reference_recipes(data, tmp_path, recipe):
     more = ("--set", "side=8") if recipe.startswith("cps-ead") else ()
@@ -81,13 +83,23 @@ def test_reference_recipes(data, tmp_path, recipe):
     assert read(result).pixels.mean() == pytest.approx(read(scene).pixels.mean(), rel=0.01)
 
 
-@pytest.mark.parametrize("recipe", ["deeplabv3plus", "segformer"])
+@pytest.mark.parametrize("recipe", ["deeplabv3plus", "segformer", "landcover"])
 def test_classifiers(data, tmp_path, recipe):
     card = toy(recipe, data, tmp_path / "model")
     assert "Classes seen: herbaceous, forest, impervious" in card["seen"]
     image, chances = chip(data, "classify", "fine"), tmp_path / "chances.tif"
     classify(image, tmp_path / "a.tif", model=tmp_path / "model", probabilities=chances)
     assert np.allclose(read(chances).pixels.sum(0), 1, atol=0.005)
+
+
+def test_compact_diffusion_is_clean_at_once_and_still_reads_a_plain_checkpoint(data, tmp_path):
+    card = toy("diffusion", data, tmp_path / "detail", "--set", "residual=yes", "depth=1")
+    plain = toy("diffusion", data, tmp_path / "plain", "--set", "depth=1")
+    resumed = ("--checkpoint", tmp_path / "plain.pt", "--set", "residual=yes", "depth=1")
+    again = toy("diffusion", data, tmp_path / "again", *resumed)
+    ((scores,), (noisy,)) = (c["scores"].values() for c in (card, plain))
+    assert scores["gain_db"] > -3 > noisy["gain_db"]
+    assert again["scores"] == plain["scores"]
 
 
 def test_cross_validation_scores_a_model_per_fold(data, tmp_path, capsys):

@@ -6,7 +6,9 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from ..graphs import model_card, stored_weights
 from .blocks import (
+    BANDS,
     CubicPhases,
     LocalContrast,
     PerPhase,
@@ -52,6 +54,18 @@ class MeanEncoder(nn.Module):
             drift = filter_bands(self.per_phase.mean(residual), self.contrast.window)
             phases = self.cubic(image - drift) + residual
         return functional.pixel_shuffle(phases, self.scale), features, deviation
+
+
+def stored_encoder(choice: str) -> MeanEncoder | None:
+    """That of an exported Sentinel-2 model, frozen. None if it has another network."""
+    card = model_card(choice)
+    weights = {name.removeprefix("encoder."): t for name, t in stored_weights(card).items()}
+    blocks = sum(name.startswith("body.") and name.endswith("first.weight") for name in weights)
+    encoder = MeanEncoder(BANDS, card.scale, len(weights.get("stem.weight", [0])), blocks)
+    if any(weights.get(n, p[:0]).shape != p.shape for n, p in encoder.named_parameters()):
+        return None
+    encoder.load_state_dict({n: weights[n] for n, _ in encoder.named_parameters()}, strict=False)
+    return encoder.requires_grad_(False)
 
 
 def repeats(image: Tensor) -> Tensor:

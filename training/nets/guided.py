@@ -15,7 +15,7 @@ from .blocks import (
     residual_blocks,
     zeroed,
 )
-from .encoder import NOISE_FLOOR, SpreadHead, repeats
+from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead, repeats
 from .flow import UnseenDetail
 from .flow_upscaler import FlowUpscaler
 
@@ -72,8 +72,10 @@ class GuidedEncoder(nn.Module):
                 *(0.4 * torch.log(size / NOISE_FLOOR) + present - 1.5, cover, repeats(image)),
             ]
         colour = _enlarged(self.colour(torch.cat([theirs, cover], 1)), self.cell)
-        described = self.describe(self.look(GLARE * torch.tanh(borrowed / GLARE)) + colour)
-        context = self.stem(torch.cat(cues, 1)) + self.gather(described)
+        looked = self.look(GLARE * torch.tanh(borrowed / GLARE)) + colour
+        looked, context = self._primed(looked, self.stem(torch.cat(cues, 1)), image, present, size)
+        described = self.describe(looked)
+        context = context + self.gather(described)
         context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
         gated = described * (1 + _enlarged(self.gates(context), self.cell))
         placed = self.widen(functional.pixel_shuffle(self.spread_out(context), self.cell))
@@ -89,6 +91,12 @@ class GuidedEncoder(nn.Module):
             sharpening = filter_bands(rest, self.sensor.inverse) - rest
             return self.sensor.enlarge(rest + trust * sharpening) + detail, features, deviation
 
+    def _primed(
+        self, fine: Tensor, coarse: Tensor, image: Tensor, present: Tensor, size: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        """The first features of each grid, with whatever else is known of the image."""
+        return fine, coarse
+
     def _smooth(self, image: Tensor) -> Tensor:
         window = self.contrast.window[:1].expand(int(image.shape[1]), -1, -1, -1)
         return filter_bands(image, window.to(image.dtype))
@@ -103,11 +111,35 @@ class GuidedEncoder(nn.Module):
         return 8 * torch.cat([near, far], 1)
 
 
+class PrimedEncoder(GuidedEncoder):
+    """Also sees what a Sentinel-2 model makes of the image alone, which knows far more ground."""
+
+    def __init__(self, scale: int, fine: int, coarse: int, blocks: int, alone: MeanEncoder) -> None:
+        super().__init__(scale, fine, coarse, blocks)
+        self.alone = alone.requires_grad_(False)
+        self.from_features = zeroed(conv(alone.stem.out_channels, coarse, 1))
+        self.from_picture = zeroed(conv(BANDS, fine))
+
+    def _primed(
+        self, fine: Tensor, coarse: Tensor, image: Tensor, present: Tensor, size: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        mean, features, _ = self.alone(image, present)
+        with full_precision(image):
+            scale = self.alone.scale
+            detail = (mean * present - _enlarged(image, scale)) / _enlarged(size, scale)
+            detail = functional.interpolate(detail, None, self.cell / scale, "bilinear")
+        features = features / torch.sqrt(features.square().mean(1, keepdim=True) + 1e-3)
+        return fine + self.from_picture(detail), coarse + self.from_features(features)
+
+
 class GuidedUpscaler(FlowUpscaler):
     """The flow that adds texture is Sentinel-2's, over features of the finer grid."""
 
-    def __init__(self, scale: int, fine: int, coarse: int, blocks: int) -> None:
-        encoder = GuidedEncoder(scale, fine, coarse, blocks)
+    def __init__(
+        self, scale: int, fine: int, coarse: int, blocks: int, alone: MeanEncoder | None = None
+    ) -> None:
+        shape = scale, fine, coarse, blocks
+        encoder = PrimedEncoder(*shape, alone) if alone else GuidedEncoder(*shape)
         super().__init__(encoder, SpreadHead(BANDS, 2, fine), fine, (16, 32, 64))
 
     def start(

@@ -40,6 +40,7 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "real-esrgan": adversarial.EsrganRecipe,
     "stack-net": StackRecipe,
     "reference": flow.ReferenceRecipe,
+    "reference-primed": flow.PrimedRecipe,
     **_named(adversarial.SynthesisRecipe, "cps-ead", "cps-ea64"),
     **_named(adversarial.TranslationRecipe, "pix2pix", "cgan-fusion"),
     "srgan": adversarial.SrganRecipe,

@@ -13,7 +13,7 @@ from ...backend.models.solvers import DIFFUSION_BETAS, DIFFUSION_STEPS
 from .. import objectives
 from ..data.sources import Sentinel2Source
 from ..loop import Stage
-from ..nets.denoiser import Denoiser
+from ..nets.denoiser import Denoiser, DetailDenoiser
 from ..scoring.sentinel2 import score
 from ..settings import Settings
 from .validation import held_out_loss, interpolated
@@ -30,7 +30,8 @@ class DenoisingRecipe:
         )
         self._schedule = DDPMScheduler(DIFFUSION_STEPS, *DIFFUSION_BETAS)
         self.score = partial(score, source=self._source)
-        self.net = Denoiser(self._source.scale, settings.width, settings.depth)
+        network = DetailDenoiser if name == "diffusion" and settings.residual else Denoiser
+        self.net = network(self._source.scale, settings.width, settings.depth)
 
     def stages(self) -> list[Stage]:
         settings, source = self._settings, self._source
@@ -66,9 +67,13 @@ class DenoisingRecipe:
         }
 
     def _loss(self, image: Tensor, present: Tensor, truth: Tensor) -> Tensor:
+        enlarged = interpolated(image, self._source.scale)
+        if isinstance(self.net, DetailDenoiser) and not self.net.is_plain:
+            return self._detail_loss(
+                self.net, image, present, self.net.to_state(truth, image, enlarged)
+            )
         clean = self.net.encode(truth, present)
         noise = torch.randn_like(clean)
-        enlarged = interpolated(image, self._source.scale)
         predict = partial(self.net.predict, enlarged=enlarged, present=present)
         if self._kind == "plain-flow":
             return objectives.flow_matching(predict, noise, clean, present, torch.abs)
@@ -76,3 +81,12 @@ class DenoisingRecipe:
         steps = steps.clamp(max=DIFFUSION_STEPS - 1)
         estimate = predict(self._schedule.add_noise(clean, noise, steps), steps / DIFFUSION_STEPS)
         return objectives.band_mean((estimate - noise).abs(), present).mean()
+
+    def _detail_loss(
+        self, net: DetailDenoiser, image: Tensor, present: Tensor, clean: Tensor
+    ) -> Tensor:
+        # Mostly early steps: at the later ones, so faint a signal is lost in the noise.
+        steps = (objectives.spread_times(clean) ** 3 * (DIFFUSION_STEPS - 1)).long()
+        noisy = self._schedule.add_noise(clean, torch.randn_like(clean), steps.flatten())
+        estimate, size = net.clean(noisy, steps / DIFFUSION_STEPS, image, present)
+        return objectives.band_mean(((estimate - clean) / size).square(), present).mean()

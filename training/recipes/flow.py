@@ -10,11 +10,12 @@ import numpy as np
 import torch
 from torch import Tensor
 
+from ...backend.errors import InputError
 from .. import objectives
 from ..data.sources import ReferenceSource, Sentinel2Source
-from ..graphs import Graph
+from ..graphs import Graph, model_card
 from ..loop import Stage, on_device_of
-from ..nets.encoder import MeanEncoder, SpreadHead
+from ..nets.encoder import MeanEncoder, SpreadHead, stored_encoder
 from ..nets.flow_upscaler import FlowUpscaler
 from ..nets.guided import GuidedUpscaler
 from ..quantise import QUANTISED_LAYERS
@@ -196,8 +197,40 @@ class ReferenceRecipe(_FlowRecipe):
         super().__init__(source, settings)
         self.score = partial(reference.score, source=source)
         fine = max(16, settings.width * 3 // 8)
-        self.net = GuidedUpscaler(source.scale, fine, settings.width, settings.depth)
+        self.net = GuidedUpscaler(source.scale, fine, settings.width, settings.depth, self._alone())
+
+    def _alone(self) -> MeanEncoder | None:
+        return None
 
     def card(self) -> dict[str, Any]:
         card = self._card("Sentinel-2 from 10 m to 1 m, with detail from an aerial image.")
         return {**card, "sampler": {**SAMPLER, "size_multiple": 2}}
+
+
+class PrimedRecipe(ReferenceRecipe):
+    """Built on the Sentinel-2 model that `enlarger` names, and with an int8 graph."""
+
+    int8_layers = ("/describe/", "/gather/", "/body", "/spread_out/", "/draw/", "/alone/stem/")
+
+    def _alone(self) -> MeanEncoder:
+        encoder = stored_encoder(self._settings.enlarger)
+        if encoder is None:
+            cause = f"The enlarger {self._settings.enlarger} has no Sentinel-2 encoder."
+            raise InputError(cause, "Give one such as sentinel2-swift.")
+        return encoder
+
+    def card(self) -> dict[str, Any]:
+        card, inherited = super().card(), model_card(self._settings.enlarger).document
+        sets = [*card["training_data"], *inherited.get("training_data", ())]
+        return {**card, "training_data": list({entry["name"]: entry for entry in sets}.values())}
+
+    def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
+        seeds, names = (
+            range(min(6, self._settings.steps)),
+            ("image", "present", "reference", "cover"),
+        )
+        batches = (self.batches(torch.Generator().manual_seed(seed)) for seed in seeds)
+        samples = (sample for batch in batches for sample in zip(*batch))
+        return {
+            "mean": [{n: t[None].contiguous().numpy() for n, t in zip(names, s)} for s in samples]
+        }

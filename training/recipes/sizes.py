@@ -19,9 +19,10 @@ COMPACT = {
     "sentinel2-swift": Settings(steps=16000, batch=16, side=20, width=48, depth=4),
     "stack-net": Settings(steps=12000, batch=12, side=14, width=48, depth=3),
     "plain-flow": _DENOISER,
-    "diffusion": _DENOISER,
+    "diffusion": replace(_DENOISER, steps=5000, side=12),
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
     "reference": Settings(steps=14700, batch=8, side=14, width=64, depth=3),
+    "reference-primed": Settings(steps=14000, rate=1.5e-3, batch=8, side=14, width=64, depth=3),
     "cps-ead": _SYNTHESIS,
     "cps-ea64": replace(_SYNTHESIS, steps=300, batch=2, width=16),
     "pix2pix": _TRANSLATION,
@@ -63,7 +64,7 @@ _DEUDON = replace(
 _MUELLER = replace(_ADAM, rate=1e-4, steps=230_000, batch=32, side=32, width=64)
 PAPER = {
     "plain-flow": _SR3,
-    "diffusion": _SR3,
+    "diffusion": replace(_SR3, residual=False),
     "real-esrgan": replace(_SR3, depth=23, encoder="vgg19"),
     "unet": _CLASSIFIER,
     "deeplabv3plus": _CLASSIFIER,

@@ -11,10 +11,8 @@ import torch
 from torch import Tensor
 
 from ...backend.errors import InputError
-from ..graphs import model_card, stored_weights
 from ..loop import Stage, on_device_of
-from ..nets.blocks import BANDS
-from ..nets.encoder import MeanEncoder
+from ..nets.encoder import MeanEncoder, stored_encoder
 from ..nets.pruning import cut_from
 from ..nets.swift import SwiftUpscaler
 from ..objectives import band_mean
@@ -98,14 +96,10 @@ class SwiftRecipe(Sentinel2Recipe):
 def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:
     if not choice:
         return None
-    stored = stored_weights(model_card(choice))
-    weights = {name.removeprefix("encoder."): tensor for name, tensor in stored.items()}
-    blocks = sum(name.startswith("body.") and name.endswith("first.weight") for name in weights)
-    width = len(weights.get("stem.weight", ()))
-    if blocks >= len(pupil.body) and width >= pupil.stem.out_channels:
-        teacher = MeanEncoder(BANDS, pupil.scale, width, blocks)
-        if all(weights.get(n, p[:0]).shape == p.shape for n, p in teacher.named_parameters()):
-            teacher.load_state_dict({n: weights[n] for n, _ in teacher.named_parameters()}, False)
-            return teacher.requires_grad_(False)
+    teacher = stored_encoder(choice)
+    if teacher and teacher.scale == pupil.scale:
+        sizes = ((len(e.body), e.stem.out_channels) for e in (teacher, pupil))
+        if all(theirs >= ours for theirs, ours in zip(*sizes)):
+            return teacher
     cause = f"The teacher {choice} is not a Sentinel-2 encoder as wide and deep as its pupil."
     raise InputError(cause, "Give a model of the recipe sentinel2, such as sentinel2-flow.")

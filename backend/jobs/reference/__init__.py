@@ -10,6 +10,7 @@ import numpy as np
 
 from ...engine.plan import Context, Plan
 from ...errors import GuessNotice, InputError
+from ...feedback import Notify
 from ...imaging import alignment
 from ...imaging.gaps import crop_and_restore, fill_gaps
 from ...imaging.optics import LANCZOS_LOBES, bilinear
@@ -20,7 +21,7 @@ from ...options import Fit, Kind, option
 from ...raster import Band, Window
 from ...sensors.aerial import Aerial, open_aerials
 from ...sensors.days import day_of
-from ...sensors.scene import Scene, survey_windows
+from ...sensors.scene import Scene
 from ...sensors.sentinel2 import say_what_is_left_out
 from ...text import phrase, tr
 from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
@@ -29,7 +30,6 @@ from ..shared import ENLARGING, check_pixel_size, describe
 from .guide import Mosaic, registered, without_holes
 
 USUAL_YEARS = 2.0  # between the two images, if a date is not known
-LEAST_CONTRAST = 100.0  # counts; keeps noise in a featureless scene from showing as change
 _CALIBRATED = phrase(
     "The reference itself, registered and in the input's colours. It shows its own date."
 )
@@ -94,8 +94,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         raise InputError(cause, tr("Choose an extent that both images cover."))
     mosaic = Mosaic(aerials, scene.grid, run.read_counts, context.notify)
     mosaic.match(0)  # now, so that a wrong reference is reported before the run
-    years, days = _dates(options, scene, aerials, context)
-    contrast = _contrast(run, covered) if options.change else None
+    years, days = _dates(options, scene, aerials, context.notify if card.takes("years") else None)
     whole, origin = scene.grid.window, scene.grid.map_position
 
     def render(tile: Window) -> list[np.ndarray] | None:
@@ -108,7 +107,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         inner = seen.relative_to(wide)
         fine = registered(counts, mosaic.read(wide, len(counts), scale), inner)
         filled = fill_gaps(counts, TYPICAL_COUNTS)[inner.slices]
-        change = None if contrast is None else _change(filled, fine, contrast)
+        change = _change(filled, fine) if options.change else None
         guide = Guide(*without_holes(filled, fine), years, seen[:2])
         results = upscaler.enlarge(filled, seen.shifted(*origin)[:2], guide)
         results = crop_and_restore(results, tile.relative_to(seen), missing, scale)
@@ -135,7 +134,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
 
 
 def _dates(
-    options: ReferenceOptions, scene: Scene, aerials: list[Aerial], context: Context
+    options: ReferenceOptions, scene: Scene, aerials: list[Aerial], notify: Notify | None
 ) -> tuple[float, dict[str, str]]:
     """The years from the reference to the scene, and the known days as tags."""
     day, earlier = options.date or day_of(scene), options.reference_date or day_of(aerials[0].scene)
@@ -147,24 +146,14 @@ def _dates(
         "dates with --date and --reference-date.",
         path=aerials[0].scene.name if day else scene.name,
     )
-    context.notify(GuessNotice(notice))
+    if notify:
+        notify(GuessNotice(notice))
     return USUAL_YEARS, tags
 
 
-def _contrast(run: Enlargement, covered: Window) -> np.ndarray:
-    """Each band's usual deviation, which a few clouds or new roofs do not inflate."""
-    patches = [run.read_counts(window) for window in survey_windows(covered, 5, 64)]
-    values = np.hstack([patch.reshape(len(patch), -1) for patch in patches])
-    values = values[:, ~np.isnan(values).any(0)]
-    low, high = (
-        np.percentile(values, (16, 84), axis=1) if values.size else np.zeros((2, len(values)))
-    )
-    return np.maximum((high - low) / 2, LEAST_CONTRAST)
-
-
-def _change(counts: np.ndarray, fine: np.ndarray, contrast: np.ndarray) -> np.ndarray:
+def _change(counts: np.ndarray, fine: np.ndarray) -> np.ndarray:
     scale = fine.shape[-1] // counts.shape[-1]
-    coarse = alignment.disagreement(counts, alignment.observe_known(fine, scale), contrast)
+    coarse = alignment.disagreement(counts, alignment.observe_known(fine, scale))
     change = bilinear(fill_gaps(coarse, 0, 3), scale).round(2)  # rounded, to compress
     change[np.isnan(fine[:1])] = np.nan
     return change

@@ -8,6 +8,7 @@ from subpixel.backend.imaging.optics import lanczos, observe
 from subpixel.backend.metrics import gain_db
 from subpixel.backend.raster import Window
 from subpixel.scripts.mosaics import ground
+from subpixel.backend.imaging.registration import box_mean
 from subpixel.tests.rasters import UTM, agreement, moved, notices, read, write
 
 SIDE = 28
@@ -198,3 +199,21 @@ def test_four_years_in_a_town_that_never_trained(shared, tmp_path):
             gain(reference(scene, tmp_path / f"{site}_out.tif", reference=aerial, offset=0), truth)
         )
     assert np.mean(gains) > 1.8
+
+
+@pytest.mark.parametrize("tile", ["suburb", "valley"])
+def test_real_ground_of_one_summer_shows_little_change(shared, tmp_path, tile):
+    folder, change = shared / "sentinel2/austria", tmp_path / "change.tif"
+    scene, options = folder / f"{tile}_sentinel2.tif", {"model": "calibrated", "overwrite": True}
+    options.update(reference=folder / f"{tile}_orthophoto.tif", change=change)
+    reference(scene, tmp_path / "a.tif", tile_size=128, **options)
+    assert np.mean(read(change).pixels > 0.5) < 0.03
+    image = read(scene)
+    pixels = image.pixels[[3, 2, 1, 7]]
+    row, column = np.unravel_index(np.argmax(box_mean(pixels[3] - 3.0 * pixels[0], 4)[8:-8, 8:-8]), (112, 112))
+    field, roof = np.s_[:, row + 5 : row + 12, column + 5 : column + 12], np.s_[:, 60:63, 30:33]
+    pixels[field], pixels[roof] = np.reshape([1500, 1200, 850, 2500], (4, 1, 1)), 3000
+    changed = write(tmp_path / "b.tif", pixels, transform=image.transform, crs=image.dataset.GetProjection())
+    reference(changed, tmp_path / "a.tif", tile_size=128, **options)
+    found = read(change).pixels[:, 5::10, 5::10]
+    assert min(found[field].mean(), found[roof].mean()) > 0.6
