@@ -72,7 +72,17 @@ def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
 
 
 @pytest.mark.parametrize(
-    "recipe", ["reference", "reference-primed", "cps-ead", "cps-ea64", "pix2pix", "cgan-fusion", "srgan", "dbpn"]
+    "recipe",
+    [
+        "reference",
+        "reference-primed",
+        "cps-ead",
+        "cps-ea64",
+        "pix2pix",
+        "cgan-fusion",
+        "srgan",
+        "dbpn",
+    ],
 )
 def test_reference_recipes(data, tmp_path, recipe):
     more = ("--set", "side=8") if recipe.startswith("cps-ead") else ()

@@ -5,10 +5,10 @@ import pytest
 from osgeo import gdal
 from subpixel.backend import InputError, reference
 from subpixel.backend.imaging.optics import lanczos, observe
+from subpixel.backend.imaging.registration import box_mean
 from subpixel.backend.metrics import gain_db
 from subpixel.backend.raster import Window
 from subpixel.scripts.mosaics import ground
-from subpixel.backend.imaging.registration import box_mean
 from subpixel.tests.rasters import UTM, agreement, moved, notices, read, write
 
 SIDE = 28
@@ -160,7 +160,8 @@ def test_holes_fall_back_and_nodata_stays(truth, tmp_path):
 
 
 def test_dates(run, truth, tmp_path):
-    assert "No date was found" in notices(run(model="lanczos"))
+    assert "No date was found" in notices(run(model="reference-cps"))
+    assert "No date" not in notices(run())  # the default takes none
     named = write(tmp_path / "m_3911801_ne_11_060_20180712.tif", photograph(truth), None, FINE)
     result = run(named, date="2022-07-30", model="reference-cps")
     assert "No date" not in notices(result)
@@ -210,10 +211,14 @@ def test_real_ground_of_one_summer_shows_little_change(shared, tmp_path, tile):
     assert np.mean(read(change).pixels > 0.5) < 0.03
     image = read(scene)
     pixels = image.pixels[[3, 2, 1, 7]]
-    row, column = np.unravel_index(np.argmax(box_mean(pixels[3] - 3.0 * pixels[0], 4)[8:-8, 8:-8]), (112, 112))
+    row, column = np.unravel_index(
+        np.argmax(box_mean(pixels[3] - 3.0 * pixels[0], 4)[8:-8, 8:-8]), (112, 112)
+    )
     field, roof = np.s_[:, row + 5 : row + 12, column + 5 : column + 12], np.s_[:, 60:63, 30:33]
     pixels[field], pixels[roof] = np.reshape([1500, 1200, 850, 2500], (4, 1, 1)), 3000
-    changed = write(tmp_path / "b.tif", pixels, transform=image.transform, crs=image.dataset.GetProjection())
+    changed = write(
+        tmp_path / "b.tif", pixels, transform=image.transform, crs=image.dataset.GetProjection()
+    )
     reference(changed, tmp_path / "a.tif", tile_size=128, **options)
     found = read(change).pixels[:, 5::10, 5::10]
     assert min(found[field].mean(), found[roof].mean()) > 0.6
