@@ -1,4 +1,4 @@
-"""The plugin's own files: its icon and its translations."""
+"""The plugin's own files: its icons and its translations."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ ROOT = Path(__file__).resolve().parents[1]
 TRANSLATION_CONTEXT = "Subpixel"
 
 
-def icon() -> QIcon:
-    return QIcon(str(ROOT / "resources" / "icons" / "subpixel.svg"))
+def icon(name: str = "subpixel") -> QIcon:
+    return QIcon(str(ROOT / "resources" / "icons" / f"{name}.svg"))
 
 
 def install_translation() -> QTranslator:

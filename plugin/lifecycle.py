@@ -10,6 +10,10 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..backend.text import tr
 from . import assets
+from .layers.results import source_layer
+from .layers.sources import is_live
+from .live import registration
+from .live.actions import LiveActions
 from .processing.provider import SubpixelProvider, example_model
 from .runtime.location import activate
 
@@ -25,6 +29,8 @@ class SubpixelPlugin:
         self.model_action: Any = None
         self.help_action: Any = None
         self.designer: Any = None
+        self.live: Any = None
+        self.feeds: Any = None
         self._provider: SubpixelProvider | None = None
         self._translator = assets.install_translation()
         activate()
@@ -34,6 +40,7 @@ class SubpixelPlugin:
             self._provider = SubpixelProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             self._provider.refreshAlgorithms()
+            self.feeds = registration.register()  # here, so that qgis_process can print a project
 
     def initGui(self) -> None:
         self.initProcessing()
@@ -59,10 +66,17 @@ class SubpixelPlugin:
         self.iface.addCustomActionForLayerType(
             self.layer_action, "", QgsMapLayerType.RasterLayer, True
         )
+        self.live = LiveActions(self.iface, self.feeds, self._open_panel)
         if QgsSettings().value(_OPEN_SETTING, True, type=bool):
             self._open_panel()
 
     def unload(self) -> None:
+        if self.feeds is not None:
+            registration.withdraw(self.feeds)
+            self.feeds = None
+        if self.live is not None:
+            self.live.shut_down()
+            self.live = None
         if self.dock is not None:
             QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
             self.dock.shut_down()
@@ -83,7 +97,7 @@ class SubpixelPlugin:
             self._provider = None
         assets.remove_translation(self._translator)
 
-    def _open_panel(self) -> None:
+    def _open_panel(self) -> Any:
         """It is built only now, so that QGIS starts sooner for those who keep it closed."""
         if self.dock is None:
             from .dock.panel import SubpixelDock
@@ -93,7 +107,9 @@ class SubpixelPlugin:
             self.iface.mainWindow().restoreDockWidget(self.dock)
             self.action.triggered.disconnect(self._open_panel)
             self.dock.setToggleVisibilityAction(self.action)
+            self.live.join(self.dock)
         self.dock.setUserVisible(True)
+        return self.dock
 
     def _open_help(self) -> None:
         from .dock.welcome import show_help
@@ -107,5 +123,5 @@ class SubpixelPlugin:
         self.designer.show()
 
     def _open_for_active_layer(self) -> None:
-        self._open_panel()
-        self.dock.selection.choose_layer(self.iface.activeLayer())
+        layer = self.iface.activeLayer()
+        self._open_panel().selection.choose_layer(source_layer(layer) if is_live(layer) else layer)

@@ -68,11 +68,11 @@ def serving(folder, fail_every=0, query="", handler=Files):
 
 
 @contextmanager
-def serving_in_a_process(folder):
+def serving_in_a_process(folder, query=""):
     """Its address. QGIS keeps Python's lock as it opens a layer, which would stall a thread."""
     script = f"""from pathlib import Path
 from subpixel.tests import servers
-with servers.serving(Path({str(folder)!r})) as server:
+with servers.serving(Path({str(folder)!r}), query={query!r}) as server:
     print(server.url, flush=True)
     input()"""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}

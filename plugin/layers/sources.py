@@ -27,12 +27,17 @@ from ...backend.raster.remote import without_query
 from ...backend.sensors.band_names import ROLES, name_in_file, stem_of, without_band
 from ...backend.text import tr
 
+LIVE_PROVIDER = "subpixel"
 PRODUCT_PROPERTY = "subpixel/product"  # the paths for which a layer only stands
 QGIS_SUFFIX = re.compile(r"\|(option|credential):| authcfg=")  # what QGIS appends to GDAL's name
 
 
 def is_readable(layer: Any) -> bool:
     return isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal"
+
+
+def is_live(layer: Any) -> bool:
+    return isinstance(layer, QgsRasterLayer) and layer.providerType() == LIVE_PROVIDER
 
 
 def readable_layers() -> list[QgsRasterLayer]:
@@ -42,6 +47,9 @@ def readable_layers() -> list[QgsRasterLayer]:
 
 def sources_of(layer: Any) -> list[str]:
     """The names under which GDAL reads a layer. QGIS has already handed it a bucket's keys."""
+    if is_live(layer):
+        cause = tr("The layer {name} is live, and has no file yet.", name=layer.name())
+        raise InputError(cause, tr("Choose Save as… in its menu, and use the result."))
     if not is_readable(layer):
         raise InputError(
             tr(
@@ -79,7 +87,9 @@ def layers_among(paths: Collection[str]) -> list[QgsRasterLayer]:
 
 
 def tags_of(layer: Any) -> Mapping[str, str]:
-    """Of a local GeoTIFF, as every result is. Other files may be slow to open."""
+    """Of a local GeoTIFF, as every result is, or of a live layer. Other files may open slowly."""
+    if is_live(layer):
+        return getattr(layer.dataProvider(), "tags", {})
     if is_readable(layer):
         with suppress(OSError, InputError):
             state = os.stat(layer.source())

@@ -56,6 +56,8 @@ class Interface(QObject):
         self.tree.setCurrentLayer(layer)
         self.currentLayerChanged.emit(layer)
 
+    setActiveLayer = activate  # noqa: N815
+
     def messages(self):
         return " ".join(item.text() for item in self.bar.items())
 

@@ -1,0 +1,68 @@
+"""A live layer's style; and its name, legend and metadata, which follow its recipe."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsMapLayerLegend, QgsRasterLayer, QgsSimpleLegendNode
+from qgis.PyQt import sip
+
+from ...backend.text import metres_text, tr
+from ..layers.results import SOURCE_PROPERTY, Origin, show_as_tagged
+from ..layers.sources import tags_of
+
+NAME_PROPERTY = "subpixel/live_details"  # the part of the name that is not the user's
+
+
+class _Legend(QgsMapLayerLegend):
+    """QGIS's own, under a line that stays if the layer is renamed. Print legends have it too."""
+
+    def __init__(self, layer: QgsRasterLayer) -> None:
+        super().__init__()
+        self._usual = QgsMapLayerLegend.defaultRasterLegend(layer)
+
+    def createLayerTreeModelLegendNodes(self, node: Any) -> list[Any]:
+        caution = QgsSimpleLegendNode(node, tr("Model-made detail"))
+        lines = [caution, *self._usual.createLayerTreeModelLegendNodes(node)]
+        for line in lines:
+            sip.transferto(line, None)  # the bindings hand over the list, but not what is in it
+        return lines
+
+
+def dress(layer: QgsRasterLayer, origin: Origin) -> None:
+    """As a saved result would be."""
+    look, numbers = origin.look, layer.dataProvider().feed.plan.band_numbers.values()
+    layer.setCustomProperty(SOURCE_PROPERTY, origin.layer_id or "")
+    if look and look.assigned_crs is not None:
+        layer.setCrs(look.assigned_crs)
+    if not (look and look.apply(layer, {old: new for new, old in enumerate(numbers, 1)})):
+        show_as_tagged(layer)
+
+
+def label(layer: QgsRasterLayer) -> None:
+    tags, metres = tags_of(layer), layer.dataProvider().feed.metres
+    realism, model = tags["SUBPIXEL_REALISM"], tags["SUBPIXEL_MODEL"]
+    parts = ["Subpixel", tr("live"), metres_text(metres) if metres else ""]
+    parts += [tr("realism {value}", value=realism)] if float(realism) else []
+    parts += ["Lanczos"] if model == "lanczos" else []
+    details, before = f" ({', '.join(filter(None, parts))})", layer.customProperty(NAME_PROPERTY)
+    if not before or layer.name().endswith(before):
+        layer.setName(layer.name().removesuffix(before or "") + details)
+        layer.setCustomProperty(NAME_PROPERTY, details)
+
+    metadata, key = layer.metadata(), "subpixel/live_abstract"
+    abstract = tr(
+        "The detail is model-made, not observed: {model} computes it as the map is drawn, at "
+        "realism {realism}. Zoomed out, the layer shows its input.",
+        model=model,
+        realism=realism,
+    )
+    users_own = metadata.abstract().replace(layer.customProperty(key) or "", "").strip()
+    metadata.setAbstract(f"{abstract}\n\n{users_own}".strip())
+    layer.setMetadata(metadata)
+    layer.setCustomProperty(key, abstract)
+    layer.setLegend(_Legend(layer))
+
+
+def take_legend_off(layer: QgsRasterLayer) -> None:
+    layer.setLegend(QgsMapLayerLegend.defaultRasterLegend(layer))

@@ -1,0 +1,226 @@
+"""Keeps the project's live layers in step with their recipes, their files and the plugin."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from qgis.core import QgsDataProvider, QgsProject, QgsRasterLayer, QgsReadWriteContext
+from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...backend.errors import RoutineNotice, SubpixelError
+from ...backend.text import tr
+from ..dock.messages import Messages
+from ..layers.results import Origin, add_above, show_as_tagged
+from ..layers.sources import LIVE_PROVIDER, is_live, layers_among, sources_of
+from ..tasks import Task, stop_all
+from ..wording import with_labels
+from .appearance import dress, label, take_legend_off
+from .feeds import Feed, Feeds
+from .recipe import MARK, WITHHELD, Recipe, with_first_input
+
+RECIPE_PROPERTY = "subpixel/live_recipe"  # survives when QGIS replaces the source by a bare path
+
+
+def live_layers() -> list[QgsRasterLayer]:
+    """From the top of the layer list."""
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    listed = [node.layer() for node in nodes if is_live(node.layer())]
+    others = QgsProject.instance().mapLayers().values()
+    return listed + [layer for layer in others if is_live(layer) and layer not in listed]
+
+
+def feed_of(layer: Any) -> Feed | None:
+    return layer.dataProvider().feed if is_live(layer) and layer.isValid() else None
+
+
+class _Opening(Task):
+    def __init__(self, feeds: Feeds, recipe: Recipe) -> None:
+        super().__init__(tr("Opening a live layer"))
+        self._feeds, self.recipe = feeds, recipe
+
+    def work(self) -> None:
+        self._feeds.open(self.recipe, is_cancelled=lambda: self.cancelled)
+
+
+class Keeper(QObject):
+    def __init__(self, iface: Any, feeds: Feeds) -> None:
+        super().__init__()
+        self._iface, self._feeds, self.messages = iface, feeds, Messages(iface)
+        self.opening: dict[str, _Opening] = {}  # by the id of their layer, or a new one's source
+        self.wishes: dict[str, Recipe] = {}  # by layer: the last asked for, which may be refused
+        self._said: WeakKeyDictionary[Feed, set[str]] = WeakKeyDictionary()
+        self._watched: set[str] = set()
+        self._is_pointing = False
+        self._soon = QTimer(self)  # QGIS is still at work on a layer when it tells of it
+        self._soon.setSingleShot(True)
+        project = QgsProject.instance()
+        self._connections = [
+            (self._soon.timeout, self._mend),
+            (project.layersAdded, self._adopt),
+            (project.layersRemoved, self._watched.difference_update),
+            (project.cleared, self._forget),
+            (feeds.outdated, self._renew),
+            (feeds.failed, self._report_failure),
+            (feeds.drawn, self._report_notices),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        for layer in live_layers():  # of before the plugin was loaded again
+            self._point(layer, layer.source())
+        self._adopt(live_layers())
+
+    def shut_down(self) -> None:
+        """After the provider's withdrawal: the layers are unavailable until it is back."""
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        self._forget()
+        stop_all(lambda task: isinstance(task, _Opening))
+        for layer in filter(None, map(QgsProject.instance().mapLayer, self._watched)):
+            layer.dataSourceChanged.disconnect(self._source_changed)
+        for layer in live_layers():
+            self._point(layer, layer.source())
+
+    def add(self, recipe: Recipe, origin: Origin, then: Callable[[Any], None]) -> None:
+        def make(is_open: bool) -> None:
+            if not is_open:
+                return
+            layer = QgsRasterLayer(recipe.source, origin.name, LIVE_PROVIDER)
+            if not layer.isValid():
+                self.messages.error(layer.dataProvider().lastError())
+                return
+            dress(layer, origin)
+            add_above(layer, [each.id() for each in layers_among(recipe.paths)] + [origin.layer_id])
+            self._report_notices(layer.dataProvider().feed)
+            then(layer)
+
+        self._open(recipe, recipe.source, make)
+
+    def change(self, layer: QgsRasterLayer, recipe: Recipe) -> None:
+        """It stays as it is if the new options are refused, unless its files are at fault."""
+        layer_id = layer.id()
+        self.wishes[layer_id] = recipe
+
+        def point(is_open: bool) -> None:
+            layer = QgsProject.instance().mapLayer(layer_id)
+            if is_open and is_live(layer):
+                del self.wishes[layer_id]
+                if layer.source() != recipe.source:
+                    QgsProject.instance().setDirty(True)
+                self._point(layer, recipe.source)
+            elif (feed := feed_of(layer)) and feed.has_lost_a_file:
+                self._point(layer, layer.source())
+
+        self._open(recipe, layer_id, point)
+
+    def _open(self, recipe: Recipe, purpose: str, then: Callable[[bool], None]) -> None:
+        """Planning reads the scene, which the main thread must not wait for."""
+        if purpose in self.opening:
+            self.opening[purpose].cancel()
+        task = self.opening[purpose] = _Opening(self._feeds, recipe)
+        self.messages.clear()
+
+        def done(_: Task) -> None:
+            if self.opening.get(purpose) is task:
+                del self.opening[purpose]
+                if task.failure:
+                    self.messages.error(with_labels(task.failure, recipe.job))
+                if not task.cancelled:
+                    then(not task.failure)
+
+        task.start(done)
+
+    def _forget(self) -> None:
+        while self.opening:
+            self.opening.popitem()[1].cancel()
+        self.wishes.clear()
+        self.messages.clear()
+
+    def _point(self, layer: QgsRasterLayer, source: str) -> None:
+        """It keeps its id, its place, its style, and a CRS that the user gave it."""
+        before, crs = feed_of(layer), layer.crs()
+        is_assigned = before is not None and crs != layer.dataProvider().crs()
+        if before:  # what QGIS saves of the layer, should it become unavailable
+            layer.setOriginalXmlProperties(_as_saved(layer))
+        take_legend_off(layer)
+        self._is_pointing = True
+        layer.setDataSource(source, layer.name(), LIVE_PROVIDER, QgsDataProvider.ProviderOptions())
+        self._is_pointing = False
+        if feed := feed_of(layer):
+            if is_assigned:
+                layer.setCrs(crs)
+            if before and not _still_suits(layer, before, feed):
+                show_as_tagged(layer)
+            self._note(layer)
+        layer.triggerRepaint()
+
+    def _note(self, layer: QgsRasterLayer) -> None:
+        label(layer)
+        layer.setCustomProperty(RECIPE_PROPERTY, "".join(layer.source().rpartition(MARK)[1:]))
+
+    def _adopt(self, layers: list[Any]) -> None:
+        for layer in filter(is_live, layers):
+            self._watched.add(layer.id())
+            layer.dataSourceChanged.connect(self._source_changed)
+            if feed_of(layer):
+                self._note(layer)
+            elif layer.dataProvider() is not None and layer.dataProvider().lastError():
+                self.messages.warning(f"{layer.name()}: {layer.dataProvider().lastError()}")
+        if any(not x.isValid() and WITHHELD in x.source() for x in live_layers()):
+            self._soon.start(0)
+
+    def _source_changed(self) -> None:
+        if not self._is_pointing:
+            self._soon.start(0)
+
+    def _mend(self) -> None:
+        """QGIS's ways to repair a layer may leave a plain path, or a layer of the file itself."""
+        for layer in filter(None, map(QgsProject.instance().mapLayer, list(self._watched))):
+            source, recipe = layer.source(), layer.customProperty(RECIPE_PROPERTY)
+            if MARK not in source and source and recipe:
+                with suppress(SubpixelError):  # a web map
+                    path = source if is_live(layer) else sources_of(layer)[0]
+                    self._point(layer, with_first_input(path, recipe))
+            elif feed_of(layer):
+                self._note(layer)
+            elif WITHHELD in source:  # the signed address may be among the layers by now
+                self._point(layer, source)
+
+    def _renew(self, feed: Feed) -> None:
+        for layer in live_layers():
+            if feed_of(layer) is feed and layer.id() not in self.opening:
+                self.change(layer, feed.recipe)
+
+    def _report_failure(self, feed: Feed, text: str) -> None:
+        if self._is_new(feed, text):
+            self.messages.error(text)
+
+    def _report_notices(self, feed: Feed) -> None:
+        texts = [str(n) for n in feed.notices if not isinstance(n, RoutineNotice)]
+        if new := [text for text in texts if self._is_new(feed, text)]:
+            self.messages.warning(with_labels("\n".join(new), feed.recipe.job))
+
+    def _is_new(self, feed: Feed, text: str) -> bool:
+        said = self._said.setdefault(feed, set())
+        is_new = text not in said
+        said.add(text)
+        return is_new
+
+
+def _still_suits(layer: QgsRasterLayer, before: Feed, after: Feed) -> bool:
+    """Whether the style's bands are still there, in the same units."""
+    old, new = ([(b.dtype, b.scale, b.offset) for b in f.viewer.bands] for f in (before, after))
+    shown = layer.renderer().usesBands() if layer.renderer() else [0]
+    return all(1 <= n <= min(len(old), len(new)) and old[n - 1] == new[n - 1] for n in shown)
+
+
+def _as_saved(layer: QgsRasterLayer) -> str:
+    document, context = QDomDocument(), QgsReadWriteContext()
+    context.setPathResolver(QgsProject.instance().pathResolver())
+    element = document.createElement("maplayer")
+    layer.writeLayerXml(element, document, context)
+    document.appendChild(element)
+    return document.toString()

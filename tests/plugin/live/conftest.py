@@ -1,0 +1,22 @@
+import pytest
+from qgis.core import QgsProject
+from qgis.gui import QgsLayerTreeMapCanvasBridge
+from subpixel.tests.plugin.live.looking import view_live
+
+
+@pytest.fixture(autouse=True)
+def _canvas_shows_the_project(iface):
+    bridge = QgsLayerTreeMapCanvasBridge(QgsProject.instance().layerTreeRoot(), iface.canvas)
+    bridge.setAutoSetupOnFirstLayer(False)
+    yield
+    iface.canvas.waitWhileRendering()
+
+
+@pytest.fixture
+def source(iface, plugin, scene):
+    return iface.open(scene)
+
+
+@pytest.fixture
+def live(dock, source):
+    return view_live(dock)

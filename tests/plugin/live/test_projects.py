@@ -1,0 +1,134 @@
+"""Live layers in saved projects: moved, damaged, signed, or somebody else's."""
+
+import shutil
+
+import numpy as np
+import pytest
+import subpixel
+from qgis.core import QgsDataProvider, QgsRasterLayer
+from subpixel.backend import reference
+from subpixel.plugin.live import recipe as recipes
+from subpixel.tests.plugin.live.looking import (
+    PROJECT,
+    alike,
+    exported,
+    live_layers,
+    values,
+    view_live,
+)
+from subpixel.tests.plugin.waiting import wait_until
+from subpixel.tests.rasters import write
+from subpixel.tests.servers import serving_in_a_process
+
+
+def reopened(path):
+    PROJECT().clear()
+    PROJECT().read(str(path))
+    (layer,) = live_layers()
+    return layer
+
+
+def test_a_project_moves_with_its_folder(iface, dock, farmland, tmp_path):
+    folder = tmp_path / "é & <b> 100%"
+    iface.open(write(folder / "data" / "a|b.tif", farmland[:, :32, :32]))
+    dock.form.fields["realism"].slider.setValue(40)
+    live = view_live(dock)
+    live.renderer().setOpacity(0.7)
+    picture, name = exported([live]), live.name()
+    PROJECT().write(str(folder / "map.qgz"))
+    dock.form.fields["realism"].slider.setValue(0)
+    PROJECT().clear()
+    again = reopened(folder.rename(tmp_path / "moved") / "map.qgz")
+    assert alike(exported([again]), picture)
+    assert (again.name(), "realism=0.4" in again.source()) == (name, True)
+
+
+@pytest.mark.parametrize("provider", ["subpixel", "gdal"])
+def test_a_moved_source_is_unavailable_until_it_is_repaired(iface, scene, live, tmp_path, provider):
+    picture = exported([live])
+    PROJECT().write(str(tmp_path / "map.qgs"))
+    PROJECT().clear()
+    found = shutil.move(scene, tmp_path / "elsewhere.tif")
+    again = reopened(tmp_path / "map.qgs")
+    assert not again.isValid()
+    assert "scene.tif does not exist" in iface.messages()
+    again.setDataSource(str(found), again.name(), provider, QgsDataProvider.ProviderOptions())
+    wait_until(lambda: again.isValid() and again.providerType() == "subpixel")
+    assert alike(exported([again]), picture)
+
+
+def test_a_source_that_goes_while_it_is_shown_becomes_unavailable(iface, scene, live):
+    scene.unlink()
+    exported([live])
+    wait_until(lambda: not live.isValid())
+    assert "does not exist" in iface.messages()
+
+
+def test_it_is_unavailable_without_the_plugin_and_comes_back_with_it(iface, plugin, live, tmp_path):
+    live.renderer().setOpacity(0.7)
+    picture = exported([live])
+    plugin.unload()
+    assert not live.isValid()
+    PROJECT().write(str(tmp_path / "map.qgs"))
+    again = subpixel.classFactory(iface)
+    again.initGui()
+    try:
+        assert alike(exported([live]), picture)
+        assert alike(exported([reopened(tmp_path / "map.qgs")]), picture)
+    finally:
+        again.unload()
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "2&job=sentinel2",
+        "1&job=os",
+        "1&job=composite",
+        "1&job=sentinel2&realism=9",
+        "1&job=sentinel2&uncertainty=written.tif",
+        "1&job=sentinel2&scheduler=somewhere",
+        "1&job=sentinel2&threads=1024",
+        "1&job=reference",
+    ],
+)
+def test_a_source_that_asks_for_more_than_a_picture_is_unavailable(plugin, scene, rest):
+    layer = QgsRasterLayer(f"{scene}|subpixel={rest}", "theirs", "subpixel")
+    assert not layer.isValid()
+    assert layer.dataProvider().lastError().endswith(".")
+
+
+def test_version_1_of_the_source_keeps_its_meaning():
+    source = (
+        "/data/s2/B04.tif|subpixel=1&job=reference&input=.%2FB03.tif&reference=.%2F..%2Fa+b.tif"
+        "&bands=red%3D1%2Cgreen%3D2&realism=0.5&reference_date=2020-06-30"
+    )
+    given = {
+        "input": ["/data/s2/B04.tif", "/data/s2/B03.tif"],
+        "reference": ["/data/a b.tif"],
+        "bands": {"red": 1, "green": 2},
+        "realism": 0.5,
+        "reference_date": "2020-06-30",
+    }
+    recipe = recipes.Recipe.of(reference, given)
+    assert recipes.Recipe.read(source) == recipe == recipes.Recipe.read(recipe.source)
+
+
+def test_a_signed_url_is_shown_and_its_signature_never_stored(iface, dock, scene, tmp_path):
+    with serving_in_a_process(scene.parent, query="sig=hush") as url:
+        address = f"{url}/scene.tif?sig=hush"
+        dock.layer_field.take_files([address])
+        live = view_live(dock)
+        pixels = values(live)
+        assert np.all(pixels)
+        assert "hush" not in live.source() + live.name() + live.htmlMetadata()
+        PROJECT().write(str(tmp_path / "map.qgs"))
+        assert "hush" not in (tmp_path / "map.qgs").read_text()
+        recipes._ADDRESSES.clear()  # as after a restart
+        again = reopened(tmp_path / "map.qgs")
+        assert not again.isValid()
+        assert "needs a signature" in iface.messages()
+        iface.open(f"/vsicurl/{address}")
+        wait_until(again.isValid)
+        assert np.array_equal(values(again), pixels)
+        PROJECT().clear()
