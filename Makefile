@@ -9,7 +9,8 @@ QGIS_LTR ?= .venvs/qgis-3.44
 LINKED := .venvs/path
 
 .PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 \
-	walkthrough-3.44 webgpu screenshot walkthrough-files paper-steps
+	walkthrough-3.44 webgpu screenshot walkthrough-files paper-steps benchmark-live stress stress-3.44 \
+	animation
 
 demo: .venvs/demo/ready
 	$(DEMO)/python -m subpixel.scripts.demo
@@ -46,6 +47,19 @@ walkthrough-3.40: walkthrough-files
 
 walkthrough-3.44: walkthrough-files $(QGIS_LTR)/bin/qgis
 	micromamba run -p $(abspath $(QGIS_LTR)) scripts/walkthrough/run.sh $(WALK)
+
+benchmark-live: walkthrough-files
+	SCREEN=2700x1400 scripts/walkthrough/run.sh $(WALK) live_benchmark
+
+stress: walkthrough-files
+	scripts/walkthrough/run.sh $(WALK) live_stress
+
+stress-3.44: walkthrough-files $(QGIS_LTR)/bin/qgis
+	micromamba run -p $(abspath $(QGIS_LTR)) scripts/walkthrough/run.sh $(WALK) live_stress
+
+animation: walkthrough-files
+	scripts/walkthrough/run.sh $(WALK) live_animation
+	cp $(WALK)/live.gif docs/images
 
 $(QGIS_LTR)/bin/qgis:
 	micromamba create -y -p $(abspath $(QGIS_LTR)) -c conda-forge qgis=3.44 pip

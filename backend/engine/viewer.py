@@ -37,7 +37,7 @@ class Viewer:
     ) -> None:
         self._plan, self._cache, self.bands = plan, cache, plan.bands["output"]
         lanes = min(context.threads, max(plan.lanes, context.threads // THREADS_PER_LANE))
-        for network in filter(None, [context.network]):
+        for network in context.networks:
             network.threads = context.threads - lanes + 1
         self._demand = context.stopped = Demand(lanes, cache)
         self._renderer = Renderer(plan, context, tile_size)

@@ -10,6 +10,7 @@ from qgis.PyQt import sip
 from ...backend.text import metres_text, tr
 from ..layers.results import SOURCE_PROPERTY, Origin, show_as_tagged
 from ..layers.sources import tags_of
+from .ownership import left_to_qgis
 
 NAME_PROPERTY = "subpixel/live_details"  # the part of the name that is not the user's
 
@@ -61,7 +62,10 @@ def label(layer: QgsRasterLayer) -> None:
     metadata.setAbstract(f"{abstract}\n\n{users_own}".strip())
     layer.setMetadata(metadata)
     layer.setCustomProperty(key, abstract)
-    layer.setLegend(_Legend(layer))
+    if not isinstance(layer.legend(), _Legend):
+        legend = _Legend(layer)
+        layer.setLegend(legend)
+        left_to_qgis(legend)
 
 
 def take_legend_off(layer: QgsRasterLayer) -> None:

@@ -101,7 +101,7 @@ class Feed:
 
     def _files_in_use(self) -> list[str]:
         files = [*self._context.pool.files]
-        for card in (network.card for network in filter(None, [self._context.network])):
+        for card in (network.card for network in self._context.networks):
             graphs = [*card.graphs.values(), *card.cpu_graphs.values()]
             files += map(str, [card.folder / CARD_FILE, *graphs] if card.folder else [])
         return [file for file in files if os.path.isfile(file) and not file.endswith(SIDECARS)]

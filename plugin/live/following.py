@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from ...backend.errors import SubpixelError
 from ...backend.options import INPUT_KINDS
 from ...backend.text import tr
-from ..layers.results import Origin
+from ..layers.results import Origin, source_layer
 from ..wording import with_labels
 from .feeds import machine_options
 from .keeper import Keeper, feed_of, live_layers
@@ -32,11 +32,13 @@ class Follower(QObject):
         button.setToolTip(tr("Add a layer that is super-resolved as you pan and zoom"))
         button.clicked.connect(self.view)
         dock.changed.connect(self._changed)
+        iface.currentLayerChanged.connect(self._turn_to)
         self._changed()
 
     def shut_down(self) -> None:
         self._settle.stop()
         self._dock.changed.disconnect(self._changed)
+        self._iface.currentLayerChanged.disconnect(self._turn_to)
 
     def view_layer(self, layer: Any) -> None:
         selection = self._dock.selection
@@ -69,6 +71,13 @@ class Follower(QObject):
             origin = Origin.of(selection.input.layer(), recipe.values["input"][0])
             self._keeper.add(recipe, origin, self._show)
 
+    def _turn_to(self, layer: Any) -> None:
+        """A live layer stands for its input and its task, so that the options reach it."""
+        feed, selection = feed_of(layer), self._dock.selection
+        source = source_layer(layer) if feed else None
+        if feed and source is not None and source is not selection.layer_field.layer():
+            selection.go_on(feed.recipe.job.name, source)
+
     def _changed(self) -> None:
         self._dock.run_bar.live_button.setVisible(self._dock.form.job.name in JOBS)
         self._settle.start(SETTLE_MS if self._awaited is None else 0)
@@ -83,6 +92,7 @@ class Follower(QObject):
 
     def _follow(self) -> None:
         """Only what the user has just changed: a reopened layer keeps its other options."""
+        self._turn_to(self._dock.layer_field.layer())  # as when a project is opened
         if self._awaited is not None:
             if self._awaited == self._dock.selection.layer_field.key:
                 self.view()

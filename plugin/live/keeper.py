@@ -20,6 +20,7 @@ from ..tasks import Task, stop_all
 from ..wording import with_labels
 from .appearance import dress, label, take_legend_off
 from .feeds import Feed, Feeds
+from .gamma import speed_up_gamma
 from .recipe import MARK, WITHHELD, Recipe, with_first_input
 
 RECIPE_PROPERTY = "subpixel/live_recipe"  # survives when QGIS replaces the source by a bare path
@@ -80,7 +81,8 @@ class Keeper(QObject):
         self._forget()
         stop_all(lambda task: isinstance(task, _Opening))
         for layer in filter(None, map(QgsProject.instance().mapLayer, self._watched)):
-            layer.dataSourceChanged.disconnect(self._source_changed)
+            layer.dataSourceChanged.disconnect(self._layer_changed)
+            layer.styleChanged.disconnect(self._layer_changed)
         for layer in live_layers():
             self._point(layer, layer.source())
 
@@ -145,6 +147,8 @@ class Keeper(QObject):
         is_assigned = before is not None and crs != layer.dataProvider().crs()
         if before:  # what QGIS saves of the layer, should it become unavailable
             layer.setOriginalXmlProperties(_as_saved(layer))
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+        is_expanded = node is not None and node.isExpanded()
         take_legend_off(layer)
         self._is_pointing = True
         layer.setDataSource(source, layer.name(), LIVE_PROVIDER, QgsDataProvider.ProviderOptions())
@@ -155,16 +159,20 @@ class Keeper(QObject):
             if before and not _still_suits(layer, before, feed):
                 show_as_tagged(layer)
             self._note(layer)
+        if node is not None:
+            node.setExpanded(is_expanded)
         layer.triggerRepaint()
 
     def _note(self, layer: QgsRasterLayer) -> None:
         label(layer)
+        speed_up_gamma(layer)
         layer.setCustomProperty(RECIPE_PROPERTY, "".join(layer.source().rpartition(MARK)[1:]))
 
     def _adopt(self, layers: list[Any]) -> None:
         for layer in filter(is_live, layers):
             self._watched.add(layer.id())
-            layer.dataSourceChanged.connect(self._source_changed)
+            layer.dataSourceChanged.connect(self._layer_changed)
+            layer.styleChanged.connect(self._layer_changed)
             if feed_of(layer):
                 self._note(layer)
             elif layer.dataProvider() is not None and layer.dataProvider().lastError():
@@ -172,7 +180,7 @@ class Keeper(QObject):
         if any(not x.isValid() and WITHHELD in x.source() for x in live_layers()):
             self._soon.start(0)
 
-    def _source_changed(self) -> None:
+    def _layer_changed(self) -> None:
         if not self._is_pointing:
             self._soon.start(0)
 

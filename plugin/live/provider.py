@@ -13,7 +13,6 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
-    QgsProviderRegistry,
     QgsRaster,
     QgsRasterBlock,
     QgsRasterDataProvider,
@@ -21,8 +20,7 @@ from qgis.core import (
     QgsRasterInterface,
     QgsRectangle,
 )
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication
+from qgis.PyQt.QtCore import QByteArray, QCoreApplication
 
 from ...backend.errors import CancelledError, SubpixelError
 from ...backend.raster import Band, Grid
@@ -31,6 +29,7 @@ from ..layers.sources import LIVE_PROVIDER
 from ..wording import with_labels
 from . import statistics
 from .feeds import Feed, Feeds
+from .ownership import left_to_qgis
 from .recipe import Recipe
 
 SHOW_PROGRESS_SECONDS = 0.8  # each partial drawing takes time from the tiles
@@ -53,6 +52,7 @@ class LiveProvider(QgsRasterDataProvider):
         self._feeds, self._crs = feeds, QgsCoordinateReferenceSystem()
         self._grid, self._bands = Grid(0, 0), tuple[Band, ...]()
         self._last: tuple[Feed, Grid, np.ndarray] | None = None  # QGIS asks band by band
+        self._bytes = QByteArray()
         self.feed: Any = None
         self.failure = ""
 
@@ -74,9 +74,7 @@ class LiveProvider(QgsRasterDataProvider):
         )
         if self.feed:
             self._feeds.share(self.feed, twin)
-        # QGIS deletes its clones, but the bindings do not say so, and Python would delete it first.
-        sip.transferto(twin, QgsProviderRegistry.instance().providerMetadata(LIVE_PROVIDER))
-        return twin
+        return left_to_qgis(twin)
 
     @property
     def tags(self) -> dict[str, str]:
@@ -163,7 +161,7 @@ class LiveProvider(QgsRasterDataProvider):
         if pixels is None:
             block.setIsNoData()
         else:
-            block.setData(self._in_units(pixels[number - 1], number).tobytes())
+            block.setData(self._in_units(pixels[number - 1], number))
             block.applyNoDataValues(self.userNoDataValues(number))
         return block
 
@@ -196,16 +194,18 @@ class LiveProvider(QgsRasterDataProvider):
         band = self._band(number)
         return band.dtype in _TYPES and (band.scale, band.offset) == (1, 0)
 
-    def _in_units(self, stored: np.ndarray, number: int) -> np.ndarray:
-        """QGIS expects a band's scale and offset to have been applied."""
-        band = self._band(number)
-        if self._is_as_stored(number):
-            return stored
-        values = stored.astype(np.float32)
-        values *= band.scale
-        values += band.offset
-        values[stored == band.nodata] = np.nan
-        return values
+    def _in_units(self, stored: np.ndarray, number: int) -> QByteArray:
+        """QGIS expects scale and offset applied. Fresh memory would take longer than that does."""
+        band, is_as_stored = self._band(number), self._is_as_stored(number)
+        dtype = np.dtype(band.dtype if is_as_stored else "float32")
+        self._bytes.resize(stored.size * dtype.itemsize)
+        values = np.frombuffer(self._bytes, dtype).reshape(stored.shape)
+        values[:] = stored
+        if not is_as_stored:
+            values *= band.scale
+            values += band.offset
+            np.copyto(values, np.nan, where=stored == band.nodata)
+        return self._bytes
 
     def _target(self, extent: QgsRectangle, width: int, height: int) -> Grid:
         across, down = extent.width() / width, extent.height() / height

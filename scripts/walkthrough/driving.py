@@ -12,7 +12,7 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 
-WORK = Path(os.environ["WALKTHROUGH_FOLDER"])
+WORK = Path(os.environ.get("WALKTHROUGH_FOLDER", "build/walkthrough"))
 
 
 def pause(seconds: float) -> None:
@@ -21,13 +21,16 @@ def pause(seconds: float) -> None:
     loop.exec()
 
 
-def wait_for(what: str, condition: Callable[[], object], seconds: float = 120) -> None:
+def wait_for(
+    what: str, condition: Callable[[], object], seconds: float = 120, is_timed: bool = True
+) -> None:
     started = time.monotonic()
     while not condition():
         if time.monotonic() - started > seconds:
             raise TimeoutError(what)
         pause(0.02)
-    print(f"{what}: {time.monotonic() - started:.1f} s", flush=True)
+    if is_timed:
+        print(f"{what}: {time.monotonic() - started:.1f} s", flush=True)
 
 
 def expect(what: str, holds: object) -> None:

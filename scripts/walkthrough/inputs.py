@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from osgeo import gdal
 
 
@@ -39,3 +40,21 @@ def write_inputs(scene: Path, folder: Path, side: int) -> dict[str, dict[str, li
             "pan": cut("pan.tif", bandList=[2], **placed(500_000, 1)),
         },
     }
+
+
+def write_mosaic(scene: Path, path: Path, side: int) -> Path:
+    """`scene`, mirrored over and over: a compressed GeoTIFF without overviews."""
+    small = gdal.Open(str(scene))
+    options = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=2", "ZLEVEL=1"]
+    large = gdal.GetDriverByName("GTiff").Create(str(path), side, side, 4, gdal.GDT_UInt16, options)
+    large.SetGeoTransform(small.GetGeoTransform())
+    large.SetProjection(small.GetProjection())
+    for number in range(1, 5):
+        large.GetRasterBand(number).SetDescription(small.GetRasterBand(number).GetDescription())
+    height, width = 2 * small.RasterYSize, small.RasterXSize
+    padding = (0, 0), (0, height // 2), (0, max(0, side - width))
+    strip = np.pad(small.ReadAsArray(), padding, "symmetric")[..., :side]
+    for top in range(0, side, height):
+        large.WriteArray(np.ascontiguousarray(strip[:, : side - top]), 0, top)
+    large.FlushCache()
+    return path

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Usage: run.sh FOLDER, which holds the plugin's zip.
+# Usage: run.sh FOLDER [SCRIPT]. The folder holds the plugin's zip.
 # Walks through a new profile in the QGIS window, then runs qgis_process on that profile.
+# With SCRIPT, the name of a file here, that is run in the window instead.
 # In a conda environment it takes that one's QGIS, and else the system's.
 set -euo pipefail
 work=$(realpath "$1")
@@ -17,9 +18,11 @@ unset PYTHONPATH PYTHONDONTWRITEBYTECODE VIRTUAL_ENV QT_QPA_PLATFORM
 rm -rf "$work/qgis" "$work/process.tif"
 install -d -m 700 "$XDG_RUNTIME_DIR"
 
-# No font download and no news feed. The feed's key differs between versions.
+# No question on quitting, no font download and no news feed. The feed's key differs between versions.
 settings=$work/qgis/profiles/default/QGIS/QGIS3.ini
 install -D -m 644 /dev/stdin "$settings" <<'END'
+[app]
+askToSaveMemoryLayers=false
 [core]
 NewsFeed\httpsfeedqgisorg\disabled=true
 httpsfeedqgisorg\disabled=true
@@ -27,15 +30,16 @@ httpsfeedqgisorg\disabled=true
 downloadMissingFonts=false
 END
 in_qgis() {
-    timeout 900 xvfb-run -a -s "-screen 0 1366x1100x24 -dpi 96" qgis --nologo --noversioncheck --code "$1"
+    timeout "${PATIENCE:-900}" xvfb-run -a -s "-screen 0 ${SCREEN:-1366x1100}x24 -dpi 96" qgis --nologo --noversioncheck --code "$1"
 }
 cat >"$work/start.py" <<END
 import sys
 sys.path.append(r"$(dirname "$here")")
-from walkthrough.steps import start
+from walkthrough.${2:-steps} import start
 start()
 END
 in_qgis "$work/start.py"
+if [ $# -gt 1 ]; then exit; fi
 
 # The sum, because whichever plugin starts first is charged for numpy, which QGIS's own need too.
 echo "seconds to start all plugins, without Subpixel and with it:"

@@ -10,16 +10,17 @@ import os
 import sys
 import traceback
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import pyplugin_installer
 import qgis.utils
-from qgis.core import Qgis, QgsApplication
+from qgis.core import Qgis, QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QEvent, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDialog, QDockWidget, QLabel
 
-from . import every_job
+from . import every_job, live
 from .driving import WORK, click, expect, new_layer, pause, screenshot, wait_for
 
 SMALL_SCREEN = (1366, 700)  # 1366 x 768, less a title bar and a task bar
@@ -39,12 +40,16 @@ def install(iface: Any) -> Any:
     return dock
 
 
-def first_minute(dock: Any, window: Any) -> tuple[Any, Any]:
+def install_runtime(dock: Any) -> None:
     expect("a new profile has no runtime", dock.runtime_offer.isVisible())
-    screenshot(window, "first_start")
     click(dock.runtime_offer.button)
     wait_for("runtime installed", dock.runtime_offer.button.isEnabled, 600)
     expect(f"the install worked: {dock.runtime_offer.status.text()}", dock.runtime_offer.isHidden())
+
+
+def first_minute(dock: Any, window: Any) -> tuple[Any, Any]:
+    screenshot(window, "first_start")
+    install_runtime(dock)
     source = new_layer("sample opened", dock.welcome.sample_button)
     wait_for("first preview", lambda: dock.outlook.comparison.images)
     for name in ("subpixel", "onnxruntime"):
@@ -102,6 +107,7 @@ def walk() -> None:
     every_job.next_steps(dock, source, result)
     every_job.polygons(dock, source)
     every_job.every_job(dock, WORK / "scene.tif")
+    live.live_layer(qgis.utils.plugins["subpixel"], WORK / "scene.tif")
     other_windows(qgis.utils.plugins["subpixel"], window)
     dark_theme(dock)
     qgis.utils.unloadPlugin("subpixel")
@@ -124,19 +130,23 @@ def fail(kind: Any, error: Any, trace: Any, *_: Any, **__: Any) -> None:
     leave(1)
 
 
-def main() -> None:
+def main(steps: Callable[[], None], quits: bool) -> None:
     complaints = []
     warnings.simplefilter("default")
     QgsApplication.messageLog().messageReceived.connect(
         lambda text, tag, _: complaints.append(text) if tag.startswith("Python ") else None
     )
-    walk()
+    steps()
     expect(f"the log has no Python warning: {complaints}", not complaints)
-    print(f"QGIS {Qgis.QGIS_VERSION}: the walkthrough passed")
-    leave(0)
+    print(f"QGIS {Qgis.QGIS_VERSION}: passed", flush=True)
+    if not quits:
+        leave(0)
+    QgsProject.instance().setDirty(False)
+    qgis.utils.iface.actionExit().trigger()
 
 
-def start() -> None:
+def start(steps: Callable[[], None] = walk, quits: bool = False) -> None:
+    """With `quits`, QGIS is closed as a user would close it, and must end well."""
     # Any exception, in this script or in a slot of the plugin, would otherwise wait in a dialog.
     sys.excepthook = qgis.utils.showException = fail
-    QTimer.singleShot(0, main)
+    QTimer.singleShot(0, lambda: main(steps, quits))

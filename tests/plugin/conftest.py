@@ -25,6 +25,7 @@ class Interface(QObject):
         self.tree.setModel(self.tree_model)
         self.menus = MagicMock()
         self.menus.activeLayer.return_value = None
+        QgsProject.instance().layerWillBeRemoved["QgsMapLayer*"].connect(self._forget)
         self.addDockWidget = self.window.addDockWidget
         self.removeDockWidget = self.window.removeDockWidget
 
@@ -57,6 +58,10 @@ class Interface(QObject):
         self.currentLayerChanged.emit(layer)
 
     setActiveLayer = activate  # noqa: N815
+
+    def _forget(self, layer):
+        if self.menus.activeLayer.return_value is layer:
+            self.menus.activeLayer.return_value = None
 
     def messages(self):
         return " ".join(item.text() for item in self.bar.items())

@@ -116,6 +116,16 @@ def test_a_cog_is_seen_from_afar_through_its_overviews(tmp_path, farmland, monke
     assert np.array_equal(seen, farmland * shown[::8, ::8])
 
 
+def test_ten_bands_from_a_product_are_seen_from_afar_each_in_its_place(shared):
+    (product,) = (shared / "sentinel2" / "products" / "safe_l2a_no_offset").iterdir()
+    with viewing(sentinel2, input=product, all_bands=True, model="lanczos") as viewer:
+        near = viewer.view(viewer.grid.coarsened(4), patiently).astype(float)
+        far = viewer.view(viewer.grid.coarsened(8), patiently)
+    assert len(far) == 10
+    assert np.array_equal(far[4:], near[4:, ::2, ::2])
+    assert np.corrcoef(far[:4].ravel(), near[:4, 1::2, 1::2].ravel())[0, 1] > 0.9
+
+
 def test_an_export_in_pieces_is_seen_from_afar_too(tmp_path, farmland):
     pieces = [
         write(

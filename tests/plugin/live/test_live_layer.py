@@ -4,7 +4,9 @@ import os
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import (
+    QgsBrightnessContrastFilter,
     QgsCoordinateReferenceSystem,
     QgsLayoutExporter,
     QgsLayoutItemMap,
@@ -55,6 +57,19 @@ def test_it_is_drawn_as_the_runs_result_in_any_crs_and_with_opacity(dock, source
     for crs in map(QgsCoordinateReferenceSystem, ("EPSG:32633", "EPSG:4326", "EPSG:3035")):
         assert alike(exported([live, source], crs), exported([saved, source], crs))
         assert not alike(exported([live, source], crs), exported([source], crs))
+
+
+@pytest.mark.parametrize(("opacity", "brightness"), [(1, 0), (0.4, 0), (1, 20)])
+def test_its_gamma_is_qgiss_own(live, opacity, brightness):
+    live.renderer().setOpacity(opacity)
+    live.brightnessFilter().setBrightness(brightness)
+    live.brightnessFilter().setGamma(1.7)
+    usual, plain = live.clone(), QgsBrightnessContrastFilter()
+    plain.setBrightness(brightness)
+    plain.setGamma(1.7)
+    usual.pipe().set(plain)
+    assert type(usual.brightnessFilter()) is not type(live.brightnessFilter())
+    assert np.abs(exported([live]) - exported([usual])).max() <= 1
 
 
 def test_identify_gives_reflectance_and_nothing_in_a_hole(iface, dock, farmland, tmp_path):
@@ -195,3 +210,30 @@ def test_a_script_can_open_one_and_a_job_explains_that_it_has_no_file(iface, doc
     assert (layer.isValid(), layer.width()) == (True, 256)
     dock.selection.choose_layer(PROJECT().addMapLayer(layer))
     wait_until(lambda: "Save as…" in dock.outlook.seen.text() + dock.outlook.notices.text())
+
+
+def test_ten_bands_come_and_go(iface, dock, shared, tmp_path):
+    path = shared / "sentinel2" / "austria" / "suburb_sentinel2.tif"
+    crop = gdal.Translate(str(tmp_path / "crop.tif"), str(path), srcWin=[0, 0, 48, 48])
+    crop.FlushCache()
+    iface.open(tmp_path / "crop.tif")
+    choose(dock.form.fields["model"].box, "lanczos")
+    live, tick = view_live(dock), dock.form.fields["all_bands"].box
+    changed(live, lambda: tick.setChecked(True))
+    whole = read(
+        sentinel2(tmp_path / "crop.tif", tmp_path / "run.tif", all_bands=True, model="lanczos")
+    )
+    assert agreement(values(live), whole.pixels) >= 0.998
+    assert live.bandName(9) == QgsRasterLayer(str(tmp_path / "run.tif")).bandName(9)
+    live.renderer().setRedBand(9)
+    changed(live, lambda: tick.setChecked(False))
+    assert (live.bandCount(), live.renderer().usesBands()) == (4, [1, 2, 3])
+
+
+def test_selecting_it_turns_the_panel_to_its_input(iface, dock, source, live, farmland, tmp_path):
+    other = iface.open(write(tmp_path / "other.tif", farmland[:, :20, :20]), "other")
+    assert dock.layer_field.layer() is other
+    iface.activate(live)
+    assert dock.layer_field.layer() is source
+    settle(dock)
+    changed(live, lambda: dock.form.fields["realism"].slider.setValue(20))

@@ -1,5 +1,6 @@
 """Live layers in saved projects: moved, damaged, signed, or somebody else's."""
 
+import gc
 import shutil
 
 import numpy as np
@@ -24,6 +25,7 @@ from subpixel.tests.servers import serving_in_a_process
 def reopened(path):
     PROJECT().clear()
     PROJECT().read(str(path))
+    gc.collect()  # of the wrappers that QGIS does not keep
     (layer,) = live_layers()
     return layer
 
@@ -41,6 +43,9 @@ def test_a_project_moves_with_its_folder(iface, dock, farmland, tmp_path):
     again = reopened(folder.rename(tmp_path / "moved") / "map.qgz")
     assert alike(exported([again]), picture)
     assert (again.name(), "realism=0.4" in again.source()) == (name, True)
+    node = PROJECT().layerTreeRoot().findLayer(again)
+    again.legend().itemsChanged.emit()
+    assert iface.tree_model.layerLegendNodes(node)[0].data(0) == "Model-made detail"
 
 
 @pytest.mark.parametrize("provider", ["subpixel", "gdal"])

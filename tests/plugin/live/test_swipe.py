@@ -47,7 +47,8 @@ def test_it_ends_with_its_layer(iface, plugin, live):
     plugin.live.swipe_action.trigger()
     assert plugin.live.swipe.handle.isVisible()
     PROJECT().removeMapLayer(live)
-    assert not (plugin.live.swipe.handle.isVisible() or plugin.live.swipe_action.isChecked())
+    assert not plugin.live.swipe.handle.isVisible()
+    assert not plugin.live.swipe_action.isChecked()
 
 
 def test_an_empty_map_is_explained(iface, plugin):
