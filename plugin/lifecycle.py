@@ -103,11 +103,11 @@ class SubpixelPlugin:
             from .dock.panel import SubpixelDock
 
             self.dock = SubpixelDock(self.iface)
+            self.live.join(self.dock)
             self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
             self.iface.mainWindow().restoreDockWidget(self.dock)
             self.action.triggered.disconnect(self._open_panel)
             self.dock.setToggleVisibilityAction(self.action)
-            self.live.join(self.dock)
         self.dock.setUserVisible(True)
         return self.dock
 
