@@ -37,6 +37,8 @@ class LiveActions:
         self.follower = Follower(self._iface, dock, self.keeper, self._show)
         dock.run_bar.swipe_button.setDefaultAction(self.swipe_action)
         dock.run_bar.swipe_button.show()
+        for part in (dock.run_bar.swipe_button.parent(), dock.run_bar, dock.widget()):
+            part.layout().activate()  # or the panel would widen later, and move the map
 
     def shut_down(self) -> None:
         self._iface.currentLayerChanged.disconnect(self._offer)

@@ -93,12 +93,12 @@ class Monkey:
         self._project.removeMapLayer(layer)
 
     def close_the_project(self, _layer: Any) -> None:
-        self._project.clear()
+        self._iface.newProject(False)
 
     def reopen_the_project(self, _layer: Any) -> None:
         path = str(self._scene.with_name("stress.qgs"))
         self._project.write(path)
-        self._project.read(path)
+        self._iface.addProject(path)
 
     def unload_the_plugin(self, _layer: Any) -> None:
         self.plugin = self._restart(self.plugin)

@@ -8,6 +8,8 @@ from subpixel.tests.plugin.live.looking import view_live
 def _canvas_shows_the_project(iface):
     bridge = QgsLayerTreeMapCanvasBridge(QgsProject.instance().layerTreeRoot(), iface.canvas)
     bridge.setAutoSetupOnFirstLayer(False)
+    iface.newProject = lambda _: QgsProject.instance().clear()
+    iface.addProject = lambda path: QgsProject.instance().read(path) and bridge.setCanvasLayers()
     yield
     iface.canvas.waitWhileRendering()
 

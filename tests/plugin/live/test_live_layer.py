@@ -217,12 +217,9 @@ def test_ten_bands_come_and_go(iface, dock, shared, tmp_path):
     crop = gdal.Translate(str(tmp_path / "crop.tif"), str(path), srcWin=[0, 0, 48, 48])
     crop.FlushCache()
     iface.open(tmp_path / "crop.tif")
-    choose(dock.form.fields["model"].box, "lanczos")
     live, tick = view_live(dock), dock.form.fields["all_bands"].box
     changed(live, lambda: tick.setChecked(True))
-    whole = read(
-        sentinel2(tmp_path / "crop.tif", tmp_path / "run.tif", all_bands=True, model="lanczos")
-    )
+    whole = read(sentinel2(tmp_path / "crop.tif", tmp_path / "run.tif", all_bands=True))
     assert agreement(values(live), whole.pixels) >= 0.998
     assert live.bandName(9) == QgsRasterLayer(str(tmp_path / "run.tif")).bandName(9)
     live.renderer().setRedBand(9)
