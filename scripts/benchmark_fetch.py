@@ -60,12 +60,12 @@ clear.median("time").to_array("band").round().astype("uint16").odc.write_cog(sys
 
 def write_scenes(folder: Path) -> None:
     """Real pixels, a little brighter each date, under a bank of cloud that moves."""
-    cut = ground()
+    bands = ground()(Window(0, 0, SIDE, SIDE))
     for number in range(DATES):
         scene = folder / FILES.strip("/") / str(number)
         for band, code in enumerate(CODES):
-            pixels = cut(Window(0, 0, SIDE, SIDE))[band : band + 1] + 7 * number
-            _write_cog(scene / f"{code}.tif", pixels, 10)
+            pixels = bands[band : band + 1] + 7 * number
+            _write_cog(scene / f"{code}.tif", pixels.astype("uint16"), 10)
         columns = np.arange(SIDE // 2) + 17 * number
         classes = np.where(columns % 200 < 60, 9, 4) * np.ones((1, SIDE // 2, 1))
         _write_cog(scene / "SCL.tif", classes.astype("uint8"), 20)
