@@ -148,7 +148,15 @@ def main() -> None:
                     output.unlink(missing_ok=True)
                     server.log.clear()
                     started = time.perf_counter()
-                    words = [sys.executable, "-c", script, server.url, str(output), str(threads)]
+                    words = [
+                        sys.executable,
+                        "-Wignore",
+                        "-c",
+                        script,
+                        server.url,
+                        str(output),
+                        str(threads),
+                    ]
                     inners.append(float(subprocess.check_output(words)))
                     wholes.append(time.perf_counter() - started)
                 with open_raster(output) as raster:

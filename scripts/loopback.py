@@ -100,7 +100,7 @@ def catalogue(folder: Path, items_at: Callable[[str], Iterable[Any]]) -> Iterato
         listing = folder / "items.json"
         items = list(items_at(front.url))
         listing.write_text(json.dumps({"type": "FeatureCollection", "features": items}))
-        rustac = [str(Path(sys.executable).with_name("rustac")), "serve", str(listing)]
+        rustac = [str(Path(sys.executable).with_name("rustac")), "-qq", "serve", str(listing)]
         where = [
             "--create-collections",
             "--addr",

@@ -7,7 +7,7 @@ URL in its messages, and would follow a VRT to local files. So it sees only the 
 from __future__ import annotations
 
 import struct
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -61,6 +61,11 @@ class DistantTiff:
             self._sizes.reshape(self._numbering.shape)
         except (LookupError, ValueError, TypeError, ZeroDivisionError) as error:
             raise BadTiffError from error
+
+    @property
+    def kind(self) -> Hashable:
+        """Equal for files that differ only in their pixels, as a tile's bands and dates do."""
+        return tuple(entry for entry in self._entries.items() if entry[0] not in self._tags)
 
     def save(self, path: Path, window: Window | None) -> None:
         """A BigTIFF of the same size, in which other blocks are empty. None: no block at all."""

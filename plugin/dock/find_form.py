@@ -59,7 +59,10 @@ class FindForm(JobForm):
         """The values of the job, but for the output."""
         extent, crs = self.area_box.extent_on_map()
         area = {"extent": extent, "extent_crs": crs, "clip": self.area_box.clip()}
-        return {**self.values(with_outputs=False), **area}
+        values = self.values(with_outputs=False)
+        if is_aerial(values["collection"]):
+            values.update(statistic=None, all_bands=None)
+        return {**values, **area}
 
     def pick(self) -> dict[str, Any]:
         """What changes in those if a date is picked from the list."""

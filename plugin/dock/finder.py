@@ -39,7 +39,7 @@ class Finder:
     ) -> None:
         self._form, self._runner, self._messages, self._canvas = form, runner, messages, canvas
         self._errand: _Errand | None = None  # from its start until it is fetched
-        self._button, self._can_resume = button, False
+        self._button = button
         form.list_button.clicked.connect(self.list_dates)
         form.changed.connect(self._forget)
         runner.started.connect(lambda: form.list_button.setEnabled(False))
@@ -53,7 +53,7 @@ class Finder:
             self._runner.step(self._form.job, {**values, "list": True}, partial(self._list, values))
 
     def find(self) -> None:
-        if self._can_resume and self._errand:
+        if self._errand and self._button.text() == tr("Resume"):
             errand = self._errand._replace(values={**self._errand.values, "resume": True})
         elif not (errand := self._new_errand()):
             return
@@ -64,12 +64,11 @@ class Finder:
         self._runner.step(self._form.job, errand.values, partial(self._show, errand), share)
 
     def _forget(self) -> None:
-        self._errand, self._can_resume = None, False
+        self._errand = None
         self._label(tr(self._form.job.action))
 
     def _take_failure(self, message: str) -> None:
-        self._can_resume = bool(self._errand) and with_labels("--resume", self._form.job) in message
-        if self._can_resume:
+        if self._errand and with_labels("--resume", self._form.job) in message:
             self._label(tr("Resume"))
 
     def _label(self, text: str) -> None:

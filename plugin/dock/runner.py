@@ -162,8 +162,8 @@ class Runner(QObject):
         self._warnings += task.feedback.warnings
         path = found.get("OUTPUT") or found.get("REPORT")
         if task.failure:
-            self.failed.emit(task.failure)
             self.end("")
+            self.failed.emit(task.failure)  # last, so that no warning hides it
         elif found and self._wanted:
             then(found)
         elif path:  # too late to stop it, but the project may be another by now

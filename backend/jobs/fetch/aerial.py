@@ -12,7 +12,7 @@ from ...sensors.band_names import ROLES
 from ...sensors.stac.items import Item, UnusableItemError
 from ...text import tr
 from .findings import Visit
-from .source import Mosaic, Source
+from .source import Mosaic, Need, Source
 
 _ASSET = "image"
 
@@ -41,19 +41,19 @@ class Aerial(Source):
         cover = sum(days.values()) / under[order[0]].size
         return Visit(days.most_common(1)[0][0], tuple(order), cover, 0.0)
 
-    def needs(self, visit: Visit) -> list[tuple[Item, str, Grid]]:
-        grid = self._grid_of(visit)
-        return [(item, _ASSET, grid) for item in visit.items]
-
-    def mosaic(self, visit: Visit, among: Sequence[Visit]) -> Mosaic:
-        """The fourth band is NIR, also where a file calls it alpha."""
-        grid, count = self._grid_of(visit), len(ROLES)
+    def needs(self, visit: Visit) -> list[Need]:
         for item in visit.items:
             bands = self.downloads.info(item, _ASSET).bands
             if len(bands) < 3 or bands[0].dtype != "uint8":
                 cause = tr("The item {item} is not an 8-bit colour image.", item=item.id)
                 raise UnusableItemError(item, cause)
-            count = min(count, len(bands))
+        grid = self._grid_of(visit)
+        return [Need(item, _ASSET, grid) for item in visit.items]
+
+    def mosaic(self, visit: Visit, among: Sequence[Visit]) -> Mosaic:
+        """The fourth band is NIR, also where a file calls it alpha."""
+        grid = self._grid_of(visit)
+        count = min(len(self.downloads.info(item, _ASSET).bands[:4]) for item in visit.items)
         layout = Layout(grid, tuple(Band("uint8", role, 0) for role in ROLES[:count]))
         with RasterPool() as pool:
             return self.write_mosaic(

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import shutil
-import uuid
+import threading
 import zlib
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
@@ -30,10 +30,10 @@ _EXCERPT = ".excerpt"
 
 
 @contextmanager
-def download_folder(target: Path, resume: bool) -> Iterator[Path]:
-    """Beside `target`. It outlives a kill and a server's failure, and with `resume` any failure."""
-    target = target.absolute()
-    folder = target.with_name(f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.fetched")
+def download_folder(target: Path, is_inside: bool, resume: bool) -> Iterator[Path]:
+    """Beside `target`, or in it. It outlives a kill or an outage; with `resume`, any failure."""
+    name = "series" if is_inside else f"{zlib.crc32(os.fsencode(target.name)):08x}"
+    folder = (target if is_inside else target.parent).absolute() / f".subpixel-{name}.fetched"
     folder.mkdir(exist_ok=True)
     with ExitStack() as held:
         if not _locked(held.enter_context((folder / "lock").open("ab"))):
@@ -64,10 +64,18 @@ class Downloads:
     def __init__(self, client: Client, folder: Path) -> None:
         self._client, self.folder = client, folder
         self._tiffs: dict[tuple[Item, str], DistantTiff] = {}
+        self._infos: dict[Hashable, RasterInfo] = {}
+        self._lock = threading.Lock()
 
     def info(self, item: Item, asset: str) -> RasterInfo:
-        with _blaming(item, asset), open_raster(self._saved(item, asset, None)) as raster:
-            info = raster.info
+        with _blaming(item, asset):
+            tiff = self._tiff(item, asset)
+            with self._lock:  # GDAL is slow to open a file, and slower on a new thread
+                if tiff.kind not in self._infos:
+                    tiff.save(head := self.folder / "head.tmp", None)
+                    with open_raster(head) as raster:
+                        self._infos[tiff.kind] = raster.info
+        info = self._infos[tiff.kind]
         if not info.grid.crs:
             cause = tr("The {band} file of {item} is not georeferenced.", band=asset, item=item.id)
             raise UnusableItemError(item, cause)
@@ -76,11 +84,11 @@ class Downloads:
     def fetch(self, item: Item, asset: str, grid: Grid) -> Path:
         """The excerpt that covers `grid`."""
         if not (path := self._path(item, asset, grid)).exists():
-            own = self.info(item, asset).grid
+            own, scratch = self.info(item, asset).grid, path.with_suffix(".tmp")
             margin = 0 if whole_pixel_shift(own, grid) else RESAMPLING_MARGIN
             with _blaming(item, asset):
-                self._saved(item, asset, grid, footprint(grid, own).grown(margin))
-            self._tiffs.pop((item, asset), None)
+                self._tiff(item, asset).save(scratch, footprint(grid, own).grown(margin))
+            scratch.replace(path)
         return path
 
     def read(
@@ -100,21 +108,16 @@ class Downloads:
 
     def discard(self, item: Item, asset: str, grid: Grid) -> None:
         self._path(item, asset, grid).unlink(missing_ok=True)
+        self._tiffs.pop((item, asset), None)
 
-    def _path(self, item: Item, asset: str, grid: Grid | None) -> Path:
-        name = digest([item.id, without_query(item.href(asset)), grid and vars(grid)])
+    def _path(self, item: Item, asset: str, grid: Grid) -> Path:
+        name = digest([item.id, asset, without_query(item.href(asset)), vars(grid)])
         return self.folder / f"{name}{_EXCERPT}"
 
-    def _saved(
-        self, item: Item, asset: str, grid: Grid | None, window: Window | None = None
-    ) -> Path:
-        if not (path := self._path(item, asset, grid)).exists():
-            if (item, asset) not in self._tiffs:
-                self._tiffs[item, asset] = DistantTiff(partial(self._client.read, item, asset))
-            scratch = self.folder / f"{uuid.uuid4().hex}.tmp"
-            self._tiffs[item, asset].save(scratch, window)
-            scratch.replace(path)
-        return path
+    def _tiff(self, item: Item, asset: str) -> DistantTiff:
+        if (item, asset) not in self._tiffs:
+            self._tiffs[item, asset] = DistantTiff(partial(self._client.read, item, asset))
+        return self._tiffs[item, asset]
 
 
 @contextmanager

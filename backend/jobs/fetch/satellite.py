@@ -17,7 +17,7 @@ from ...sensors.scene import survey_windows
 from ...sensors.stac.items import BAND_CODES, Item
 from ...sensors.stac.units import Units, checked_offset, stated_units
 from .findings import Visit
-from .source import TILE_SIZE, Mosaic, Source
+from .source import TILE_SIZE, Mosaic, Need, Source
 
 COARSE = 2  # 10 m pixels along the side of a 20 m one
 SATURATED = 65535
@@ -40,13 +40,13 @@ class Satellite(Source):
         return list(days.values())
 
     def survey(self, items: Sequence[Item]) -> Visit | None:
-        while usable := [item for item in self._by_merit(items) if item not in self.lost]:
+        while usable := self._by_merit([item for item in items if item not in self.lost]):
             with self.tolerant(), RasterPool() as pool:
                 return self._survey(usable, pool)
         return None
 
-    def needs(self, visit: Visit) -> list[tuple[Item, str, Grid]]:
-        return [(item, band, self._grid_of(band)) for item in visit.items for band in self._bands]
+    def needs(self, visit: Visit) -> list[Need]:
+        return [Need(i, band, self._grid_of(band)) for i in visit.items for band in self._bands]
 
     def mosaic(self, visit: Visit, among: Sequence[Visit]) -> Mosaic:
         # The largest offset loses nothing: without one, negative reflectance cannot be stored.

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,12 @@ from .options import FetchOptions
 from .place import Place
 
 TILE_SIZE = 1024
+
+
+class Need(NamedTuple):
+    item: Item
+    asset: str
+    grid: Grid  # that its excerpt must cover
 
 
 @dataclass(frozen=True)
@@ -51,7 +58,7 @@ class Source:
         """What one group shows of the area, if anything."""
         raise NotImplementedError
 
-    def needs(self, visit: Visit) -> list[tuple[Item, str, Grid]]:
+    def needs(self, visit: Visit) -> list[Need]:
         """The excerpts that its mosaic is made from."""
         raise NotImplementedError
 
@@ -81,7 +88,7 @@ class Source:
     ) -> Mosaic:
         """A pixel takes all its bands from one item: the first that has most of them."""
         path, used = self.downloads.folder / f"{visit.day}.tif", set()
-        writer = GeoTiffWriter(str(path), self.options.output, layout, {})
+        writer = GeoTiffWriter(str(path), self.options.output, layout, {"COMPRESS": "NONE"})
         try:
             for tile in layout.grid.window.tiles(TILE_SIZE):
                 self.context.check_cancelled()

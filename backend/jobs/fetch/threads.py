@@ -16,6 +16,10 @@ T = TypeVar("T")
 PARTING_SECONDS = 0.5  # for threads to notice that the run has ended
 
 
+def on_a_thread(errand: Callable[[], T], context: Context) -> T:
+    return side_by_side(lambda _: errand(), [None], 1, context)[0]
+
+
 def side_by_side(
     errand: Callable[[A], T],
     arguments: Sequence[A],

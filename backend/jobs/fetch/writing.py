@@ -16,6 +16,7 @@ from ...engine.run import Delivery, execute
 from ...errors import RoutineNotice, SubpixelWarning
 from ...feedback import Feedback
 from ...raster import RasterPool, open_raster
+from ...raster.writing import BLOCK
 from ...sensors.products.product import COUNTS
 from ...sensors.scene import Scene, channels_of
 from ...sensors.stac.catalogues import Catalogue
@@ -78,6 +79,8 @@ def write(
     planned = _merged if options.merges_dates else _copied
     with planned(mosaics, options, feedback) as (plan, context):
         plan = replace(plan, area=mosaics[0].area, tags={**plan.tags, **tags}, band_numbers={})
+        if plan.area.pixels <= TILE_SIZE**2:  # so that a small area, too, uses every core
+            plan = replace(plan, tile_size=BLOCK)
         plan = clipped(plan, options.clip, context.notify) if options.clip else plan
         delivery = Delivery(
             job="fetch",

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from email.utils import parsedate_to_datetime
 from typing import Any, TypeVar
+from urllib.parse import urlsplit
 
 import requests
 from requests.adapters import HTTPAdapter
@@ -68,6 +69,7 @@ class Connection:
     ) -> None:
         self._proxy_for, self._stopped = proxy_for, stopped or threading.Event()
         self._not_before: dict[str | None, float] = {}  # by host
+        self._routes: dict[object, dict[str, Any]] = {}
         self._session = requests.Session()
         self._session.headers["User-Agent"] = f"Subpixel/{__version__}"
         for scheme in ("http://", "https://"):
@@ -122,22 +124,19 @@ class Connection:
         if not host:
             cause = tr("{address} is not an http or https address.", address=url)
             raise ServiceError(cause, tr("Choose another catalogue."))
-        proxy = self._proxy_for(url) if self._proxy_for else None
         for pause in (0, *PAUSES):
             self._wait(pause)
             while (held := self._not_before.get(host, 0) - time.monotonic()) > 0:
                 self._wait(held)
-            proxies = {} if proxy is None else dict.fromkeys(("http", "https"), proxy)
             _ASKING.now = True
             try:
-                with self._session.request(
-                    method, url, stream=True, timeout=TIMEOUTS, proxies=proxies, **details
-                ) as response:
+                request = self._session.prepare_request(requests.Request(method, url, **details))
+                with self._session.send(request, timeout=TIMEOUTS, **self._route(url)) as response:
                     self._heed(response, url)
                     return take(response)
             except _TransientError as error:
                 reason = str(error)
-            except (requests.RequestException, ValueError) as error:
+            except (OSError, ValueError) as error:
                 reason, is_final = _reason_for(error)  # its own words hold the URL
                 if is_final:
                     break
@@ -147,6 +146,17 @@ class Connection:
             tr("{address} does not answer ({reason}).", address=url, reason=reason),
             tr("Check the address, your connection and any proxy, or try again later."),
         )
+
+    def _route(self, url: str) -> dict[str, Any]:
+        """The proxy and the certificates. Looking them up costs more than a request."""
+        proxy = self._proxy_for(url) if self._proxy_for else None
+        key = *urlsplit(url)[:2], proxy
+        if key not in self._routes:
+            proxies = {} if proxy is None else dict.fromkeys(("http", "https"), proxy)
+            self._routes[key] = self._session.merge_environment_settings(
+                url, proxies, True, None, None
+            )
+        return self._routes[key]
 
     def _heed(self, response: Any, url: str) -> None:
         """A busy host is left alone by every thread, for as long as it asks."""

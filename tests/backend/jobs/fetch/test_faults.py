@@ -16,6 +16,7 @@ from subpixel.backend.errors import CancelledError
 from subpixel.backend.sensors.stac import client
 from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
 from subpixel.tests.archive import CLEAR_DAY, WHOLE
+from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.rasters import notices, read
 
 APRIL = {**WHOLE, "start": "2019-04-16", "end": "2019-04-26"}
@@ -156,6 +157,17 @@ def test_a_broken_item_is_named_and_the_next_date_is_taken(stac, archive, tmp_pa
         fetch(tmp_path / "b.tif", **WHOLE, **{**days, "start": "2019-05-02", "end": "2019-05-02"})
 
 
+def test_a_collection_on_other_storage_gets_one_message(stac, tmp_path):
+    def on_s3(page):
+        for asset in (asset for item in page["features"] for asset in item["assets"].values()):
+            asset["href"] = "s3://bucket/B04.tif"
+
+    stac.intercept = rewriting("/search", on_s3)
+    with pytest.raises(InputError, match=r"No item that was found .* no http or https address"):
+        fetch(tmp_path / "a", **APRIL, every="month")
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_redirection_to_a_local_file_is_not_followed(stac, archive, tmp_path):
     local = {"Location": (archive.folder / "data/b1/B04.tif").as_uri()}
     stac.intercept = lambda e: e.route.startswith("/data") and e.send(b"", 302, local)
@@ -256,7 +268,8 @@ def test_one_clear_message(stac, tmp_path, route, reply, message):
 def test_resume_keeps_what_was_fetched(stac, archive, tmp_path, every):
     def outage(exchange):
         if exchange.route.endswith(f"{DAYS[2]}/B08.tif"):
-            time.sleep(0.1)  # the others arrive meanwhile
+            # The other 14 files, less the 8 of a series' finished dates.
+            wait_until(lambda: len(list(tmp_path.rglob("*.excerpt"))) == (6 if every else 14))
             return exchange.send(b"", 503)
         return False
 
@@ -267,7 +280,8 @@ def test_resume_keeps_what_was_fetched(stac, archive, tmp_path, every):
     stac.intercept = lambda _: False
     stac.log.clear()
     result = fetch(target, **values, resume=True)
-    assert [route for route, _ in stac.log[2:]] == [f"/data/{DAYS[2]}/B08.tif"]
+    again = [f"/data/{DAYS[0]}/B04.tif", f"/data/{DAYS[2]}/B08.tif"]  # the first, for its grid
+    assert [route for route, _ in stac.log[2:]] == again
     assert len(result.files) == 3 if every else is_the_median(archive, target)
     assert list(tmp_path.iterdir()) == [target]
     assert "finished already" in notices(fetch(target, **values, resume=True))
