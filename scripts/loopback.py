@@ -14,6 +14,7 @@ from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from subprocess import DEVNULL
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -100,7 +101,7 @@ def catalogue(folder: Path, items_at: Callable[[str], Iterable[Any]]) -> Iterato
         listing = folder / "items.json"
         items = list(items_at(front.url))
         listing.write_text(json.dumps({"type": "FeatureCollection", "features": items}))
-        rustac = [str(Path(sys.executable).with_name("rustac")), "-qq", "serve", str(listing)]
+        rustac = [str(Path(sys.executable).with_name("rustac")), "serve", str(listing)]
         where = [
             "--create-collections",
             "--addr",
@@ -108,7 +109,7 @@ def catalogue(folder: Path, items_at: Callable[[str], Iterable[Any]]) -> Iterato
             "--bind",
             f"127.0.0.1:{front.api_port}",
         ]
-        with subprocess.Popen([*rustac, *where], stdout=subprocess.DEVNULL) as process:
+        with subprocess.Popen([*rustac, *where], stdout=DEVNULL, stderr=DEVNULL) as process:
             threading.Thread(target=front.serve_forever, args=(0.02,), daemon=True).start()
             try:
                 while not _listens(front.api_port):

@@ -8,9 +8,10 @@ import qgis.core
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...backend.jobs import all_jobs
+from ...backend.jobs import all_jobs, job_named
 from ...backend.text import phrase, tr
 from .. import assets
+from ..fields.searching import usual_day
 from .algorithm import JobAlgorithm
 from .fetching import FetchAlgorithm
 
@@ -51,6 +52,9 @@ class _TranslatedExample(QgsProcessingModelAlgorithm):
         for parameter in self.parameterDefinitions():
             parameter.setDescription(tr(parameter.description()))
             parameter.setHelp(tr(parameter.help()))
+        for day in (option for option in job_named("fetch").options if option.edge):
+            if parameter := self.parameterDefinition(day.name.upper()):
+                parameter.setGuiDefaultValueOverride(usual_day(day))
 
     def createInstance(self) -> _TranslatedExample:
         return _TranslatedExample(self._example)
