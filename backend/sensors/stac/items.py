@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timezone
 from typing import Any
 from urllib.parse import urljoin
@@ -45,11 +45,11 @@ class UnusableItemError(InputError):
 class Item:
     id: str
     moment: datetime  # in UTC
-    properties: Mapping[str, Any]
-    assets: Mapping[str, Any]
-    footprint: list[Polygon]  # in degrees
+    properties: Mapping[str, Any] = field(repr=False)
+    assets: Mapping[str, Any] = field(repr=False)  # their addresses may be signed
+    footprint: list[Polygon] = field(repr=False)  # in degrees
     box: tuple[float, ...]  # west, south, east, north
-    base: str  # what relative addresses start from
+    base: str = field(repr=False)  # what relative addresses start from
 
     @classmethod
     def of(cls, feature: Any, page: str) -> Item | None:
