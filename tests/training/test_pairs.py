@@ -169,14 +169,14 @@ def test_an_interrupted_build_goes_on_to_the_same_chips(api, tmp_path, monkeypat
     assert listed(tmp_path / "broken") == listed(tmp_path / "whole")
 
 
-def test_a_token_that_expires_between_two_chips_is_renewed(api, tmp_path, monkeypatch, adapter):
-    cut, api.fail_every = cutting.Cutter.cut, 0
+def test_a_token_that_expires_between_two_files_is_renewed(api, tmp_path, monkeypatch, adapter):
+    windows, api.fail_every = cutting.Cutter.windows, 0
 
     def expiring(*arguments):
         api.query += "0"
-        return cut(*arguments)
+        return windows(*arguments)
 
-    monkeypatch.setattr(cutting.Cutter, "cut", expiring)
+    monkeypatch.setattr(cutting.Cutter, "windows", expiring)
     assert build(api, tmp_path, "--most", 2) == 0
     assert len(listed(tmp_path)) == 2
 
