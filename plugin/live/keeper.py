@@ -19,8 +19,8 @@ from ..layers.sources import LIVE_PROVIDER, is_live, layers_among, sources_of
 from ..tasks import Task, stop_all
 from ..wording import with_labels
 from .appearance import dress, label, take_legend_off
+from .colouring import speed_up_colours
 from .feeds import Feed, Feeds
-from .gamma import speed_up_gamma
 from .recipe import MARK, WITHHELD, Recipe, with_first_input
 
 RECIPE_PROPERTY = "subpixel/live_recipe"  # survives when QGIS replaces the source by a bare path
@@ -165,7 +165,7 @@ class Keeper(QObject):
 
     def _note(self, layer: QgsRasterLayer) -> None:
         label(layer)
-        speed_up_gamma(layer)
+        speed_up_colours(layer)
         layer.setCustomProperty(RECIPE_PROPERTY, "".join(layer.source().rpartition(MARK)[1:]))
 
     def _adopt(self, layers: list[Any]) -> None:

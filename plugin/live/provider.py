@@ -32,7 +32,7 @@ from .feeds import Feed, Feeds
 from .ownership import left_to_qgis
 from .recipe import Recipe
 
-SHOW_PROGRESS_SECONDS = 0.8  # each partial drawing takes time from the tiles
+SHOW_PROGRESS_SECONDS = 1.0  # each partial drawing takes time from the tiles
 _TYPES = {"uint8": "Byte", "uint16": "UInt16", "int16": "Int16", "float64": "Float64"}
 _TYPES |= {"uint32": "UInt32", "int32": "Int32", "float32": "Float32"}
 
@@ -122,19 +122,19 @@ class LiveProvider(QgsRasterDataProvider):
         """As QGIS names those of a file."""
         word = QCoreApplication.translate("QgsRasterInterface", "Band")
         numbered = f"{word} {number:0{len(str(len(self._bands)))}}"
-        return ": ".join(filter(None, [numbered, self._band(number).description]))
+        return ": ".join(filter(None, [numbered, self.band(number).description]))
 
     def bandDescription(self, number: int) -> str:
-        return self._band(number).description
+        return self.band(number).description
 
     def bandScale(self, number: int) -> float:
-        return self._band(number).scale
+        return self.band(number).scale
 
     def bandOffset(self, number: int) -> float:
-        return self._band(number).offset
+        return self.band(number).offset
 
     def sourceDataType(self, number: int) -> Any:
-        return getattr(Qgis.DataType, _TYPES.get(self._band(number).dtype, "Float32"))
+        return getattr(Qgis.DataType, _TYPES.get(self.band(number).dtype, "Float32"))
 
     def dataType(self, number: int) -> Any:
         return self.sourceDataType(number) if self._is_as_stored(number) else Qgis.DataType.Float32
@@ -143,7 +143,7 @@ class LiveProvider(QgsRasterDataProvider):
         return True
 
     def sourceNoDataValue(self, number: int) -> float:
-        nodata = self._band(number).nodata
+        nodata = self.band(number).nodata
         return float(nodata) if nodata is not None and self._is_as_stored(number) else math.nan
 
     def reloadData(self) -> None:
@@ -156,8 +156,8 @@ class LiveProvider(QgsRasterDataProvider):
     ) -> QgsRasterBlock:
         block = QgsRasterBlock(self.dataType(number), width, height)
         block.setNoDataValue(self.sourceNoDataValue(number))
-        is_sound = 1 <= number <= len(self._bands) and not (block.isEmpty() or extent.isEmpty())
-        pixels = self._view(self._target(extent, width, height), feedback) if is_sound else None
+        is_sound = 1 <= number <= len(self._bands) and not block.isEmpty()
+        pixels = self.stored(extent, width, height, feedback) if is_sound else None
         if pixels is None:
             block.setIsNoData()
         else:
@@ -187,16 +187,16 @@ class LiveProvider(QgsRasterDataProvider):
     ) -> tuple[float, float]:
         return statistics.cut(self._input_sample(number, extent), lower, upper)
 
-    def _band(self, number: int) -> Band:
+    def band(self, number: int) -> Band:
         return self._bands[number - 1] if 1 <= number <= len(self._bands) else Band("float32")
 
     def _is_as_stored(self, number: int) -> bool:
-        band = self._band(number)
+        band = self.band(number)
         return band.dtype in _TYPES and (band.scale, band.offset) == (1, 0)
 
     def _in_units(self, stored: np.ndarray, number: int) -> QByteArray:
         """QGIS expects scale and offset applied. Fresh memory would take longer than that does."""
-        band, is_as_stored = self._band(number), self._is_as_stored(number)
+        band, is_as_stored = self.band(number), self._is_as_stored(number)
         dtype = np.dtype(band.dtype if is_as_stored else "float32")
         self._bytes.resize(stored.size * dtype.itemsize)
         values = np.frombuffer(self._bytes, dtype).reshape(stored.shape)
@@ -214,7 +214,7 @@ class LiveProvider(QgsRasterDataProvider):
 
     def _input_sample(self, number: int, extent: Any) -> np.ndarray:
         """Statistics are asked for on the main thread, so they are the input's, and sampled."""
-        values, band = np.empty(0), self._band(number)
+        values, band = np.empty(0), self.band(number)
         if 1 <= number <= len(self._bands):
             values = self.feed.plan.source.survey[number - 1]
             if extent is not None and not (extent.isEmpty() or extent.contains(self.extent())):
@@ -224,10 +224,12 @@ class LiveProvider(QgsRasterDataProvider):
         values = values[:: 1 + values.size // statistics.SIDE**2].astype(float)
         return values[~np.isnan(values) & (values != band.nodata)] * band.scale + band.offset
 
-    def _view(self, target: Grid, feedback: Any) -> np.ndarray | None:
-        """All bands. None if they cannot be had."""
-        if feedback is not None and feedback.isCanceled():
+    def stored(self, extent: Any, width: int, height: int, feedback: Any) -> np.ndarray | None:
+        """All bands, as a file would hold them. None if they cannot be had."""
+        is_cancelled = feedback is not None and feedback.isCanceled()
+        if is_cancelled or extent.isEmpty() or min(width, height) < 1:
             return None
+        target = self._target(extent, width, height)
         if not self.feed.is_current:
             self._feeds.outdated.emit(self.feed)
             renewed = self._attempt(lambda: self._feeds.open(self.feed.recipe, self), feedback)

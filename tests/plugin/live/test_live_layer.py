@@ -1,6 +1,7 @@
 """A live layer, as the panel makes it and as QGIS uses it."""
 
 import os
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -17,8 +18,10 @@ from qgis.core import (
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QRectF, QTimer
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
 from subpixel.backend import multispectral, reference, sentinel2
+from subpixel.plugin.live import colouring
 from subpixel.tests.plugin.clicking import choose, click, run, settle
 from subpixel.tests.plugin.live.looking import (
     PROJECT,
@@ -59,17 +62,31 @@ def test_it_is_drawn_as_the_runs_result_in_any_crs_and_with_opacity(dock, source
         assert not alike(exported([live, source], crs), exported([source], crs))
 
 
-@pytest.mark.parametrize(("opacity", "brightness"), [(1, 0), (0.4, 0), (1, 20)])
-def test_its_gamma_is_qgiss_own(live, opacity, brightness):
-    live.renderer().setOpacity(opacity)
-    live.brightnessFilter().setBrightness(brightness)
-    live.brightnessFilter().setGamma(1.7)
-    usual, plain = live.clone(), QgsBrightnessContrastFilter()
-    plain.setBrightness(brightness)
-    plain.setGamma(1.7)
-    usual.pipe().set(plain)
-    assert type(usual.brightnessFilter()) is not type(live.brightnessFilter())
-    assert np.abs(exported([live]) - exported([usual])).max() <= 1
+@pytest.mark.parametrize("dtype", ["uint16", "int16"])
+def test_its_colours_are_qgiss_own(iface, dock, farmland, tmp_path, dtype):
+    pixels = farmland[:, :32, :32].astype(dtype)
+    pixels[1, :9, :9] = 0
+    iface.canvas.freeze()
+    iface.open(write(tmp_path / "a.tif", pixels, nodata=0))
+    live = view_live(dock)
+    tone, renderer = live.brightnessFilter(), live.renderer()
+    for restyle, is_quick in (
+        (lambda: tone.setGamma(1.7), True),
+        (lambda: renderer.setRedBand(4), True),
+        (lambda: renderer.setOpacity(0.4), True),
+        (lambda: renderer.setNodataColor(QColor("red")), False),
+        (lambda: tone.setBrightness(20), False),
+    ):
+        restyle()
+        usual, plain = live.clone(), QgsBrightnessContrastFilter()
+        plain.setBrightness(tone.brightness())
+        plain.setGamma(1.7)
+        usual.pipe().set(plain)
+        with patch.object(colouring, "_paint", wraps=colouring._paint) as paint:
+            differences = np.abs(exported([live]) - exported([usual]))
+        assert paint.call_count == is_quick
+        # QGIS stretches in single precision, so a value on an edge may fall to either side.
+        assert np.mean(differences <= 1) > 0.999
 
 
 def test_identify_gives_reflectance_and_nothing_in_a_hole(iface, dock, farmland, tmp_path):
