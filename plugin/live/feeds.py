@@ -89,6 +89,7 @@ class Feed:
     def close(self) -> None:
         self.viewer.close()
         self._stack.close()
+        self._context.networks.clear()  # they refer to it in turn, and hold much memory
 
     def _tags(self) -> dict[str, str]:
         """Those of a result that its name and its style are taken from."""
