@@ -80,7 +80,7 @@ class Viewer:
         self._demand.close()
         self._reduced.close()
         self._cache.drop({self._result, *self._inputs})
-        del self._plan, self._renderer  # or their models would wait for a collection of garbage
+        del self._plan, self._renderer  # its levels refer to it, and would keep the models
 
     def _render(self, window: Window) -> np.ndarray:
         plan = self._plan

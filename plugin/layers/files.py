@@ -12,6 +12,7 @@ from qgis.core import QgsDataProvider, QgsProcessingUtils, QgsProject
 
 from ..tasks import on_main_thread, stop_all
 from .overviews import OverviewTask
+from .sources import is_live
 
 
 def is_temporary(path: str) -> bool:
@@ -37,7 +38,11 @@ def released(paths: Sequence[Path]) -> Iterator[None]:
 
     def let_go() -> None:
         stop_all(lambda t: isinstance(t, OverviewTask) and any(_is_same(t.path, p) for p in paths))
-        for layer in (layer for path in paths for layer in layers_on(path)):
+        shown = QgsProject.instance().mapLayers().values()
+        live = [
+            x for x in shown if is_live(x) and x.isValid() and x.dataProvider().let_go_of(paths)
+        ]
+        for layer in (*live, *(layer for path in paths for layer in layers_on(path))):
             sources[layer.id()] = layer.source()
             point_at(layer, "")
 

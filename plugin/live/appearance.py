@@ -47,8 +47,8 @@ def label(layer: QgsRasterLayer) -> None:
     parts += [tr("realism {value}", value=realism)] if float(realism) else []
     parts += ["Lanczos"] if model == "lanczos" else []
     details, before = f" ({', '.join(filter(None, parts))})", layer.customProperty(NAME_PROPERTY)
-    if not before or layer.name().endswith(before):
-        layer.setName(layer.name().removesuffix(before or "") + details)
+    if not before or before in layer.name():
+        layer.setName(layer.name().replace(before, details) if before else layer.name() + details)
         layer.setCustomProperty(NAME_PROPERTY, details)
 
     metadata, key = layer.metadata(), "subpixel/live_abstract"

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from typing import Any
 from weakref import WeakSet
 
@@ -89,7 +92,10 @@ class Feed:
     def close(self) -> None:
         self.viewer.close()
         self._stack.close()
-        self._context.networks.clear()  # they refer to it in turn, and hold much memory
+        # The models hold much memory, and would wait for a collection of garbage.
+        self._context.networks.clear()
+        self.plan = replace(self.plan, render=lambda _: None)
+        _return_memory()
 
     def _tags(self) -> dict[str, str]:
         """Those of a result that its name and its style are taken from."""
@@ -106,6 +112,13 @@ class Feed:
             graphs = [*card.graphs.values(), *card.cpu_graphs.values()]
             files += map(str, [card.folder / CARD_FILE, *graphs] if card.folder else [])
         return [file for file in files if os.path.isfile(file) and not file.endswith(SIDECARS)]
+
+
+def _return_memory() -> None:
+    """glibc would keep what the tiles took, in a heap for each thread: a gigabyte, in time."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def _states(files: Iterable[str]) -> dict[str, tuple[int, int]]:

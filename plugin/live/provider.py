@@ -5,7 +5,8 @@ from __future__ import annotations
 import html
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -79,6 +80,13 @@ class LiveProvider(QgsRasterDataProvider):
     @property
     def tags(self) -> dict[str, str]:
         return self.feed.tags if self.feed else {}
+
+    def let_go_of(self, paths: Sequence[Path]) -> bool:
+        """Whether it read any of these files. If so, they are closed now."""
+        is_reader = self.feed is not None and any(map(self.feed.reads, paths))
+        if is_reader:
+            self._feeds.release(lambda feed: any(map(feed.reads, paths)))
+        return is_reader
 
     def name(self) -> str:
         return LIVE_PROVIDER

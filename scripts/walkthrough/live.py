@@ -57,7 +57,8 @@ def live_layer(plugin: Any, scene: Path) -> None:
     (WORK / "moved.tif").rename(path)
     iface.addProject(str(WORK / "live.qgz"))
     (live,) = live_layers()
-    expect("it opens again", live.isValid())
+    pause(0.5)
+    expect("it opens again, and the project is unchanged", live.isValid() and not project.isDirty())
 
     iface.mapCanvas().zoomToFullExtent()
     QFileDialog.getSaveFileName = lambda *_: (str(WORK / "live saved.tif"), "")

@@ -7,6 +7,7 @@ import gc
 import os
 import re
 import threading
+import time
 from pathlib import Path
 from typing import Any
 
@@ -29,9 +30,15 @@ def status(field: str) -> int:
 
 
 def threads_at_rest() -> int:
+    """With the plugin unloaded."""
+    qgis.utils.unloadPlugin("subpixel")
     pause(2)
+    gc.collect()  # of the panel's previews
     QThreadPool.globalInstance().waitForDone()  # which ends Qt's idle threads
-    return status("Threads")
+    time.sleep(1)
+    count = status("Threads")
+    load()
+    return count
 
 
 def own_threads() -> list[str]:
@@ -43,6 +50,10 @@ def restart(_plugin: Any) -> Any:
     expect(f"unloading leaves no thread: {own_threads()}", not own_threads())
     pause(0.1)
     gc.collect()
+    return load()
+
+
+def load() -> Any:
     expect("it starts", qgis.utils.loadPlugin("subpixel") and qgis.utils.startPlugin("subpixel"))
     return qgis.utils.plugins["subpixel"]
 
@@ -54,7 +65,9 @@ def stress() -> None:
     monkey = Monkey(iface, qgis.utils.plugins["subpixel"], restart, scene, int(seed))
     for name in ("pan", "close_the_project", "unload_the_plugin", "close_the_project"):
         monkey.step(name)  # loads the libraries, which have threads and memory of their own
+    faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=2)  # a thread too
     threads, memory = threads_at_rest(), status("VmRSS") // 1000
+    monkey.plugin = qgis.utils.plugins["subpixel"]
     for number in range(1, int(count) + 1):
         faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=2)
         monkey.step()
@@ -77,6 +90,7 @@ def stress() -> None:
     expect("each upheaval came in mid-render", all(map(monkey.in_mid_render.get, UPHEAVALS)))
     expect("no thread is left", left <= threads)
     expect("memory is bounded", peak - memory < MOST_GROWTH_MB)
+    monkey.plugin = qgis.utils.plugins["subpixel"]
     monkey.start_drawing(monkey.live_layer())  # and QGIS is closed in mid-render
 
 

@@ -1,7 +1,7 @@
 """A live layer, as the panel makes it and as QGIS uses it."""
 
 import os
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 import numpy as np
 import pytest
@@ -21,6 +21,8 @@ from qgis.PyQt.QtCore import QRectF, QTimer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
 from subpixel.backend import multispectral, reference, sentinel2
+from subpixel.backend.models import devices
+from subpixel.plugin.layers.files import released
 from subpixel.plugin.live import colouring
 from subpixel.tests.plugin.clicking import choose, click, run, settle
 from subpixel.tests.plugin.live.looking import (
@@ -151,6 +153,22 @@ def test_a_source_that_is_replaced_is_drawn_anew(scene, live, farmland, tmp_path
     exported([live])
     wait_until(lambda: live.width() == 160)
     assert agreement(values(live), read(sentinel2(scene, tmp_path / "run.tif")).pixels) >= 0.998
+
+
+def test_it_lets_go_of_a_source_that_a_run_replaces(plugin, scene, live, farmland, tmp_path):
+    with released([scene]):
+        assert not plugin.feeds.open_feeds
+        os.replace(write(tmp_path / "new.tif", farmland[:, :30, :40]), scene)
+    assert (live.isValid(), live.width()) == (True, 160)
+
+
+def test_a_model_that_fails_draws_nothing_and_says_why_once(iface, dock, source, monkeypatch):
+    monkeypatch.setattr(devices, "session_for", Mock(side_effect=RuntimeError("no <b>luck")))
+    live = view_live(dock)
+    for _ in range(2):
+        assert (exported([live]) == 255).all()
+    wait_until(iface.messages)
+    assert iface.messages().count("no &lt;b&gt;luck") == 1
 
 
 def test_legend_and_metadata_say_that_the_detail_is_model_made(iface, live):
