@@ -169,14 +169,15 @@ def test_an_interrupted_build_goes_on_to_the_same_chips(api, tmp_path, monkeypat
     assert listed(tmp_path / "broken") == listed(tmp_path / "whole")
 
 
-def test_a_token_that_expires_between_two_files_is_renewed(api, tmp_path, monkeypatch, adapter):
-    windows, api.fail_every = cutting.Cutter.windows, 0
+def test_a_token_that_is_refused_is_renewed(api, tmp_path, monkeypatch, adapter):
+    reply, asked, api.fail_every = Catalogue.reply, set(), 0
 
-    def expiring(*arguments):
-        api.query += "0"
-        return windows(*arguments)
+    def expired_at_first(handler, document):
+        is_stale = "token" in document and handler.path not in asked
+        asked.add(handler.path)
+        reply(handler, {**document, "token": "token=0"} if is_stale else document)
 
-    monkeypatch.setattr(cutting.Cutter, "windows", expiring)
+    monkeypatch.setattr(Catalogue, "reply", expired_at_first)
     assert build(api, tmp_path, "--most", 2) == 0
     assert len(listed(tmp_path)) == 2
 
