@@ -48,8 +48,11 @@ class ReducedScene:
 
     def close(self) -> None:
         with self._lock:
-            while self._readers:
-                self._readers.popitem()[1].close()
+            self._close_readers()
+
+    def _close_readers(self) -> None:
+        while self._readers:
+            self._readers.popitem()[1].close()
 
     def _name(self, source: str) -> str | None:
         """None unless GDAL by itself sees the same raster: not so in a cube, or joined tiles."""
@@ -68,6 +71,7 @@ class ReducedScene:
         planes = [(channel.source, str(channel.index)) for channel in channels]
         planes += dict.fromkeys(filter(None, masks))
         if factor not in self._readers:
+            self._close_readers()  # each would keep blocks of its own in GDAL's cache
             sources = [[self._element(*plane, factor)] for plane in planes]
             bands = [Band("float32", nodata=math.nan)] * len(planes)
             text = vrt_text(Grid(*self.size(factor)), bands, sources)

@@ -23,6 +23,7 @@ from .tiles import Renderer
 
 CELL_SIDE = 128  # in a level's pixels; but a cell of the result holds at least
 LEAST_CELL_SIDE = 32  # this many of the plan's
+MOST_TILE = 1280  # pixels of the result a side: half a screen, in less memory than a run takes
 MOST_READ = 2048  # input pixels a side for one reduced tile, since a reading cannot be given up
 _BELOW_THE_AXIS = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)  # where maps draw what has no coordinates
 
@@ -46,7 +47,7 @@ class Viewer:
         placed = replace(plan.grid, transform=plan.grid.transform or _BELOW_THE_AXIS)
         self.grid = placed.cropped(plan.area).refined(plan.scale)
         side = max(LEAST_CELL_SIDE, CELL_SIDE // plan.scale)
-        cells = max(1, (tile_size or plan.tile_size) // side)
+        cells = max(1, min(tile_size or plan.tile_size, MOST_TILE // plan.scale) // side)
         self._result = Level(self.grid, self._render, side * plan.scale, cells)
         source = plan.source.grid
         if not (source.transform and plan.grid.transform):

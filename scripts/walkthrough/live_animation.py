@@ -53,7 +53,7 @@ class Film:
             sheet.paste(frame, (0, number * height))
         palette = sheet.quantize(COLOURS, kmeans=3)
         first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in self._frames)
-        timing = {"duration": self._milliseconds, "loop": 0}
+        timing: dict[str, Any] = {"duration": self._milliseconds, "loop": 0}
         first.save(WORK / "live.gif", save_all=True, append_images=rest, **timing)
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import qgis.utils
+from osgeo import gdal
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QThreadPool
 
@@ -21,7 +22,9 @@ from .inputs import write_mosaic
 from .monkey import UPHEAVALS, Monkey
 
 HANG_SECONDS = 90  # for one step
-MOST_GROWTH_MB = 1500  # the cache's 512, and the models of a few layers that are closing
+MOST_GROWTH_MB = (
+    1500  # the caches, and the models of the layer, the preview and one that is closing
+)
 
 
 def status(field: str) -> int:
@@ -60,6 +63,7 @@ def load() -> Any:
 
 def stress() -> None:
     iface, count, seed = qgis.utils.iface, os.environ.get("STEPS", 600), os.environ.get("SEED", 1)
+    gdal.SetCacheMax(128_000_000)  # or it would be 5% of the machine, and hide what is ours
     steps.install_runtime(steps.install(iface))
     scene = write_mosaic(next(WORK.glob("qgis/**/samples/*.tif")), WORK / "stress.tif", 4096)
     monkey = Monkey(iface, qgis.utils.plugins["subpixel"], restart, scene, int(seed))

@@ -7,7 +7,7 @@ set -euo pipefail
 work=$(realpath "$1")
 here=$(dirname "$(realpath "$0")")
 export WALKTHROUGH_FOLDER=$work XDG_RUNTIME_DIR=$work/run QGIS_CUSTOM_CONFIG_PATH=$work/qgis
-export PROJ_NETWORK=OFF
+export PROJ_NETWORK=OFF ORT_DISABLE_TELEMETRY=1
 # QGIS's Python must not find a virtual environment's packages.
 if [ -d "${CONDA_PREFIX:-}/share/qgis" ]; then
     export PATH=$CONDA_PREFIX/bin:/usr/bin:/bin
