@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qgis.core import QgsMapLayerLegend, QgsRasterLayer, QgsSimpleLegendNode
 from qgis.PyQt import sip
 
 from ...backend.text import metres_text, tr
-from ..layers.results import SOURCE_PROPERTY, Origin, show_as_tagged
+from ..layers.results import SOURCE_PROPERTY, Origin, show_as_tagged, source_layer
 from ..layers.sources import tags_of
 from .ownership import left_to_qgis
 
-NAME_PROPERTY = "subpixel/live_details"  # the part of the name that is not the user's
+DETAILS = re.compile(r" \(Subpixel, [^()]*\)")  # the part of the name that is not the user's
 
 
 class _Legend(QgsMapLayerLegend):
@@ -33,7 +34,12 @@ class _Legend(QgsMapLayerLegend):
 def dress(layer: QgsRasterLayer, origin: Origin) -> None:
     """As a saved result would be."""
     look, numbers = origin.look, layer.dataProvider().feed.plan.band_numbers.values()
+    layer.setName(f"{origin.name} (Subpixel, )")  # which `label` fills in
     layer.setCustomProperty(SOURCE_PROPERTY, origin.layer_id or "")
+    if (source := source_layer(layer)) is not None:
+        metadata = layer.metadata()
+        metadata.setRights(source.metadata().rights())
+        layer.setMetadata(metadata)
     if look and look.assigned_crs is not None:
         layer.setCrs(look.assigned_crs)
     if not (look and look.apply(layer, {old: new for new, old in enumerate(numbers, 1)})):
@@ -46,10 +52,7 @@ def label(layer: QgsRasterLayer) -> None:
     parts = ["Subpixel", tr("live"), metres_text(metres) if metres else ""]
     parts += [tr("realism {value}", value=realism)] if float(realism) else []
     parts += ["Lanczos"] if model == "lanczos" else []
-    details, before = f" ({', '.join(filter(None, parts))})", layer.customProperty(NAME_PROPERTY)
-    if not before or before in layer.name():
-        layer.setName(layer.name().replace(before, details) if before else layer.name() + details)
-        layer.setCustomProperty(NAME_PROPERTY, details)
+    layer.setName(DETAILS.sub(lambda _: f" ({', '.join(filter(None, parts))})", layer.name()))
 
     metadata, key = layer.metadata(), "subpixel/live_abstract"
     abstract = tr(
@@ -58,7 +61,12 @@ def label(layer: QgsRasterLayer) -> None:
         model=model,
         realism=realism,
     )
-    users_own = metadata.abstract().replace(layer.customProperty(key) or "", "").strip()
+    users_own = (
+        metadata.abstract()
+        .replace(layer.customProperty(key) or "", "")
+        .replace(abstract, "")
+        .strip()
+    )
     metadata.setAbstract(f"{abstract}\n\n{users_own}".strip())
     layer.setMetadata(metadata)
     layer.setCustomProperty(key, abstract)

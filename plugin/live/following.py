@@ -10,10 +10,10 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from ...backend.errors import SubpixelError
 from ...backend.options import INPUT_KINDS
 from ...backend.text import tr
-from ..layers.results import Origin, source_layer
+from ..layers.results import Origin
 from ..wording import with_labels
 from .feeds import machine_options
-from .keeper import Keeper, feed_of, live_layers
+from .keeper import Keeper, feed_of, input_layer, live_layers
 from .recipe import JOBS, Recipe
 
 SETTLE_MS = 150  # a dragged slider redraws once it pauses
@@ -74,7 +74,7 @@ class Follower(QObject):
     def _turn_to(self, layer: Any) -> None:
         """A live layer stands for its input and its task, so that the options reach it."""
         feed, selection = feed_of(layer), self._dock.selection
-        source = source_layer(layer) if feed else None
+        source = input_layer(layer) if feed else None
         if feed and source is not None and source is not selection.layer_field.layer():
             selection.go_on(feed.recipe.job.name, source)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
-from weakref import WeakKeyDictionary
+from weakref import WeakSet
 
 from qgis.core import QgsDataProvider, QgsProject, QgsRasterLayer, QgsReadWriteContext
 from qgis.PyQt.QtCore import QObject, QTimer
@@ -14,7 +14,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...backend.errors import RoutineNotice, SubpixelError
 from ...backend.text import tr
 from ..dock.messages import Messages
-from ..layers.results import Origin, add_above, show_as_tagged
+from ..layers.results import Origin, add_above, show_as_tagged, source_layer
 from ..layers.sources import LIVE_PROVIDER, is_live, layers_among, sources_of
 from ..tasks import Task, stop_all
 from ..wording import with_labels
@@ -38,6 +38,13 @@ def feed_of(layer: Any) -> Feed | None:
     return layer.dataProvider().feed if is_live(layer) and layer.isValid() else None
 
 
+def input_layer(layer: Any) -> Any:
+    """The one that a live layer was made from, if that is in the project."""
+    feed = feed_of(layer)
+    found = layers_among(feed.recipe.values["input"]) if feed else []
+    return source_layer(layer) if source_layer(layer) in found else next(iter(found), None)
+
+
 class _Opening(Task):
     def __init__(self, feeds: Feeds, recipe: Recipe) -> None:
         super().__init__(tr("Opening a live layer"))
@@ -53,7 +60,8 @@ class Keeper(QObject):
         self._iface, self._feeds, self.messages = iface, feeds, Messages(iface)
         self.opening: dict[str, _Opening] = {}  # by the id of their layer, or a new one's source
         self.wishes: dict[str, Recipe] = {}  # by layer: the last asked for, which may be refused
-        self._said: WeakKeyDictionary[Feed, set[str]] = WeakKeyDictionary()
+        self._failed: WeakSet[Feed] = WeakSet()
+        self._noticed: set[str] = set()
         self._watched: set[str] = set()
         self._is_pointing = False
         self._soon = QTimer(self)  # QGIS is still at work on a layer when it tells of it
@@ -139,6 +147,7 @@ class Keeper(QObject):
         while self.opening:
             self.opening.popitem()[1].cancel()
         self.wishes.clear()
+        self._noticed.clear()
         self.messages.clear()
 
     def _point(self, layer: QgsRasterLayer, source: str) -> None:
@@ -203,19 +212,16 @@ class Keeper(QObject):
                 self.change(layer, feed.recipe)
 
     def _report_failure(self, feed: Feed, text: str) -> None:
-        if self._is_new(feed, text):
+        if feed not in self._failed:
+            self._failed.add(feed)
             self.messages.error(text)
 
     def _report_notices(self, feed: Feed) -> None:
+        """Each once, and not again with every move of a slider."""
         texts = [str(n) for n in feed.notices if not isinstance(n, RoutineNotice)]
-        if new := [text for text in texts if self._is_new(feed, text)]:
+        if new := [text for text in texts if text not in self._noticed]:
+            self._noticed.update(new)
             self.messages.warning(with_labels("\n".join(new), feed.recipe.job))
-
-    def _is_new(self, feed: Feed, text: str) -> bool:
-        said = self._said.setdefault(feed, set())
-        is_new = text not in said
-        said.add(text)
-        return is_new
 
 
 def _still_suits(layer: QgsRasterLayer, before: Feed, after: Feed) -> bool:

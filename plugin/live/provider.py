@@ -25,7 +25,7 @@ from qgis.PyQt.QtCore import QByteArray, QCoreApplication
 
 from ...backend.errors import CancelledError, SubpixelError
 from ...backend.raster import Band, Grid
-from ...backend.text import tr
+from ...backend.text import tr, without_secrets
 from ..layers.sources import LIVE_PROVIDER
 from ..wording import with_labels
 from . import statistics
@@ -67,12 +67,8 @@ class LiveProvider(QgsRasterDataProvider):
     def clone(self) -> LiveProvider:
         twin = LiveProvider(self.dataSourceUri(), self._feeds)
         twin.copyBaseSettings(self)
-        twin.feed, twin._grid, twin._bands, twin._crs = (
-            self.feed,
-            self._grid,
-            self._bands,
-            self._crs,
-        )
+        twin.feed, twin._crs = self.feed, self._crs
+        twin._grid, twin._bands = self._grid, self._bands
         if self.feed:
             self._feeds.share(self.feed, twin)
         return left_to_qgis(twin)
@@ -174,12 +170,18 @@ class LiveProvider(QgsRasterDataProvider):
         return block
 
     def identify(
-        self, point: Any, kind: Any, box: Any = None, width: int = 0, height: int = 0, dpi: int = 96
+        self,
+        point: Any,
+        _format: Any,
+        boundingBox: Any = None,
+        width: int = 0,
+        height: int = 0,
+        dpi: int = 96,
     ) -> QgsRasterIdentifyResult:
         """The pixel that the map shows there. Without a view, the result's."""
         size = self._grid.pixel_size[0]
-        if box is not None and not box.isEmpty() and width:
-            size = box.width() / width
+        if boundingBox is not None and not boundingBox.isEmpty() and width:
+            size = boundingBox.width() / width
         numbers, values = range(1, len(self._bands) + 1), {}
         around = QgsRectangle(point, point).buffered(size / 2)
         for number in numbers:
@@ -187,11 +189,13 @@ class LiveProvider(QgsRasterDataProvider):
             values[number] = None if block.isNoData(0, 0) else block.value(0, 0)
         return QgsRasterIdentifyResult(QgsRaster.IdentifyFormat.IdentifyFormatValue, values)
 
-    def bandStatistics(self, number: int, _which: Any = None, extent: Any = None, *_: Any) -> Any:
+    def bandStatistics(
+        self, number: int, _which: Any = None, extent: Any = None, *_: Any, **__: Any
+    ) -> Any:
         return statistics.summary(self._input_sample(number, extent), number, self.extent())
 
     def cumulativeCut(
-        self, number: int, lower: float, upper: float, extent: Any = None, *_: Any
+        self, number: int, lower: float, upper: float, extent: Any = None, *_: Any, **__: Any
     ) -> tuple[float, float]:
         return statistics.cut(self._input_sample(number, extent), lower, upper)
 
@@ -261,7 +265,7 @@ class LiveProvider(QgsRasterDataProvider):
         except CancelledError:
             return None
         except Exception as error:  # QGIS would open a dialog, from a thread that may not
-            known = error if isinstance(error, SubpixelError) else repr(error)
+            known = error if isinstance(error, SubpixelError) else without_secrets(repr(error))
             self.failure = with_labels(known, self.feed.recipe.job)
         self._feeds.failed.emit(self.feed, self.failure)
         if feedback is not None and not feedback.renderPartialOutput():  # an export

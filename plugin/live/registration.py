@@ -9,6 +9,7 @@ from qgis.core import QgsError, QgsProviderMetadata, QgsProviderRegistry
 from qgis.PyQt.QtCore import QThread
 
 from ...backend.errors import SubpixelError
+from ...backend.text import without_secrets
 from ..layers.sources import LIVE_PROVIDER, readable_layers, sources_of
 from .feeds import Feeds
 from .provider import LiveProvider
@@ -53,6 +54,8 @@ def _provider(source: str, feeds: Feeds) -> LiveProvider:
     try:
         provider.open(Recipe.read(source, [path for x in layers for path in sources_of(x)]))
     except Exception as error:  # whatever a project holds, the layer is only unavailable
-        provider.failure = str(error) if isinstance(error, SubpixelError) else repr(error)
+        provider.failure = (
+            str(error) if isinstance(error, SubpixelError) else without_secrets(repr(error))
+        )
         provider.setError(QgsError(html.escape(provider.failure), "Subpixel"))
     return provider

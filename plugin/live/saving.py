@@ -19,7 +19,7 @@ from ..dock.view import MapView
 from ..fields.outputs import FILE_FILTERS, with_suffix
 from ..layers.look import Look
 from ..layers.results import SOURCE_PROPERTY, Origin
-from .appearance import NAME_PROPERTY
+from .appearance import DETAILS
 from .feeds import Feed, machine_options
 
 
@@ -34,7 +34,7 @@ def save_as(iface: Any, runner: Any, messages: Messages, layer: Any, feed: Feed)
         messages.warning(tr("Another run is in progress. Wait for it, or cancel it."))
         return
     recipe, window = feed.recipe, iface.mainWindow()
-    name = layer.name().removesuffix(layer.customProperty(NAME_PROPERTY) or "")
+    name = DETAILS.sub("", layer.name())
     origin = Origin(name, layer.customProperty(SOURCE_PROPERTY), _LiveLook(layer))
     area = _chosen_area(iface, layer, feed)
     if area is None:

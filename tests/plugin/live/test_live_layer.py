@@ -14,12 +14,14 @@ from qgis.core import (
     QgsPointXY,
     QgsPrintLayout,
     QgsRaster,
+    QgsRasterBlockFeedback,
     QgsRasterLayer,
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QRectF, QTimer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
+from qgis.PyQt.QtXml import QDomDocument
 from subpixel.backend import multispectral, reference, sentinel2
 from subpixel.backend.models import devices
 from subpixel.plugin.layers.files import released
@@ -169,6 +171,25 @@ def test_a_model_that_fails_draws_nothing_and_says_why_once(iface, dock, source,
         assert (exported([live]) == 255).all()
     wait_until(iface.messages)
     assert iface.messages().count("no &lt;b&gt;luck") == 1
+
+
+def test_a_drawing_in_progress_shows_what_is_done_and_computes_nothing(iface, dock, source):
+    iface.canvas.freeze()
+    live, partial = view_live(dock), QgsRasterBlockFeedback()
+    partial.setPreviewOnly(True)
+    identified(live, 500001, 5299999)
+    block = live.dataProvider().block(1, live.extent(), 256, 192, partial)
+    assert [block.isNoData(place, place) for place in (127, 128)] == [False, True]
+
+
+def test_a_pasted_style_leaves_it_named_and_labelled(iface, source, live):
+    style = QDomDocument()
+    source.exportNamedStyle(style)
+    live.importNamedStyle(style)
+    live.emitStyleChanged()
+    wait_until(lambda: "model-made" in live.metadata().abstract())
+    assert live.name() == "scene (Subpixel, live, 2.5 m)"
+    assert live.brightnessFilter().gamma() == 1
 
 
 def test_legend_and_metadata_say_that_the_detail_is_model_made(iface, live):
