@@ -17,7 +17,7 @@ from typing import Any
 import pyplugin_installer
 import qgis.utils
 from qgis.core import Qgis, QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QEvent, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QMetaObject, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDialog, QDockWidget, QLabel
 
 from . import every_job, live
@@ -142,7 +142,10 @@ def main(steps: Callable[[], None], quits: bool) -> None:
     if not quits:
         leave(0)
     QgsProject.instance().setDirty(False)
-    qgis.utils.iface.actionExit().trigger()
+    # From the event loop, as a click is. PyQt would hold Python's lock as QGIS awaits the map.
+    QMetaObject.invokeMethod(
+        qgis.utils.iface.actionExit(), "trigger", Qt.ConnectionType.QueuedConnection
+    )
 
 
 def start(steps: Callable[[], None] = walk, quits: bool = False) -> None:
