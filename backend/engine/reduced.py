@@ -20,6 +20,9 @@ from ..raster.remote import gdal_name, is_url, without_query
 from ..raster.vrt import vrt_text
 from ..sensors.scene import Channel, Scene
 
+# Input pixels. A reader's blocks would fill GDAL's cache, and freeing them all stalls the window.
+REOPEN_AFTER = 25_000_000
+
 
 class ReducedScene:
     """GDAL does the reducing, in a virtual raster for each factor."""
@@ -27,6 +30,7 @@ class ReducedScene:
     def __init__(self, scene: Scene) -> None:
         self._scene, self._lock = scene, threading.Lock()
         self._readers: dict[int, Reader] = {}
+        self._covered = 0  # of the scene's pixels, by the open reader
         self._names: dict[str, str | None] = {}
 
     def size(self, factor: int) -> tuple[int, int]:
@@ -70,8 +74,10 @@ class ReducedScene:
         masks = [self._mask_of(channel) for channel in channels]
         planes = [(channel.source, str(channel.index)) for channel in channels]
         planes += dict.fromkeys(filter(None, masks))
-        if factor not in self._readers:
-            self._close_readers()  # each would keep blocks of its own in GDAL's cache
+        self._covered += window.pixels * factor**2
+        if factor not in self._readers or self._covered > REOPEN_AFTER:
+            self._close_readers()
+            self._covered = 0
             sources = [[self._element(*plane, factor)] for plane in planes]
             bands = [Band("float32", nodata=math.nan)] * len(planes)
             text = vrt_text(Grid(*self.size(factor)), bands, sources)
