@@ -7,14 +7,13 @@ import gc
 import os
 import re
 import threading
-import time
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 import qgis.utils
 from osgeo import gdal
 from qgis.core import QgsProject
-from qgis.PyQt.QtCore import QThreadPool
 
 from . import steps
 from .driving import WORK, expect, pause, screenshot, wait_for
@@ -22,6 +21,7 @@ from .inputs import write_mosaic
 from .monkey import UPHEAVALS, Monkey
 
 HANG_SECONDS = 90  # for one step
+IDLE_SECONDS = 32  # Qt's pools keep an idle thread for 30
 MOST_GROWTH_MB = (
     1500  # the caches, and the models of the layer, the preview and one that is closing
 )
@@ -34,14 +34,15 @@ def status(field: str) -> int:
 
 def threads_at_rest() -> int:
     """With the plugin unloaded."""
+    faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=2)  # a thread too
     qgis.utils.unloadPlugin("subpixel")
-    pause(2)
+    pause(IDLE_SECONDS)
     gc.collect()  # of the panel's previews
-    QThreadPool.globalInstance().waitForDone()  # which ends Qt's idle threads
-    time.sleep(1)
-    count = status("Threads")
+    pause(1)
+    names = [file.read_text().strip() for file in Path("/proc/self/task").glob("*/comm")]
+    print(dict(Counter(names)), flush=True)
     load()
-    return count
+    return len(names)
 
 
 def own_threads() -> list[str]:
@@ -69,7 +70,6 @@ def stress() -> None:
     monkey = Monkey(iface, qgis.utils.plugins["subpixel"], restart, scene, int(seed))
     for name in ("pan", "close_the_project", "unload_the_plugin", "close_the_project"):
         monkey.step(name)  # loads the libraries, which have threads and memory of their own
-    faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=2)  # a thread too
     threads, memory = threads_at_rest(), status("VmRSS") // 1000
     monkey.plugin = qgis.utils.plugins["subpixel"]
     for number in range(1, int(count) + 1):
