@@ -6,8 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from osgeo import gdal
 from subpixel.backend import multispectral, reference, sentinel2
 from subpixel.backend.engine.cells import CellCache, cells_of, tiles_over
@@ -186,8 +184,10 @@ def test_a_failure_reaches_whoever_waits_and_is_not_remembered(farm):
         assert viewer.view(viewer.grid, patiently).all()
 
 
-@given(st.sets(st.tuples(st.integers(0, 5), st.integers(0, 4))), st.integers(1, 4))
-def test_tiles_hold_each_wanted_cell_once(cells, side):
-    tiles = tiles_over(cells, side, lanes=3)
-    assert sorted(cell for tile in tiles for cell in cells_of(tile)) == sorted(cells)
-    assert all(0 < length <= side for tile in tiles for length in tile[2:])
+def test_tiles_hold_each_wanted_cell_once():
+    dice = np.random.default_rng(0)
+    for share, side in zip(np.linspace(0, 1, 60), dice.integers(1, 5, 60)):
+        cells = list(map(tuple, np.argwhere(dice.random((6, 5)) < share).tolist()))
+        tiles = tiles_over(cells, side, lanes=3)
+        assert sorted(cell for tile in tiles for cell in cells_of(tile)) == cells
+        assert all(0 < length <= side for tile in tiles for length in tile[2:])

@@ -1,6 +1,7 @@
 import pytest
 from qgis.core import QgsProject
 from qgis.gui import QgsLayerTreeMapCanvasBridge
+from qgis.PyQt import sip
 from subpixel.tests.plugin.live.looking import view_live
 
 
@@ -11,6 +12,8 @@ def _canvas_shows_the_project(iface):
     iface.newProject = lambda _: QgsProject.instance().clear()
     iface.addProject = lambda path: QgsProject.instance().read(path) and bridge.setCanvasLayers()
     yield
+    sip.delete(bridge)  # or this canvas would go on drawing the layers of later tests
+    iface.canvas.freeze()
     iface.canvas.waitWhileRendering()
 
 

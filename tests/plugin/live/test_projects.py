@@ -84,9 +84,8 @@ def test_it_is_unavailable_without_the_plugin_and_comes_back_with_it(iface, plug
         again.unload()
 
 
-@pytest.mark.parametrize(
-    "rest",
-    [
+def test_a_source_that_asks_for_more_than_a_picture_is_unavailable(plugin, scene):
+    for rest in (
         "2&job=sentinel2",
         "1&job=os",
         "1&job=composite",
@@ -95,12 +94,10 @@ def test_it_is_unavailable_without_the_plugin_and_comes_back_with_it(iface, plug
         "1&job=sentinel2&scheduler=somewhere",
         "1&job=sentinel2&threads=1024",
         "1&job=reference",
-    ],
-)
-def test_a_source_that_asks_for_more_than_a_picture_is_unavailable(plugin, scene, rest):
-    layer = QgsRasterLayer(f"{scene}|subpixel={rest}", "theirs", "subpixel")
-    assert not layer.isValid()
-    assert layer.dataProvider().lastError().endswith(".")
+    ):
+        layer = QgsRasterLayer(f"{scene}|subpixel={rest}", "theirs", "subpixel")
+        assert not layer.isValid(), rest
+        assert layer.dataProvider().lastError().endswith(".")
 
 
 def test_version_1_of_the_source_keeps_its_meaning():
