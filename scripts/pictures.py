@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..backend import classify, composite, multispectral, reference, sentinel2
+from ..backend import classify, composite, multispectral, reference, sentinel2, stack
 from ..backend.feedback import SilentFeedback
 from ..backend.imaging.optics import observe
 from ..backend.jobs.job import Job
@@ -70,6 +70,18 @@ def _real_town(data: Path, path: Path) -> None:
     side_by_side({label: image[crop] for label, image in panels.items()}, path, 2)
 
 
+def _ten_bands(data: Path, path: Path) -> None:
+    scene = data / "sentinel2" / "austria" / "valley_sentinel2.tif"
+    panels = {
+        "Lanczos": _run(sentinel2, scene, all_bands=True, model="lanczos"),
+        "stack, 10 m": _run(stack, scene).repeat(4, 1).repeat(4, 2),
+        "All bands, 2.5 m": _run(sentinel2, scene, all_bands=True),
+    }
+    balance = np.reshape([1, 0.7, 1.3], (3, 1, 1))
+    shown = {label: image[[8, 7, 0], 30:290, 130:400] * balance for label, image in panels.items()}
+    side_by_side(shown, path)
+
+
 def main(data: Path, folder: Path) -> None:
     choices: dict[str, dict[str, Any]] = {
         "Lanczos": {"model": "lanczos"},
@@ -82,6 +94,7 @@ def main(data: Path, folder: Path) -> None:
     side_by_side(panels, folder / "sentinel2.png")
 
     _real_town(data, folder / "real.png")
+    _ten_bands(data, folder / "ten_bands.png")
     dates = data / "sentinel2" / "nine_dates"
     with tempfile.TemporaryDirectory() as scratch:
         _changed_site(data, Path(scratch), folder / "reference.png")

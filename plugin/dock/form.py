@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...backend.jobs.declaration import Declaration
+from ...backend.jobs.job import Job
 from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.text import tr
 from ..fields.bands import BandsField
@@ -33,6 +34,7 @@ _EDITORS: dict[Kind, type[Field]] = {
     Kind.FLAG: FlagField,
     **dict.fromkeys((Kind.DAY, Kind.TEXT, Kind.SETTINGS), TextField),
 }
+_FOR_SOME_INPUTS = ("all_bands",)  # hidden, and left off, until a plan has a use for them
 _REMEMBERED = (Kind.MODEL, Kind.NUMBER, Kind.INTEGER, Kind.CHOICE, Kind.SETTINGS, Kind.FLAG)
 
 
@@ -54,6 +56,7 @@ class JobForm(QObject):
         self._users_own: set[str] = set()  # inputs for which nothing is proposed any more
         self._proposed: Mapping[str, str] = {}
         self._is_proposing, self._used_output = False, ""
+        self._idle: set[str] = set()
         self._lay_out()
 
     @property
@@ -69,13 +72,14 @@ class JobForm(QObject):
         values, main = {}, self._output.value()
         for name, field in self.fields.items():
             if field.option.kind not in OUTPUT_KINDS:
-                values[name] = field.value()
+                values[name] = None if name in self._idle else field.value()
             elif with_outputs and field.value():
                 values[name] = main if field is self._output else beside(main, field.option)
         return values
 
     def show_layer(self, layer: Any) -> None:
         """Forget what was true of the previous layer only."""
+        self._offer(_FOR_SOME_INPUTS if isinstance(self.job, Job) else ())
         for name, field in self.fields.items():
             if isinstance(field, BandsField):
                 # `assess` numbers the bands of another layer, and a product numbers its own.
@@ -86,6 +90,17 @@ class JobForm(QObject):
             elif field.option.fit and not fits(field.option.fit, layer, field.layer()):
                 self._users_own.discard(name)
         self.suggest(layer)
+
+    def offer_all_but(self, idle: Collection[str]) -> bool:
+        """Once the input is known. Tells whether that changed the values."""
+        before = self.values(with_outputs=False)
+        self._offer(idle)
+        return before != self.values(with_outputs=False)
+
+    def _offer(self, idle: Collection[str]) -> None:
+        self._idle = set(idle)
+        for name in set(_FOR_SOME_INPUTS) & set(self.fields):
+            self.fields[name].setVisible(name not in self._idle)
 
     def use_output(self) -> None:
         self._used_output = self._output.chooser.filePath()

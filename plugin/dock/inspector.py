@@ -45,6 +45,7 @@ class Outline:
     bytes_per_pixel: float  # of output, for one pixel of `grid`
     band_numbers: Mapping[str, int]
     notices: tuple[SubpixelWarning, ...]
+    idle_options: tuple[str, ...]
 
 
 class _Watch(SilentFeedback):
@@ -122,6 +123,7 @@ def _inspect(request: Request, watch: _Watch) -> Iterator[tuple[str, object]]:
                 plan.layout("output").raw_bytes / plan.area.pixels,
                 plan.band_numbers,
                 tuple(context.notices),
+                plan.idle_options,
             ),
         )
         centre = request.view.centre_on(plan.grid)

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QUrl, pyqtSignal
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QFileDialog, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from ...backend.engine.drafts import Draft, check_target
 from ...backend.jobs import all_jobs
@@ -19,6 +19,7 @@ from ..fields.outputs import FILE_FILTERS, beside, with_suffix
 from ..layers.files import is_temporary, layers_on, point_at, released
 from ..layers.overviews import build_overviews
 from ..layers.sources import tags_of
+from ..layers.views import VIEWS, show, views_of
 from ..tasks import Task
 from ..widgets import SPACING, note, row, say
 from .messages import Messages
@@ -62,12 +63,21 @@ class NextSteps(QWidget):
             if job.subject.is_result
         }
         buttons = self.save_button, self.report_button, *self.job_buttons.values()
-        for button in buttons:
+        self.view_buttons = {view.title: QPushButton(tr(view.title)) for view in VIEWS}
+        self._views, looks = QWidget(), QGridLayout()
+        looks.setContentsMargins(0, 0, 0, 0)
+        looks.setSpacing(SPACING)
+        self._views.setLayout(looks)
+        for number, (view, button) in enumerate(zip(VIEWS, self.view_buttons.values())):
+            looks.addWidget(button, *divmod(number, 2))
+            button.clicked.connect(lambda _, view=view: show(self._layer, view))
+        for button in (*buttons, *self.view_buttons.values()):
             button.setMinimumWidth(40)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(SPACING)
         layout.addWidget(self.warning)
+        layout.addWidget(self._views)
         layout.addWidget(row(*buttons))
         self.save_button.clicked.connect(self._save)
         self.report_button.clicked.connect(self._open_report)
@@ -100,6 +110,10 @@ class NextSteps(QWidget):
         self.report_button.setVisible(option.kind is Kind.REPORT)
         for name, button in self.job_buttons.items():
             button.setVisible(all_jobs()[name].takes(tags_of(self._layer)))
+        offered = [view.title for view in views_of(self._layer)]
+        self._views.setVisible(bool(offered))
+        for title, button in self.view_buttons.items():
+            button.setVisible(title in offered)
         self.show()
 
     def _open_report(self) -> None:

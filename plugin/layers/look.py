@@ -26,7 +26,14 @@ _ALGORITHMS = QgsContrastEnhancement.ContrastEnhancementAlgorithm
 def true_colour(layer: QgsRasterLayer, stretch: Stretch) -> None:
     """As the preview. The layer's first bands are red, green and blue."""
     bands = [1, 2, 3] if layer.bandCount() >= 3 else [1]
-    _draw(layer, dict.fromkeys(bands, (*stretch, _ALGORITHMS.StretchToMinimumMaximum)), bands)
+    show_bands(layer, dict.fromkeys(bands, stretch))
+
+
+def show_bands(layer: QgsRasterLayer, stretches: Mapping[int, Stretch]) -> None:
+    """One band, or three as red, green and blue."""
+    way, opacity = _ALGORITHMS.StretchToMinimumMaximum, layer.opacity()
+    _draw(layer, {band: (*stretch, way) for band, stretch in stretches.items()}, list(stretches))
+    layer.setOpacity(opacity)
     layer.brightnessFilter().setGamma(GAMMA)
 
 
