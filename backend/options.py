@@ -13,7 +13,7 @@ from typing import Any
 
 from .errors import InputError
 from .limits import check_limit
-from .sensors.band_names import ROLES
+from .sensors.band_table import TEN_BANDS
 from .sensors.days import mid_year, span_of
 from .text import tr
 
@@ -162,7 +162,7 @@ def _bands(_: Option, value: Any) -> dict[str, int]:
     pairs = [(role.strip().lower(), int(number)) for role, number in _pairs(value, "[,;]")]
     bands = dict(pairs)
     distinct = len(pairs) == len(bands) == len(set(bands.values()))
-    if not distinct or set(bands) - set(ROLES) or min(bands.values()) < 1:
+    if not distinct or set(bands) - set(TEN_BANDS) or min(bands.values()) < 1:
         raise ValueError(value)
     return bands
 

@@ -2,10 +2,12 @@ import gc
 import os
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
+from subpixel.backend import sentinel2
 from subpixel.backend.sensors.stac import connection
 from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
 from subpixel.scripts import loopback, samples
@@ -69,6 +71,14 @@ def farmland_20m():
     pixels = np.concatenate([read(path).pixels for path in files])
     pixels.flags.writeable = False
     return pixels
+
+
+@pytest.fixture(scope="session")
+def real_product(shared, tmp_path_factory):
+    """A SAFE product, and the pixels that every route must make of it at realism 0.5."""
+    path = next((shared / "sentinel2/products/safe_l2a_no_offset").glob("*.SAFE"))
+    made = sentinel2(path, tmp_path_factory.mktemp("real") / "sharp.tif", realism=0.5)
+    return SimpleNamespace(path=path, pixels=read(made.path).pixels)
 
 
 @pytest.fixture

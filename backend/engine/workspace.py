@@ -80,7 +80,7 @@ def workspace_for(
     folder = _folder_of(target)
     folder.mkdir(exist_ok=True)
     with ExitStack() as held:
-        if not _locked(held.enter_context((folder / "lock").open("ab"))):
+        if not locked(held.enter_context((folder / "lock").open("ab"))):
             cause = tr("Another run is writing {path}.", path=target)
             raise InputError(cause, tr("Wait for it, or choose another name for the output."))
         earlier = _earlier_chunk_size(folder, fingerprint, target) if resume else None
@@ -123,7 +123,7 @@ def _earlier_chunk_size(folder: Path, fingerprint: Fingerprint, target: Path) ->
         return None  # killed before it had begun
 
 
-def _locked(file: BinaryIO) -> bool:
+def locked(file: BinaryIO) -> bool:
     """The system lets go of the lock when its process dies."""
     try:
         if sys.platform == "win32":

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..imaging.optics import lanczos, observe
 from .runner import Runner
 
 GUIDES = 4  # a card lists the 10 m bands first
@@ -41,4 +42,7 @@ class Stacker(Runner):
         if any(found[name].shape != (1, shapes[name], *guide.shape[1:]) for name in found):
             raise self._wrong_shape()
         gains = found["gains"].reshape(count, GUIDES, *guide.shape[1:]) if with_gains else None
-        return Stacked(found["mean"][0, bands], None if gains is None else gains[bands][:, guides])
+        mean = found["mean"][0, bands]
+        # A network follows the guide even where the bands lie a fraction of a pixel off it.
+        mean += lanczos(coarse - observe(mean, 2), 2)
+        return Stacked(mean, None if gains is None else gains[bands][:, guides])

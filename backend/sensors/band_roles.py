@@ -119,6 +119,13 @@ def _chosen_by_user(acquisition: Acquisition, bands: Mapping[str, int], notify: 
                 **facts,
             )
             notify(GuessNotice(notice))
+    further = {number: role for role, number in bands.items() if role not in ROLES}
+    channels = tuple(
+        channel.named(further.get(number, ""))
+        if number in further or channel.band.description in further.values()
+        else channel
+        for number, channel in enumerate(channels, 1)
+    )
     return Roles(channels, {role: bands[role] for role in ROLES if role in bands})
 
 

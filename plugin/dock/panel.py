@@ -19,7 +19,7 @@ from ...backend.raster.geometry import extent_window
 from ...backend.text import tr
 from ..layers.results import Origin
 from ..layers.scenes import StandIn, put_on_map, sample_layer
-from ..layers.sources import is_readable, whole_scene
+from ..layers.sources import is_live, is_readable, whole_scene
 from ..runtime.location import is_installed
 from ..tasks import stop_all
 from ..widgets import column, say, tab_through
@@ -211,6 +211,14 @@ class SubpixelDock(QgsDockWidget):
         job, source = self.form.job, self.selection.input
         if not (self.isVisible() or self._run_when_outlined):
             return
+        canvas = self._iface.mapCanvas()
+        if (
+            canvas.isDrawing()
+            and any(map(is_live, canvas.layers()))
+            and not self._run_when_outlined
+        ):
+            self._settle.start(SETTLE_MS)  # the map first: both would use the same cores
+            return
         try:
             if self.selection.wants_proposal:
                 self._inspector.propose(self.selection.to_propose_for())
@@ -245,6 +253,9 @@ class SubpixelDock(QgsDockWidget):
         self.changed.emit()
 
     def _take_outline(self, outline: Outline) -> None:
+        if self.form.offer_all_but(outline.idle_options):
+            self._choices_changed()
+            return
         self.outline = outline
         self.outlook.show_outline(outline, self.form.job)
         if "bands" in self.form.fields:

@@ -117,7 +117,7 @@ def test_every_graph_loads_on_the_oldest_supported_runtime(tmp_path):
     assert printed.split() == [oldest, str(len(list(ROOT.glob("resources/models/*/*.onnx"))))]
 
 
-def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
+def test_qgis_process_runs_the_zip(profile, scene, real_product, tmp_path):
     import onnxruntime
 
     version = f"python{sys.version_info.major}.{sys.version_info.minor}-{os.uname().machine}"
@@ -127,10 +127,9 @@ def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
     environment = {"PATH": "/usr/bin:/bin", "HOME": str(tmp_path), "QT_QPA_PLATFORM": "offscreen"}
     environment.update(QGIS_CUSTOM_CONFIG_PATH=str(profile), PYTHONDONTWRITEBYTECODE="1")
     call(QGIS_PROCESS, "plugins", "enable", "subpixel", env=environment)
-    parameters = (f"INPUT={scene}", f"OUTPUT={tmp_path / 'a.tif'}", "REALISM=0.5")
+    parameters = (f"INPUT={real_product.path}", f"OUTPUT={tmp_path / 'a.tif'}", "REALISM=0.5")
     call(QGIS_PROCESS, "run", "subpixel:sentinel2", "--", *parameters, env=environment)
-    expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
-    assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
+    assert np.array_equal(read(tmp_path / "a.tif").pixels, real_product.pixels)
     model, parameters = (
         "subpixel:Super-resolve and classify",
         (f"INPUT={scene}", f"classify:OUTPUT={tmp_path / 'c.tif'}"),
@@ -141,7 +140,7 @@ def test_qgis_process_runs_the_zip(profile, scene, tmp_path):
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
-def test_the_installed_command_needs_neither_qgis_nor_torch(checkout, scene, tmp_path, way):
+def test_the_installed_command_needs_neither_qgis_nor_torch(checkout, real_product, tmp_path, way):
     call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
     pip = (sys.executable, "-m", "pip", "--python", tmp_path / "venv/bin/python")
     source = f"git+{checkout.as_uri()}"
@@ -153,15 +152,14 @@ def test_the_installed_command_needs_neither_qgis_nor_torch(checkout, scene, tmp
     call(
         tmp_path / "venv/bin/subpixel",
         "sentinel2",
-        scene,
+        real_product.path,
         "-o",
         "a.tif",
         "--realism",
         0.5,
         cwd=tmp_path,
     )
-    expected = sentinel2(scene, tmp_path / "b.tif", realism=0.5)
-    assert np.array_equal(read(tmp_path / "a.tif").pixels, read(expected.path).pixels)
+    assert np.array_equal(read(tmp_path / "a.tif").pixels, real_product.pixels)
 
 
 def test_unloading_the_plugin_leaves_no_module_for_an_upgrade_to_trip_on(profile):

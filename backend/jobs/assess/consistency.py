@@ -21,7 +21,7 @@ from .findings import Assessment, followed
 from .pairing import Pairing
 from .tallies import Errors, shared_pixels
 
-MOST_SHIFT = 0.5  # pixels of the result
+MOST_SHIFT = 0.5  # pixels of the result; twice as many for bands that were twice as coarse
 MOST_DRIFT = 1.0  # percent of a band's mean
 MOST_NDVI_DRIFT = 0.01
 MOST_ERROR = 1.5  # times Lanczos's
@@ -53,9 +53,9 @@ class _Views:
 
 def against_input(pairing: Pairing, context: Context, with_pictures: bool) -> Assessment:
     split = 0.5 if pairing.coarser else 1
-    measures, flags, sample = _compare(pairing, context, 0, split)
+    measures, flags, sample = _compare(pairing, MOST_SHIFT, context, 0, split)
     if pairing.coarser:
-        more, further_flags, _ = _compare(pairing.coarser, context, split, 1)
+        more, further_flags, _ = _compare(pairing.coarser, 2 * MOST_SHIFT, context, split, 1)
         measures["bands"].update(more["bands"])
         measures["twenty_metres"] = {name: more[name] for name in ("rmse", "lanczos_rmse", "shift")}
         flags = {**further_flags, **flags}
@@ -68,7 +68,7 @@ def against_input(pairing: Pairing, context: Context, with_pictures: bool) -> As
 
 
 def _compare(
-    pairing: Pairing, context: Context, *progress: float
+    pairing: Pairing, most_shift: float, context: Context, *progress: float
 ) -> tuple[dict[str, Any], dict[str, str], np.ndarray]:
     """The measures, what is wrong, and some pixels of each."""
     views, names, zero = _Views(pairing), pairing.names, pairing.zero
@@ -112,7 +112,7 @@ def _compare(
         },
     }
     allowed = MOST_ERROR * measures["lanczos_rmse"] + 0.005 * level.mean()
-    flags = _flags(measures, bool(beside.pixels) and beside.rmse > allowed)
+    flags = _flags(measures, most_shift, bool(beside.pixels) and beside.rmse > allowed)
     return measures, flags, thinned(samples)
 
 
@@ -132,9 +132,9 @@ def _ndvi_difference(pixels: np.ndarray, names: list[str]) -> tuple[float, int]:
     return float((seen - given).sum()), int(lit.sum())
 
 
-def _flags(measures: dict[str, Any], strays: bool) -> dict[str, str]:
+def _flags(measures: dict[str, Any], most_shift: float, strays: bool) -> dict[str, str]:
     flags = {}
-    if measures["shift"] > MOST_SHIFT:
+    if measures["shift"] > most_shift:
         shift = f"{measures['shift']:.1f}"
         flags["shift"] = tr("The result is shifted by {shift} of its pixels.", shift=shift)
     drifts = {name: band["drift_percent"] for name, band in measures["bands"].items()}

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from ...engine.fingerprint import digest
-from ...engine.workspace import _locked
+from ...engine.workspace import locked
 from ...errors import InputError, ServiceError
 from ...raster import Grid, RasterInfo, RasterPool, Window, open_raster
 from ...raster.excerpt import BadTiffError, DistantTiff
@@ -36,7 +36,7 @@ def download_folder(target: Path, is_inside: bool, resume: bool) -> Iterator[Pat
     folder = (target if is_inside else target.parent).absolute() / f".subpixel-{name}.fetched"
     folder.mkdir(exist_ok=True)
     with ExitStack() as held:
-        if not _locked(held.enter_context((folder / "lock").open("ab"))):
+        if not locked(held.enter_context((folder / "lock").open("ab"))):
             cause = tr("Another run is writing {path}.", path=target)
             raise InputError(cause, tr("Wait for it, or choose another name for the output."))
         for file in folder.glob("*.*"):

@@ -79,7 +79,7 @@ def test_the_ten_bands_keep_their_input(stacked, farmland, farmland_20m):
     given, seen = farmland_20m[:, :32, :40], observe(stacked.pixels[4:], 2)
     assert seen.mean((1, 2)) == pytest.approx(given.mean((1, 2)), rel=0.002)
     assert (
-        rmse(seen, given, (1, 2)) < 0.6 * rmse(observe(lanczos(given, 2), 2), given, (1, 2))
+        rmse(seen, given, (1, 2)) < 0.45 * rmse(observe(lanczos(given, 2), 2), given, (1, 2))
     ).all()
     assert likeness(stacked.pixels[3], stacked.pixels[7]) > 0.9
 
@@ -247,6 +247,13 @@ def test_missing_bands_are_named_and_the_rest_are_done(stacked, farmland_20m, sc
     far = write(tmp_path / "far.tif", farmland_20m, COARSER, moved(UTM, 900, 0, 2))
     with pytest.raises(InputError, match="does not cover the same ground"):
         stack([fine, far], tmp_path / "far_out.tif")
+
+
+def test_the_user_can_number_any_band(stacked, farmland_20m, tmp_path):
+    every = np.concatenate([enlarged(farmland_20m[:, :32, :40], 2), stacked.pixels[:4]])
+    numbers = dict(zip((*COARSER, *ROLES), range(1, 11)))
+    result = stack(write(tmp_path / "in.tif", every, None), tmp_path / "out.tif", bands=numbers)
+    assert agreement(read(result.path).pixels, stacked.pixels) == 1
 
 
 def test_bands_in_other_units_are_converted(stacked, farmland_20m, tmp_path):

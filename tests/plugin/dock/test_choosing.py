@@ -183,3 +183,10 @@ def test_an_area_by_polygons_and_by_those_selected(iface, dock, scene):
     settle(dock)
     assert dock.outlook.estimate.text().startswith("44 x 44 pixels")
     assert read(run(dock).source()).transform == moved(UTM, 40, 30, 1 / 4)
+
+
+def test_a_real_product_gives_the_commands_pixels(dock, real_product):
+    dock.layer_field.take_files([str(real_product.path)])
+    wait_until(PROJECT().count)
+    dock.form.fields["realism"].slider.setValue(50)
+    assert np.array_equal(read(run(dock).source()).pixels, real_product.pixels)
