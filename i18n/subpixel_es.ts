@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'clearest' is the one date with the least cloud over this area. 'mean' and 'median' merge the clear pixels of all dates.</source>
+      <translation>«la más despejada» es la fecha con menos nubes sobre esta área. «media» y «mediana» combinan los píxeles despejados de todas las fechas.</translation>
+    </message>
+    <message>
       <source>'{text}' is not a geometry</source>
       <translation>'{text}' no es una geometría</translation>
     </message>
@@ -17,12 +21,20 @@
       <translation>--bands pide la banda {number} como {role}, pero {path} tiene {count}.</translation>
     </message>
     <message>
+      <source>--statistic and --all-bands do nothing for an aerial image.</source>
+      <translation>--statistic y --all-bands no tienen efecto en una imagen aérea.</translation>
+    </message>
+    <message>
       <source>--workers starts a cluster, and --scheduler names one that is running.</source>
       <translation>--workers inicia un clúster, y --scheduler indica uno que ya está en marcha.</translation>
     </message>
     <message>
       <source>0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is invented.</source>
       <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
+    </message>
+    <message>
+      <source>A click sends the area and the dates to {service}.</source>
+      <translation>Un clic envía el área y las fechas a {service}.</translation>
     </message>
     <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
@@ -73,6 +85,10 @@
       <translation>Por encima de 0,5, la referencia discrepa de Sentinel-2.</translation>
     </message>
     <message>
+      <source>Add a layer that is super-resolved as you pan and zoom</source>
+      <translation>Añadir una capa que se superresuelve al desplazar y ampliar el mapa</translation>
+    </message>
+    <message>
       <source>Advanced</source>
       <translation>Avanzado</translation>
     </message>
@@ -89,6 +105,26 @@
       <translation>Después</translation>
     </message>
     <message>
+      <source>Agriculture</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>All ten bands</source>
+      <translation>Las diez bandas</translation>
+    </message>
+    <message>
+      <source>All {count} date(s) are too cloudy over this area. The best, {day}, has {share} of cloud.</source>
+      <translation>Las {count} fecha(s) tienen demasiadas nubes sobre esta área. La mejor, {day}, tiene un {share} de nubes.</translation>
+    </message>
+    <message>
+      <source>Also fetch the six 20 m bands, with their pixels repeated on the 10 m grid.</source>
+      <translation>Obtener también las seis bandas de 20 m, con sus píxeles repetidos en la cuadrícula de 10 m.</translation>
+    </message>
+    <message>
+      <source>Also the 20 m bands: the red edge, the narrow NIR and SWIR.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Also write each class's area, as a CSV table.</source>
       <translation>Escribe también la superficie de cada clase, en una tabla CSV.</translation>
     </message>
@@ -103,6 +139,10 @@
     <message>
       <source>Also write where the reference and Sentinel-2 disagree, from 0 to 1. Above 0.5, do not trust the detail.</source>
       <translation>Escribe también dónde discrepan la referencia y Sentinel-2, de 0 a 1. Por encima de 0,5, no confíe en el detalle.</translation>
+    </message>
+    <message>
+      <source>Another run is in progress. Wait for it, or cancel it.</source>
+      <translation>Hay otra ejecución en curso. Espere a que termine o cancélela.</translation>
     </message>
     <message>
       <source>Another run is writing {path}.</source>
@@ -177,6 +217,10 @@
       <translation>Construyendo pirámides</translation>
     </message>
     <message>
+      <source>By default the catalogue's Sentinel-2 Level-2A. 'naip' gives the newest aerial image of the period, in the United States.</source>
+      <translation>Por defecto, el Sentinel-2 de nivel 2A del catálogo. «naip» da la imagen aérea más reciente del periodo, en Estados Unidos.</translation>
+    </message>
+    <message>
       <source>Cancel</source>
       <translation>Cancelar</translation>
     </message>
@@ -187,6 +231,10 @@
     <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Cancelado. No se ha escrito nada.</translation>
+    </message>
+    <message>
+      <source>Catalogue</source>
+      <translation>Catálogo</translation>
     </message>
     <message>
       <source>Change</source>
@@ -201,20 +249,44 @@
       <translation>Compruebe sus permisos.</translation>
     </message>
     <message>
+      <source>Check that it is a STAC API, and that your network needs no login.</source>
+      <translation>Compruebe que es una API STAC y que su red no exige iniciar sesión.</translation>
+    </message>
+    <message>
       <source>Check that it is what you meant to use, or split it.</source>
       <translation>Compruebe que es la entrada correcta, o divídala.</translation>
+    </message>
+    <message>
+      <source>Check the address, and that it needs no login.</source>
+      <translation>Compruebe la dirección, y que no exige iniciar sesión.</translation>
     </message>
     <message>
       <source>Check the address, and that its server gives byte ranges.</source>
       <translation>Compruebe la dirección, y que su servidor admite rangos de bytes.</translation>
     </message>
     <message>
+      <source>Check the address, your connection and any proxy, or try again later.</source>
+      <translation>Compruebe la dirección, su conexión y el proxy, si lo hay, o inténtelo más tarde.</translation>
+    </message>
+    <message>
+      <source>Check the collection, or choose other dates.</source>
+      <translation>Compruebe la colección o elija otras fechas.</translation>
+    </message>
+    <message>
       <source>Check the path.</source>
       <translation>Compruebe la ruta.</translation>
     </message>
     <message>
+      <source>Check the proxy's settings.</source>
+      <translation>Compruebe la configuración del proxy.</translation>
+    </message>
+    <message>
       <source>Check the workers' memory and their Subpixel, then use --resume.</source>
       <translation>Compruebe la memoria de los workers y su Subpixel, y use --resume.</translation>
+    </message>
+    <message>
+      <source>Choose Save as… in its menu, and use the result.</source>
+      <translation>Elija Guardar… en su menú y use el resultado.</translation>
     </message>
     <message>
       <source>Choose a folder that holds no inputs.</source>
@@ -223,6 +295,18 @@
     <message>
       <source>Choose a folder that you may write to.</source>
       <translation>Elija una carpeta en la que pueda escribir.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period, raise --max-cloud, or merge dates with --statistic median.</source>
+      <translation>Elija un periodo más largo, aumente --max-cloud o combine las fechas con --statistic median.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period.</source>
+      <translation>Elija un periodo más largo.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period. If that is not your place, put longitude first.</source>
+      <translation>Elija un periodo más largo. Si ese no es su lugar, ponga primero la longitud.</translation>
     </message>
     <message>
       <source>Choose a model's folder</source>
@@ -235,6 +319,10 @@
     <message>
       <source>Choose a reference of the same place, and check both CRSs.</source>
       <translation>Elija una referencia del mismo lugar, y compruebe ambos SRC.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter period, or another catalogue.</source>
+      <translation>Elija un periodo más corto u otro catálogo.</translation>
     </message>
     <message>
       <source>Choose an aerial image, or use the sentinel2 job.</source>
@@ -255,6 +343,10 @@
     <message>
       <source>Choose an optical image.</source>
       <translation>Elija una imagen óptica.</translation>
+    </message>
+    <message>
+      <source>Choose another catalogue.</source>
+      <translation>Elija otro catálogo.</translation>
     </message>
     <message>
       <source>Choose another model, or leave out --pan.</source>
@@ -305,12 +397,20 @@
       <translation>Clasificar la capa</translation>
     </message>
     <message>
+      <source>Click a date to fetch that one, and again to let go of it.</source>
+      <translation>Haga clic en una fecha para obtener esa, y de nuevo para deseleccionarla.</translation>
+    </message>
+    <message>
       <source>Clip to polygons</source>
       <translation>Recortar con polígonos</translation>
     </message>
     <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
       <translation>Cierre cualquier programa que lo tenga abierto y compruebe el espacio libre del disco.</translation>
+    </message>
+    <message>
+      <source>Cloud</source>
+      <translation>Nubes</translation>
     </message>
     <message>
       <source>Cloud masks</source>
@@ -323,6 +423,14 @@
     <message>
       <source>Cloud-free composite</source>
       <translation>Compuesto sin nubes</translation>
+    </message>
+    <message>
+      <source>Collection</source>
+      <translation>Colección</translation>
+    </message>
+    <message>
+      <source>Colour infrared</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
@@ -345,6 +453,10 @@
       <translation>Conditional Pixel Synthesis (He et al. 2021), con el extractor EAD. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
     </message>
     <message>
+      <source>Cover</source>
+      <translation>Cobertura</translation>
+    </message>
+    <message>
       <source>Create it, or choose another folder.</source>
       <translation>Créela, o elija otra carpeta.</translation>
     </message>
@@ -357,12 +469,28 @@
       <translation>Dask no está instalado.</translation>
     </message>
     <message>
+      <source>Date</source>
+      <translation>Fecha</translation>
+    </message>
+    <message>
+      <source>Dates</source>
+      <translation>Fechas</translation>
+    </message>
+    <message>
+      <source>Dates to use</source>
+      <translation>Fechas a usar</translation>
+    </message>
+    <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
       <translation>Las fechas sin píxeles oscuros toman el desplazamiento de las demás, {offset}.</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
       <translation>Terminado en {time} con {device}.</translation>
+    </message>
+    <message>
+      <source>Done in {time}.</source>
+      <translation>Terminado en {time}.</translation>
     </message>
     <message>
       <source>Download or export it again.</source>
@@ -383,6 +511,10 @@
     <message>
       <source>Drag a rectangle on the map.</source>
       <translation>Trace un rectángulo en el mapa.</translation>
+    </message>
+    <message>
+      <source>Drag the divider, or use the arrow keys. Esc removes it.</source>
+      <translation>Arrastre el divisor o use las flechas. Esc lo quita.</translation>
     </message>
     <message>
       <source>Draw on the map…</source>
@@ -417,8 +549,24 @@
       <translation>Fiel</translation>
     </message>
     <message>
+      <source>Fetch, super-resolve and classify</source>
+      <translation>Obtener, superresolver y clasificar</translation>
+    </message>
+    <message>
+      <source>Fetches Sentinel-2 or NAIP for a place and a period from a STAC catalogue.</source>
+      <translation>Obtiene Sentinel-2 o NAIP de un lugar y un periodo desde un catálogo STAC.</translation>
+    </message>
+    <message>
+      <source>Fetches the clearest Sentinel-2 date of a place and a period from a catalogue, sharpens it to 2.5 m, and maps five classes of land cover on it.</source>
+      <translation>Obtiene de un catálogo la fecha de Sentinel-2 más despejada de un lugar y un periodo, la afina a 2,5 m y cartografía en ella cinco clases de cobertura del suelo.</translation>
+    </message>
+    <message>
       <source>Files or a zip…</source>
       <translation>Archivos o un zip…</translation>
+    </message>
+    <message>
+      <source>Find imagery</source>
+      <translation>Buscar imágenes</translation>
     </message>
     <message>
       <source>Five land-cover classes at 2.5 m, by U-Net.</source>
@@ -431,6 +579,10 @@
     <message>
       <source>Free some space, or choose another folder or a smaller extent.</source>
       <translation>Libere espacio, o elija otra carpeta o una extensión menor.</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Desde</translation>
     </message>
     <message>
       <source>Fuse several views</source>
@@ -465,6 +617,14 @@
       <translation>Georreferénciela, o indique una extensión en su lugar.</translation>
     </message>
     <message>
+      <source>Give --collection one of: {names}.</source>
+      <translation>Dé a --collection uno de estos valores: {names}.</translation>
+    </message>
+    <message>
+      <source>Give --extent or --clip.</source>
+      <translation>Indique --extent o --clip.</translation>
+    </message>
+    <message>
       <source>Give a code such as EPSG:4326.</source>
       <translation>Indique un código como EPSG:4326.</translation>
     </message>
@@ -479,6 +639,14 @@
     <message>
       <source>Give a whole number from {least} to {most}.</source>
       <translation>Indique un número entero de {least} a {most}.</translation>
+    </message>
+    <message>
+      <source>Give bands of one scene, cropped alike.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Give degrees, or name the extent's CRS (--extent-crs).</source>
+      <translation>Dé grados, o indique el SRC de la extensión (--extent-crs).</translation>
     </message>
     <message>
       <source>Give either --input or --truth.</source>
@@ -509,12 +677,20 @@
       <translation>Indique solo una, o combínelas con la tarea composite.</translation>
     </message>
     <message>
+      <source>Give one of {names}, or the address of a STAC API, starting with https://.</source>
+      <translation>Indique uno de {names}, o la dirección de una API STAC, que empiece por https://.</translation>
+    </message>
+    <message>
       <source>Give one scene, choose bands with --bands, or merge dates with the composite job.</source>
       <translation>Indique una sola escena, elija las bandas con --bands, o combine las fechas con la tarea composite.</translation>
     </message>
     <message>
       <source>Give one with --pan, or choose another model.</source>
       <translation>Indique una con --pan, o elija otro modelo.</translation>
+    </message>
+    <message>
+      <source>Give only one of them, or check their CRS.</source>
+      <translation>Indique solo uno de los dos, o compruebe su SRC.</translation>
     </message>
     <message>
       <source>Give only one of them.</source>
@@ -529,6 +705,10 @@
       <translation>Indique rojo, verde y azul (B04, B03, B02), y el NIR (B08) si lo tiene. Si están presentes, diga dónde, como en --bands red=3,green=2,blue=1,nir=4.</translation>
     </message>
     <message>
+      <source>Give the API's root, such as https://example.org/stac/v1.</source>
+      <translation>Indique la raíz de la API, como https://example.org/stac/v1.</translation>
+    </message>
+    <message>
       <source>Give the DIM file of the one that you want.</source>
       <translation>Indique el archivo DIM de la que desea.</translation>
     </message>
@@ -539,6 +719,10 @@
     <message>
       <source>Give the folder that holds the images themselves.</source>
       <translation>Indique la carpeta que contiene las propias imágenes.</translation>
+    </message>
+    <message>
+      <source>Give those bands too, or the whole product.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Go on where an earlier run with the same inputs and options was stopped.</source>
@@ -617,6 +801,10 @@
       <translation>Instalando en segundo plano…</translation>
     </message>
     <message>
+      <source>It asks you to try again in {time}.</source>
+      <translation>Pide que lo intente de nuevo en {time}.</translation>
+    </message>
+    <message>
       <source>It had already finished: {path}</source>
       <translation>Ya había terminado: {path}</translation>
     </message>
@@ -649,12 +837,24 @@
       <translation>Omita ese archivo.</translation>
     </message>
     <message>
+      <source>Leave out --list.</source>
+      <translation>Omita --list.</translation>
+    </message>
+    <message>
+      <source>Leave out dates with more cloud and shadow over this area. By default 30, and 100 for a mean or a median.</source>
+      <translation>Descartar las fechas con más nubes y sombras sobre esta área. Por defecto 30, y 100 para una media o una mediana.</translation>
+    </message>
+    <message>
       <source>Leave out the extent's CRS (--extent-crs).</source>
       <translation>Omita el SRC de la extensión (--extent-crs).</translation>
     </message>
     <message>
       <source>Leave the band out with --bands.</source>
       <translation>Descarte esa banda con --bands.</translation>
+    </message>
+    <message>
+      <source>List dates</source>
+      <translation>Listar fechas</translation>
     </message>
     <message>
       <source>MB</source>
@@ -697,12 +897,24 @@
       <translation>Modelo</translation>
     </message>
     <message>
+      <source>Model-made detail</source>
+      <translation>Detalle generado por un modelo</translation>
+    </message>
+    <message>
+      <source>Most cloud (%)</source>
+      <translation>Nubes máx. (%)</translation>
+    </message>
+    <message>
       <source>Multispectral</source>
       <translation>Multiespectral</translation>
     </message>
     <message>
       <source>Multispectral image</source>
       <translation>Imagen multiespectral</translation>
+    </message>
+    <message>
+      <source>NAIP covers the United States only, every two or three years.</source>
+      <translation>NAIP solo cubre Estados Unidos, cada dos o tres años.</translation>
     </message>
     <message>
       <source>NDVI drift</source>
@@ -721,6 +933,10 @@
       <translation>Indique el campo de las clases con --field: {names}.</translation>
     </message>
     <message>
+      <source>Neither the catalogue nor the pixels of {item} show its offset for certain, so {offset} is assumed. Override this with --offset.</source>
+      <translation>Ni el catálogo ni los píxeles de {item} muestran su desplazamiento con certeza, así que se supone {offset}. Si no es así, use --offset.</translation>
+    </message>
+    <message>
       <source>No Dask scheduler answers at {address}.</source>
       <translation>Ningún planificador de Dask responde en {address}.</translation>
     </message>
@@ -729,12 +945,20 @@
       <translation>Aún no se ha dibujado ningún área.</translation>
     </message>
     <message>
+      <source>No area is given.</source>
+      <translation>No se ha indicado ningún área.</translation>
+    </message>
+    <message>
       <source>No cloud masks were found, so every pixel is taken as clear.</source>
       <translation>No se han encontrado máscaras de nubes, así que todos los píxeles se toman como despejados.</translation>
     </message>
     <message>
       <source>No data at the middle of the map</source>
       <translation>No hay datos en el centro del mapa</translation>
+    </message>
+    <message>
+      <source>No date is clear enough in {periods}.</source>
+      <translation>Ninguna fecha está lo bastante despejada en {periods}.</translation>
     </message>
     <message>
       <source>No date is clear in {share} of the area.</source>
@@ -747,6 +971,10 @@
     <message>
       <source>No feature of {name} is selected.</source>
       <translation>No hay ningún objeto de {name} seleccionado.</translation>
+    </message>
+    <message>
+      <source>No item that was found can be used.</source>
+      <translation>No se puede usar ninguno de los elementos encontrados.</translation>
     </message>
     <message>
       <source>No point of {path} lies on {other}.</source>
@@ -801,8 +1029,16 @@
       <translation>Una banda por clase. Se muestra el agua.</translation>
     </message>
     <message>
+      <source>One image per</source>
+      <translation>Una imagen por</translation>
+    </message>
+    <message>
       <source>One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the frames are found without this.</source>
       <translation>Una máscara por imagen, en el mismo orden, con 0 para las nubes. Los archivos QM y SM junto a las imágenes se encuentran solos.</translation>
+    </message>
+    <message>
+      <source>One scene with its 20 m bands: a raster, a product (folder, zip or XML), or one file per band or per resolution.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
@@ -813,8 +1049,20 @@
       <translation>Solo un GDAL reciente lee Zarr 3: guárdelo con zarr_format=2.</translation>
     </message>
     <message>
+      <source>Only list the dates</source>
+      <translation>Solo listar las fechas</translation>
+    </message>
+    <message>
       <source>Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, are left out.</source>
       <translation>Solo se usan las bandas de 10 m ({names}). Las de 20 m y 60 m, y cualquier otra, se descartan.</translation>
+    </message>
+    <message>
+      <source>Only the dates were listed.</source>
+      <translation>Solo se listaron las fechas.</translation>
+    </message>
+    <message>
+      <source>Open a base map or any layer, and zoom to your area.</source>
+      <translation>Abra un mapa base o cualquier capa, y acérquese a su área.</translation>
     </message>
     <message>
       <source>Open a satellite image, choose a product's zip or folder with …, or:</source>
@@ -833,12 +1081,20 @@
       <translation>Abrir el informe</translation>
     </message>
     <message>
+      <source>Open that address as a layer again.</source>
+      <translation>Vuelva a abrir esa dirección como capa.</translation>
+    </message>
+    <message>
       <source>Open the example in the model designer…</source>
       <translation>Abrir el ejemplo en el diseñador de modelos…</translation>
     </message>
     <message>
       <source>Open the other bands as layers too, or add them with the … button.</source>
       <translation>Abra también las otras bandas como capas, o añádalas con el botón ….</translation>
+    </message>
+    <message>
+      <source>Opening a live layer</source>
+      <translation>Abriendo una capa en vivo</translation>
     </message>
     <message>
       <source>Original image</source>
@@ -875,6 +1131,10 @@
     <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolación de Lanczos: el control. No añade detalle.</translation>
+    </message>
+    <message>
+      <source>Play the series in the Temporal Controller.</source>
+      <translation>Reproduzca la serie en el controlador temporal.</translation>
     </message>
     <message>
       <source>Polygon layer</source>
@@ -961,6 +1221,10 @@
       <translation>Reanudar</translation>
     </message>
     <message>
+      <source>Run it, or choose another task.</source>
+      <translation>Ejecútela o elija otra tarea.</translation>
+    </message>
+    <message>
       <source>Run on</source>
       <translation>Ejecutar en</translation>
     </message>
@@ -969,12 +1233,20 @@
       <translation>Ejecuta en el clúster de Dask de esta dirección. Sus workers deben ver los mismos archivos.</translation>
     </message>
     <message>
+      <source>SWIR</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Samples</source>
       <translation>Muestras</translation>
     </message>
     <message>
       <source>Save as…</source>
       <translation>Guardar…</translation>
+    </message>
+    <message>
+      <source>Save it with one, or give an extent instead.</source>
+      <translation>Guárdelo con uno, o indique una extensión en su lugar.</translation>
     </message>
     <message>
       <source>Save the result</source>
@@ -995,6 +1267,10 @@
     <message>
       <source>See GDAL's list of GeoTIFF options.</source>
       <translation>Consulte la lista de opciones GeoTIFF de GDAL.</translation>
+    </message>
+    <message>
+      <source>Select a raster layer that is shown on the map.</source>
+      <translation>Seleccione una capa ráster que se muestre en el mapa.</translation>
     </message>
     <message>
       <source>Select all</source>
@@ -1029,6 +1305,10 @@
       <translation>Escenas de Sentinel-2</translation>
     </message>
     <message>
+      <source>Sentinel-2's 20 m bands to 10 m. Trained on real scenes, reduced by two.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
       <translation>Varias fechas: rásteres, productos, sus archivos de bandas, o una carpeta que los contenga.</translation>
     </message>
@@ -1043,6 +1323,10 @@
     <message>
       <source>Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date.</source>
       <translation>Afina Sentinel-2 de 10 m a 1 m, con el detalle de una imagen aérea de otra fecha.</translation>
+    </message>
+    <message>
+      <source>Sharpens Sentinel-2's red edge and SWIR from 20 m to 10 m, and stacks all ten bands.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
@@ -1065,12 +1349,20 @@
       <translation>Desplazamiento, en píxeles del resultado</translation>
     </message>
     <message>
+      <source>Show each date with its cloud over this area, and write nothing.</source>
+      <translation>Mostrar cada fecha con sus nubes sobre esta área, sin escribir nada.</translation>
+    </message>
+    <message>
       <source>Show or hide the Subpixel panel</source>
       <translation>Mostrar u ocultar el panel de Subpixel</translation>
     </message>
     <message>
       <source>Solver and steps have no effect while realism is 0.</source>
       <translation>El integrador y los pasos no tienen efecto mientras el realismo sea 0.</translation>
+    </message>
+    <message>
+      <source>Stack bands</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Start one with 'dask scheduler', and give the address that it prints.</source>
@@ -1087,6 +1379,10 @@
     <message>
       <source>Subpixel help</source>
       <translation>Ayuda de Subpixel</translation>
+    </message>
+    <message>
+      <source>Subpixel live layer</source>
+      <translation>Capa en vivo de Subpixel</translation>
     </message>
     <message>
       <source>Super-resolve Sentinel-2</source>
@@ -1121,6 +1417,18 @@
       <translation>Imagen superresuelta</translation>
     </message>
     <message>
+      <source>Swap --start and --end.</source>
+      <translation>Intercambie --start y --end.</translation>
+    </message>
+    <message>
+      <source>Swipe</source>
+      <translation>Cortinilla</translation>
+    </message>
+    <message>
+      <source>Swipe: compare a result with what lies under it</source>
+      <translation>Cortinilla: comparar un resultado con lo que hay debajo</translation>
+    </message>
+    <message>
       <source>TB</source>
       <translation>TB</translation>
     </message>
@@ -1133,6 +1441,10 @@
       <translation>Archivo temporal</translation>
     </message>
     <message>
+      <source>Ten Sentinel-2 bands at 10 m</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Texture seed</source>
       <translation>Semilla de la textura</translation>
     </message>
@@ -1143,6 +1455,30 @@
     <message>
       <source>Texture steps</source>
       <translation>Pasos de la textura</translation>
+    </message>
+    <message>
+      <source>That item, of {day}, is left out.</source>
+      <translation>Ese elemento, del {day}, se descarta.</translation>
+    </message>
+    <message>
+      <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} lie off its 10 m bands. They are moved by {across} pixel(s) across and {down} down to match.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} were enlarged already. Their own pixels are recovered first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} were warped, so their own pixels cannot be found and the result is softer. Export the scene in its own UTM zone if you can.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The CRS of the extent, if it is not in degrees.</source>
+      <translation>El SRC de la extensión, si no está en grados.</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not the input's.</source>
@@ -1159,6 +1495,10 @@
     <message>
       <source>The GeoTIFF to write.</source>
       <translation>El GeoTIFF que se escribirá.</translation>
+    </message>
+    <message>
+      <source>The GeoTIFF to write; for a series, the folder.</source>
+      <translation>El GeoTIFF que se escribe; para una serie, la carpeta.</translation>
     </message>
     <message>
       <source>The ODE solver that draws texture. By default, the model's own.</source>
@@ -1181,6 +1521,22 @@
       <translation>La PAN {path} tiene {count} bandas en vez de una.</translation>
     </message>
     <message>
+      <source>The area is {width} by {height} km, and the limit is {most} km a side.</source>
+      <translation>El área mide {width} por {height} km, y el límite es de {most} km de lado.</translation>
+    </message>
+    <message>
+      <source>The area's coordinates are not on the Earth in their CRS.</source>
+      <translation>Las coordenadas del área no están en la Tierra en su SRC.</translation>
+    </message>
+    <message>
+      <source>The area's latitude would be {value}.</source>
+      <translation>La latitud del área sería {value}.</translation>
+    </message>
+    <message>
+      <source>The area: west, south, east and north, in degrees unless it has another CRS. Each minimum must be below its maximum.</source>
+      <translation>El área: oeste, sur, este y norte, en grados salvo que tenga otro SRC. Cada mínimo debe ser menor que su máximo.</translation>
+    </message>
+    <message>
       <source>The axis {name} of {path} is not evenly spaced.</source>
       <translation>El eje {name} de {path} no tiene un paso regular.</translation>
     </message>
@@ -1201,12 +1557,24 @@
       <translation>Las bandas de {path} y {other} no tienen los mismos nombres, así que se emparejan por sus píxeles. En el resultado, {guess}.</translation>
     </message>
     <message>
+      <source>The catalogue {name} is not known.</source>
+      <translation>No se conoce el catálogo {name}.</translation>
+    </message>
+    <message>
       <source>The cluster could not finish the work ({reason}).</source>
       <translation>El clúster no pudo terminar el trabajo ({reason}).</translation>
     </message>
     <message>
       <source>The coordinates in {path} are taken as longitude and latitude.</source>
       <translation>Las coordenadas de {path} se toman como longitud y latitud.</translation>
+    </message>
+    <message>
+      <source>The coordinates look swapped: longitude comes first.</source>
+      <translation>Las coordenadas parecen intercambiadas: la longitud va primero.</translation>
+    </message>
+    <message>
+      <source>The counts that the catalogue's files add to reflectance x 10000: 1000 or 0. By default each item's own.</source>
+      <translation>Las cuentas que los archivos del catálogo suman a la reflectancia x 10000: 1000 o 0. Por defecto, las de cada elemento.</translation>
     </message>
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
@@ -1217,12 +1585,20 @@
       <translation>El marco discontinuo del mapa. Arrastre el divisor o use las flechas.</translation>
     </message>
     <message>
+      <source>The dates, as JSON</source>
+      <translation>Las fechas, en JSON</translation>
+    </message>
+    <message>
       <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
       <translation>El día de la escena de Sentinel-2, como 2024-06-30. Por defecto se lee de los metadatos o del nombre del archivo.</translation>
     </message>
     <message>
       <source>The day of the reference, as 2020-06-30, or its year. By default it is read from the metadata or the file's name.</source>
       <translation>El día de la referencia, como 2020-06-30, o su año. Por defecto se lee de los metadatos o del nombre del archivo.</translation>
+    </message>
+    <message>
+      <source>The detail is model-made, not observed: {model} computes it as the map is drawn, at realism {realism}. Zoomed out, the layer shows its input.</source>
+      <translation>El detalle lo genera un modelo, no es observado: {model} lo calcula al dibujarse el mapa, con realismo {realism}. De lejos, la capa muestra su entrada.</translation>
     </message>
     <message>
       <source>The detail of {pan} hardly matches that of {path}. They may show different ground.</source>
@@ -1273,24 +1649,64 @@
       <translation>El campo {name} de {path} se toma como la verdad, y no {others}. Corríjalo con --field.</translation>
     </message>
     <message>
+      <source>The files</source>
+      <translation>Los archivos</translation>
+    </message>
+    <message>
       <source>The finished work is kept as {path}.</source>
       <translation>El trabajo terminado se conserva como {path}.</translation>
+    </message>
+    <message>
+      <source>The first day, as 2024-06-01, or a month or a year.</source>
+      <translation>El primer día, como 2024-06-01, o un mes o un año.</translation>
     </message>
     <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>La carpeta de la salida {path} no existe.</translation>
     </message>
     <message>
+      <source>The image of {day} shows only {share} of the area.</source>
+      <translation>La imagen del {day} solo muestra el {share} del área.</translation>
+    </message>
+    <message>
       <source>The inputs have changed since {path} was begun.</source>
       <translation>Las entradas han cambiado desde que se empezó {path}.</translation>
+    </message>
+    <message>
+      <source>The item {item} has no asset for {band}.</source>
+      <translation>El elemento {item} no tiene recurso para {band}.</translation>
+    </message>
+    <message>
+      <source>The item {item} has no http or https address for {band}.</source>
+      <translation>El elemento {item} no tiene dirección http ni https para {band}.</translation>
+    </message>
+    <message>
+      <source>The item {item} is malformed, and is left out.</source>
+      <translation>El elemento {item} está mal formado y se descarta.</translation>
+    </message>
+    <message>
+      <source>The item {item} is not an 8-bit colour image.</source>
+      <translation>El elemento {item} no es una imagen en color de 8 bits.</translation>
     </message>
     <message>
       <source>The largest tile's side, in input pixels. It changes memory and speed, not the picture.</source>
       <translation>El lado de la tesela mayor, en píxeles de entrada. Cambia la memoria y la velocidad, no la imagen.</translation>
     </message>
     <message>
+      <source>The last day, as 2024-08-31, or a month or a year.</source>
+      <translation>El último día, como 2024-08-31, o un mes o un año.</translation>
+    </message>
+    <message>
+      <source>The layer is unavailable. Repair its data source first.</source>
+      <translation>La capa no está disponible. Repare primero su fuente de datos.</translation>
+    </message>
+    <message>
       <source>The layer {name} has no raster file. Web maps (WMS, XYZ) send pictures for display, not the sensor's values.</source>
       <translation>La capa {name} no tiene archivo ráster. Los mapas web (WMS, XYZ) envían imágenes para visualizar, no los valores del sensor.</translation>
+    </message>
+    <message>
+      <source>The layer {name} is live, and has no file yet.</source>
+      <translation>La capa {name} es en vivo y aún no tiene archivo.</translation>
     </message>
     <message>
       <source>The machine ran out of memory.</source>
@@ -1299,6 +1715,10 @@
     <message>
       <source>The map is right in {percent}% of {count} samples. Its weakest class is {name}, with an F1 of {f1}.</source>
       <translation>El mapa acierta en el {percent} % de {count} muestras. Su clase más débil es {name}, con un F1 de {f1}.</translation>
+    </message>
+    <message>
+      <source>The map shows no place yet.</source>
+      <translation>El mapa aún no muestra ningún lugar.</translation>
     </message>
     <message>
       <source>The map's classes are {names}. Those of {path} are taken as: {pairs}.</source>
@@ -1393,6 +1813,10 @@
       <translation>La imagen pancromática. La de un producto se encuentra sola.</translation>
     </message>
     <message>
+      <source>The period starts on {start}, after its end on {end}.</source>
+      <translation>El periodo empieza el {start}, después de su final el {end}.</translation>
+    </message>
+    <message>
       <source>The pixel size of {path} is unknown. The model expects {expected}.</source>
       <translation>Se desconoce el tamaño de píxel de {path}. El modelo espera {expected}.</translation>
     </message>
@@ -1409,8 +1833,16 @@
       <translation>El campo de los puntos que contiene su clase. Por defecto, uno con un nombre como 'class'.</translation>
     </message>
     <message>
+      <source>The polygons of {path} lie outside the extent.</source>
+      <translation>Los polígonos de {path} están fuera de la extensión.</translation>
+    </message>
+    <message>
       <source>The polygons of {polygons} cover no pixel of {path}.</source>
       <translation>Los polígonos de {polygons} no cubren ningún píxel de {path}.</translation>
+    </message>
+    <message>
+      <source>The proxy wants a name and a password that it accepts.</source>
+      <translation>El proxy pide un nombre y una contraseña válidos.</translation>
     </message>
     <message>
       <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
@@ -1477,12 +1909,20 @@
       <translation>El resultado {path} es más grueso que su entrada {other}.</translation>
     </message>
     <message>
+      <source>The results of {address} never end.</source>
+      <translation>Los resultados de {address} no terminan nunca.</translation>
+    </message>
+    <message>
       <source>The scene that the result was made from. This needs no truth.</source>
       <translation>La escena de la que se hizo el resultado. No necesita una verdad.</translation>
     </message>
     <message>
       <source>The scheduler has no workers yet. Waiting for 'dask worker'.</source>
       <translation>El planificador aún no tiene workers. Esperando a 'dask worker'.</translation>
+    </message>
+    <message>
+      <source>The service that is told the area and the dates: planetary-computer (Microsoft), earth-search (Element 84), or the address of a STAC API.</source>
+      <translation>El servicio al que se envían el área y las fechas: planetary-computer (Microsoft), earth-search (Element 84) o la dirección de una API STAC.</translation>
     </message>
     <message>
       <source>The solver's steps. More take longer. By default, the model's own.</source>
@@ -1497,12 +1937,28 @@
       <translation>Ambos se compararon en la más gruesa de sus mallas, donde los dos tienen datos. Los errores están en las unidades almacenadas del resultado.</translation>
     </message>
     <message>
+      <source>The uncertainty covers {names}. The error of the 20 m bands is not estimated.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
       <translation>Los valores de {path} no son reflectancia x 10000. Parecen una exportación de Copernicus Browser, así que {full} se toma como reflectancia 1.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance.</source>
       <translation>Los valores de {path} no son reflectancia.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is damaged, or no GeoTIFF.</source>
+      <translation>El archivo {band} de {item} está dañado o no es un GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is missing.</source>
+      <translation>Falta el archivo {band} de {item}.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is not georeferenced.</source>
+      <translation>El archivo {band} de {item} no está georreferenciado.</translation>
     </message>
     <message>
       <source>The {count} band(s) of {path} cannot be matched with the {others} of {other}.</source>
@@ -1517,8 +1973,16 @@
       <translation>Sus nubes se verán en la media: use --statistic median.</translation>
     </message>
     <message>
+      <source>Then super-resolve</source>
+      <translation>Después, superresolver</translation>
+    </message>
+    <message>
       <source>There are {masks} masks ({path}) for {frames} frames.</source>
       <translation>Hay {masks} máscaras ({path}) para {frames} imágenes.</translation>
+    </message>
+    <message>
+      <source>There is no imagery from {start} to {end}.</source>
+      <translation>No hay imágenes del {start} al {end}.</translation>
     </message>
     <message>
       <source>There is no job {name} that a batch can run.</source>
@@ -1549,6 +2013,10 @@
       <translation>Este QGIS no tiene pip con el que instalar.</translation>
     </message>
     <message>
+      <source>This live layer was made by a newer Subpixel, or its source is damaged.</source>
+      <translation>Esta capa en vivo es de un Subpixel más reciente, o su fuente está dañada.</translation>
+    </message>
+    <message>
       <source>This setting is kept from your last session.</source>
       <translation>Este ajuste se conserva de su última sesión.</translation>
     </message>
@@ -1559,6 +2027,10 @@
     <message>
       <source>Tile size</source>
       <translation>Tamaño de tesela</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Hasta</translation>
     </message>
     <message>
       <source>Toward Realistic, fine texture is invented, not observed.</source>
@@ -1573,12 +2045,20 @@
       <translation>Verdad (filas), mapa (columnas)</translation>
     </message>
     <message>
+      <source>True colour</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Truth</source>
       <translation>Verdad</translation>
     </message>
     <message>
       <source>Try a sample</source>
       <translation>Probar un ejemplo</translation>
+    </message>
+    <message>
+      <source>Try again later, or choose another catalogue.</source>
+      <translation>Inténtelo más tarde o elija otro catálogo.</translation>
     </message>
     <message>
       <source>Two outputs are both named {path}.</source>
@@ -1595,6 +2075,10 @@
     <message>
       <source>Upgrade Subpixel.</source>
       <translation>Actualice Subpixel.</translation>
+    </message>
+    <message>
+      <source>Upgrade the plugin, or add the layer again.</source>
+      <translation>Actualice el complemento o vuelva a añadir la capa.</translation>
     </message>
     <message>
       <source>Use a smaller --tile-size or --threads 1.</source>
@@ -1641,6 +2125,10 @@
       <translation>Veredicto</translation>
     </message>
     <message>
+      <source>View live</source>
+      <translation>Ver en vivo</translation>
+    </message>
+    <message>
       <source>Views of one place: rasters, PROBA-V products, a folder of them, or one file with a band per date.</source>
       <translation>Vistas de un mismo lugar: rásteres, productos PROBA-V, una carpeta que los contenga, o un archivo con una banda por fecha.</translation>
     </message>
@@ -1649,8 +2137,16 @@
       <translation>Espere a que termine, o elija otro nombre para la salida.</translation>
     </message>
     <message>
+      <source>What was fetched is kept: go on with --resume.</source>
+      <translation>Lo obtenido se conserva: continúe con --resume.</translation>
+    </message>
+    <message>
       <source>Where the model runs. 'auto' takes the best GPU that works, else the CPU.</source>
       <translation>Dónde se ejecuta el modelo. 'auto' toma la mejor GPU que funcione, y si no, la CPU.</translation>
+    </message>
+    <message>
+      <source>Which area should be saved? The sizes are before compression.</source>
+      <translation>¿Qué área se debe guardar? Los tamaños son antes de comprimir.</translation>
     </message>
     <message>
       <source>Which band is which, counting from 1, as in red=3,green=2,blue=1,nir=4.</source>
@@ -1697,8 +2193,28 @@
       <translation>Escribe GeoTIFF optimizados para la nube, con vistas generales.</translation>
     </message>
     <message>
+      <source>Write a series: a folder with one image for each scene, month or year.</source>
+      <translation>Escribir una serie: una carpeta con una imagen por escena, mes o año.</translation>
+    </message>
+    <message>
+      <source>Write days as 2024-06-30.</source>
+      <translation>Escriba los días como 2024-06-30.</translation>
+    </message>
+    <message>
       <source>Write one HTML page, with pictures and plots.</source>
       <translation>Escribe una página HTML, con imágenes y gráficos.</translation>
+    </message>
+    <message>
+      <source>Zoom in to see the detail. From this far, the live layer shows its input.</source>
+      <translation>Acérquese para ver el detalle. A esta distancia, la capa en vivo muestra su entrada.</translation>
+    </message>
+    <message>
+      <source>Zoom in, split the area, or check its coordinates.</source>
+      <translation>Acerque el mapa, divida el área o compruebe sus coordenadas.</translation>
+    </message>
+    <message>
+      <source>a SOCKS proxy needs the Python package PySocks</source>
+      <translation>un proxy SOCKS necesita el paquete de Python PySocks</translation>
     </message>
     <message>
       <source>accuracy, validation, quality, confusion matrix</source>
@@ -1735,6 +2251,14 @@
     <message>
       <source>classification, land use, segmentation</source>
       <translation>clasificación, uso del suelo, segmentación</translation>
+    </message>
+    <message>
+      <source>clearest</source>
+      <translation>la más despejada</translation>
+    </message>
+    <message>
+      <source>download, search, STAC, catalogue, NAIP, time series</source>
+      <translation>descargar, buscar, STAC, catálogo, NAIP, serie temporal</translation>
     </message>
     <message>
       <source>forest</source>
@@ -1789,6 +2313,18 @@
       <translation>no es un Shapefile</translation>
     </message>
     <message>
+      <source>it leads to no valid http or https address</source>
+      <translation>no lleva a ninguna dirección http o https válida</translation>
+    </message>
+    <message>
+      <source>its answer is not JSON</source>
+      <translation>su respuesta no es JSON</translation>
+    </message>
+    <message>
+      <source>its certificate is not trusted</source>
+      <translation>su certificado no es de confianza</translation>
+    </message>
+    <message>
       <source>its field '{name}' is missing or wrong</source>
       <translation>su campo '{name}' falta o es incorrecto</translation>
     </message>
@@ -1813,12 +2349,24 @@
       <translation>cobertura del suelo</translation>
     </message>
     <message>
+      <source>live</source>
+      <translation>en vivo</translation>
+    </message>
+    <message>
+      <source>longitude {longitude}, latitude {latitude}</source>
+      <translation>longitud {longitude}, latitud {latitude}</translation>
+    </message>
+    <message>
       <source>mean</source>
       <translation>media</translation>
     </message>
     <message>
       <source>median</source>
       <translation>mediana</translation>
+    </message>
+    <message>
+      <source>month</source>
+      <translation>mes</translation>
     </message>
     <message>
       <source>mosaic, cloud removal, median</source>
@@ -1849,8 +2397,16 @@
       <translation>rojo</translation>
     </message>
     <message>
+      <source>red edge, SWIR, 20 m, sharpen, layer stack</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>row {row}: {reason}</source>
       <translation>fila {row}: {reason}</translation>
+    </message>
+    <message>
+      <source>scene</source>
+      <translation>escena</translation>
     </message>
     <message>
       <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
@@ -1869,6 +2425,10 @@
       <translation>las etiquetas de color</translation>
     </message>
     <message>
+      <source>the connection failed</source>
+      <translation>falló la conexión</translation>
+    </message>
+    <message>
       <source>the file name</source>
       <translation>el nombre del archivo</translation>
     </message>
@@ -1879,6 +2439,10 @@
     <message>
       <source>the product's metadata</source>
       <translation>los metadatos del producto</translation>
+    </message>
+    <message>
+      <source>the proxy cannot reach it</source>
+      <translation>el proxy no puede alcanzarlo</translation>
     </message>
     <message>
       <source>the wavelengths</source>
@@ -1893,12 +2457,76 @@
       <translation>agua</translation>
     </message>
     <message>
+      <source>whole period</source>
+      <translation>periodo completo</translation>
+    </message>
+    <message>
+      <source>year</source>
+      <translation>año</translation>
+    </message>
+    <message>
       <source>zip members</source>
       <translation>archivos en el zip</translation>
     </message>
     <message>
+      <source>{address} answers with a web page (HTML), not with JSON.</source>
+      <translation>{address} responde con una página web (HTML), no con JSON.</translation>
+    </message>
+    <message>
+      <source>{address} answers with no list of items.</source>
+      <translation>{address} responde sin lista de elementos.</translation>
+    </message>
+    <message>
+      <source>{address} cannot be read in parts.</source>
+      <translation>{address} no se puede leer por partes.</translation>
+    </message>
+    <message>
+      <source>{address} counts {total} items but gave {count}, so dates may be missing.</source>
+      <translation>{address} cuenta {total} elementos pero dio {count}, así que pueden faltar fechas.</translation>
+    </message>
+    <message>
+      <source>{address} does not answer ({reason}).</source>
+      <translation>{address} no responde ({reason}).</translation>
+    </message>
+    <message>
+      <source>{address} gives no token for its images.</source>
+      <translation>{address} no da ningún token para sus imágenes.</translation>
+    </message>
+    <message>
+      <source>{address} is not a STAC API that can be searched.</source>
+      <translation>{address} no es una API STAC en la que se pueda buscar.</translation>
+    </message>
+    <message>
+      <source>{address} is not an http or https address.</source>
+      <translation>{address} no es una dirección http ni https.</translation>
+    </message>
+    <message>
+      <source>{address} refuses the request ({reason}).</source>
+      <translation>{address} rechaza la petición ({reason}).</translation>
+    </message>
+    <message>
+      <source>{catalogue} has no collection {collection}.</source>
+      <translation>{catalogue} no tiene la colección {collection}.</translation>
+    </message>
+    <message>
+      <source>{catalogue} has no scene of {collection} at {place} from {start} to {end}.</source>
+      <translation>{catalogue} no tiene ninguna escena de {collection} en {place} del {start} al {end}.</translation>
+    </message>
+    <message>
       <source>{count} Sentinel-2 date(s)</source>
       <translation>{count} fecha(s) de Sentinel-2</translation>
+    </message>
+    <message>
+      <source>{count} bands</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{count} date(s) were found.</source>
+      <translation>Se encontraron {count} fecha(s).</translation>
+    </message>
+    <message>
+      <source>{count} of {total} dates are too cloudy, and are left out: {days}.</source>
+      <translation>{count} de {total} fechas tienen demasiadas nubes y se descartan: {days}.</translation>
     </message>
     <message>
       <source>{count} of {total} dates have no cloud mask (SCL).</source>
@@ -1925,8 +2553,16 @@
       <translation>{count} vista(s)</translation>
     </message>
     <message>
+      <source>{day} is the clearest of {count} date(s), with {share} of cloud over this area.</source>
+      <translation>{day} es la más despejada de {count} fecha(s), con un {share} de nubes sobre esta área.</translation>
+    </message>
+    <message>
       <source>{flag} cannot be {value}.</source>
       <translation>{flag} no puede ser {value}.</translation>
+    </message>
+    <message>
+      <source>{item} has dark pixels at {darkest} counts, so its offset is taken to be {offset}, whatever the catalogue says. Override this with --offset.</source>
+      <translation>{item} tiene píxeles oscuros en {darkest} cuentas, así que su desplazamiento se toma como {offset}, diga lo que diga el catálogo. Si no es así, use --offset.</translation>
     </message>
     <message>
       <source>{label} ({flag}) is missing.</source>
@@ -2025,6 +2661,10 @@
       <translation>{path} no declara desplazamiento, y se acepta, aunque sus píxeles oscuros están en {darkest} cuentas. Si no es así, use --offset 1000.</translation>
     </message>
     <message>
+      <source>{path} does not cover the same ground as the 10 m bands.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
       <translation>{path} no declara {value} como sin datos, pero se omite como relleno.</translation>
     </message>
@@ -2103,6 +2743,10 @@
     <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has none of the 20 m bands: {names}.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2229,6 +2873,10 @@
       <translation>{path} no está georreferenciado, así que la salida tampoco.</translation>
     </message>
     <message>
+      <source>{path} is not georeferenced, so the live layer lies in pixel coordinates.</source>
+      <translation>{path} no está georreferenciado, así que la capa en vivo queda en coordenadas de píxel.</translation>
+    </message>
+    <message>
       <source>{path} is not readable XML ({reason}).</source>
       <translation>{path} no es un XML legible ({reason}).</translation>
     </message>
@@ -2241,12 +2889,24 @@
       <translation>{path} se escribe como GeoTIFF, diga lo que diga su nombre.</translation>
     </message>
     <message>
+      <source>{path} lacks {names}. The other bands are done.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{path} may not be read.</source>
       <translation>No hay permiso para leer {path}.</translation>
     </message>
     <message>
       <source>{path} names a file outside the product: {name}.</source>
       <translation>{path} nombra un archivo fuera del producto: {name}.</translation>
+    </message>
+    <message>
+      <source>{path} names no CRS.</source>
+      <translation>{path} no indica ningún SRC.</translation>
+    </message>
+    <message>
+      <source>{path} needs a signature or a password, which is never saved.</source>
+      <translation>{path} necesita una firma o una contraseña, que nunca se guardan.</translation>
     </message>
     <message>
       <source>{path} needs at least {needed}, but its disk has only {free} of free space.</source>
@@ -2275,6 +2935,10 @@
     <message>
       <source>{width} x {height} pixels, about {size}</source>
       <translation>{width} x {height} píxeles, unos {size}</translation>
+    </message>
+    <message>
+      <source>“{task}” has no live view.</source>
+      <translation>«{task}» no tiene vista en vivo.</translation>
     </message>
   </context>
 </TS>

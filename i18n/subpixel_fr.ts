@@ -5,6 +5,10 @@
   <context>
     <name>Subpixel</name>
     <message>
+      <source>'clearest' is the one date with the least cloud over this area. 'mean' and 'median' merge the clear pixels of all dates.</source>
+      <translation>« la plus claire » est la seule date la moins nuageuse sur cette zone. « moyenne » et « médiane » fusionnent les pixels clairs de toutes les dates.</translation>
+    </message>
+    <message>
       <source>'{text}' is not a geometry</source>
       <translation>« {text} » n'est pas une géométrie</translation>
     </message>
@@ -17,12 +21,20 @@
       <translation>--bands demande la bande {number} pour {role}, mais {path} en a {count}.</translation>
     </message>
     <message>
+      <source>--statistic and --all-bands do nothing for an aerial image.</source>
+      <translation>--statistic et --all-bands sont sans effet sur une image aérienne.</translation>
+    </message>
+    <message>
       <source>--workers starts a cluster, and --scheduler names one that is running.</source>
       <translation>--workers démarre un cluster, et --scheduler en désigne un qui tourne déjà.</translation>
     </message>
     <message>
       <source>0 is the most accurate picture. 1 looks most like a photograph, but its fine texture is invented.</source>
       <translation>0 donne l'image la plus exacte. 1 ressemble le plus à une photographie, mais sa texture fine est inventée.</translation>
+    </message>
+    <message>
+      <source>A click sends the area and the dates to {service}.</source>
+      <translation>Un clic envoie la zone et les dates à {service}.</translation>
     </message>
     <message>
       <source>A finer image of the same place, from any date: one or more RGB or RGBN files.</source>
@@ -73,6 +85,10 @@
       <translation>Au-dessus de 0,5, la référence contredit Sentinel-2.</translation>
     </message>
     <message>
+      <source>Add a layer that is super-resolved as you pan and zoom</source>
+      <translation>Ajouter une couche super-résolue au fil de vos déplacements et de vos zooms</translation>
+    </message>
+    <message>
       <source>Advanced</source>
       <translation>Avancé</translation>
     </message>
@@ -89,6 +105,26 @@
       <translation>Après</translation>
     </message>
     <message>
+      <source>Agriculture</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>All ten bands</source>
+      <translation>Les dix bandes</translation>
+    </message>
+    <message>
+      <source>All {count} date(s) are too cloudy over this area. The best, {day}, has {share} of cloud.</source>
+      <translation>Les {count} date(s) sont trop nuageuses sur cette zone. La meilleure, {day}, a {share} de nuages.</translation>
+    </message>
+    <message>
+      <source>Also fetch the six 20 m bands, with their pixels repeated on the 10 m grid.</source>
+      <translation>Récupérer aussi les six bandes à 20 m, leurs pixels répétés sur la grille à 10 m.</translation>
+    </message>
+    <message>
+      <source>Also the 20 m bands: the red edge, the narrow NIR and SWIR.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Also write each class's area, as a CSV table.</source>
       <translation>Écrit aussi la surface de chaque classe, dans une table CSV.</translation>
     </message>
@@ -103,6 +139,10 @@
     <message>
       <source>Also write where the reference and Sentinel-2 disagree, from 0 to 1. Above 0.5, do not trust the detail.</source>
       <translation>Écrit aussi où la référence et Sentinel-2 divergent, de 0 à 1. Au-dessus de 0,5, ne vous fiez pas au détail.</translation>
+    </message>
+    <message>
+      <source>Another run is in progress. Wait for it, or cancel it.</source>
+      <translation>Un autre traitement est en cours. Attendez sa fin, ou annulez-le.</translation>
     </message>
     <message>
       <source>Another run is writing {path}.</source>
@@ -177,6 +217,10 @@
       <translation>Construction des aperçus</translation>
     </message>
     <message>
+      <source>By default the catalogue's Sentinel-2 Level-2A. 'naip' gives the newest aerial image of the period, in the United States.</source>
+      <translation>Par défaut, le Sentinel-2 de niveau 2A du catalogue. « naip » donne l'image aérienne la plus récente de la période, aux États-Unis.</translation>
+    </message>
+    <message>
       <source>Cancel</source>
       <translation>Annuler</translation>
     </message>
@@ -187,6 +231,10 @@
     <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Annulé. Rien n'a été écrit.</translation>
+    </message>
+    <message>
+      <source>Catalogue</source>
+      <translation>Catalogue</translation>
     </message>
     <message>
       <source>Change</source>
@@ -201,20 +249,44 @@
       <translation>Vérifiez ses droits d'accès.</translation>
     </message>
     <message>
+      <source>Check that it is a STAC API, and that your network needs no login.</source>
+      <translation>Vérifiez qu'il s'agit d'une API STAC, et que votre réseau ne demande pas de connexion.</translation>
+    </message>
+    <message>
       <source>Check that it is what you meant to use, or split it.</source>
       <translation>Vérifiez qu'il s'agit de la bonne entrée, ou découpez-la.</translation>
+    </message>
+    <message>
+      <source>Check the address, and that it needs no login.</source>
+      <translation>Vérifiez l'adresse, et qu'elle ne demande pas d'identification.</translation>
     </message>
     <message>
       <source>Check the address, and that its server gives byte ranges.</source>
       <translation>Vérifiez l'adresse, et que son serveur accepte les plages d'octets.</translation>
     </message>
     <message>
+      <source>Check the address, your connection and any proxy, or try again later.</source>
+      <translation>Vérifiez l'adresse, votre connexion et l'éventuel proxy, ou réessayez plus tard.</translation>
+    </message>
+    <message>
+      <source>Check the collection, or choose other dates.</source>
+      <translation>Vérifiez la collection, ou choisissez d'autres dates.</translation>
+    </message>
+    <message>
       <source>Check the path.</source>
       <translation>Vérifiez le chemin.</translation>
     </message>
     <message>
+      <source>Check the proxy's settings.</source>
+      <translation>Vérifiez les réglages du proxy.</translation>
+    </message>
+    <message>
       <source>Check the workers' memory and their Subpixel, then use --resume.</source>
       <translation>Vérifiez la mémoire des processus de calcul et leur Subpixel, puis utilisez --resume.</translation>
+    </message>
+    <message>
+      <source>Choose Save as… in its menu, and use the result.</source>
+      <translation>Choisissez Enregistrer… dans son menu, et utilisez le résultat.</translation>
     </message>
     <message>
       <source>Choose a folder that holds no inputs.</source>
@@ -223,6 +295,18 @@
     <message>
       <source>Choose a folder that you may write to.</source>
       <translation>Choisissez un dossier où vous pouvez écrire.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period, raise --max-cloud, or merge dates with --statistic median.</source>
+      <translation>Choisissez une période plus longue, augmentez --max-cloud, ou fusionnez les dates avec --statistic median.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period.</source>
+      <translation>Choisissez une période plus longue.</translation>
+    </message>
+    <message>
+      <source>Choose a longer period. If that is not your place, put longitude first.</source>
+      <translation>Choisissez une période plus longue. Si ce n'est pas votre lieu, mettez la longitude en premier.</translation>
     </message>
     <message>
       <source>Choose a model's folder</source>
@@ -235,6 +319,10 @@
     <message>
       <source>Choose a reference of the same place, and check both CRSs.</source>
       <translation>Choisissez une référence du même lieu, et vérifiez les deux SCR.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter period, or another catalogue.</source>
+      <translation>Choisissez une période plus courte, ou un autre catalogue.</translation>
     </message>
     <message>
       <source>Choose an aerial image, or use the sentinel2 job.</source>
@@ -255,6 +343,10 @@
     <message>
       <source>Choose an optical image.</source>
       <translation>Choisissez une image optique.</translation>
+    </message>
+    <message>
+      <source>Choose another catalogue.</source>
+      <translation>Choisissez un autre catalogue.</translation>
     </message>
     <message>
       <source>Choose another model, or leave out --pan.</source>
@@ -305,12 +397,20 @@
       <translation>Classer la couche</translation>
     </message>
     <message>
+      <source>Click a date to fetch that one, and again to let go of it.</source>
+      <translation>Cliquez sur une date pour récupérer celle-ci, et de nouveau pour la désélectionner.</translation>
+    </message>
+    <message>
       <source>Clip to polygons</source>
       <translation>Découper selon des polygones</translation>
     </message>
     <message>
       <source>Close any program that has it open, and check the disk's free space.</source>
       <translation>Fermez tout programme qui l'utilise, et vérifiez l'espace libre du disque.</translation>
+    </message>
+    <message>
+      <source>Cloud</source>
+      <translation>Nuages</translation>
     </message>
     <message>
       <source>Cloud masks</source>
@@ -323,6 +423,14 @@
     <message>
       <source>Cloud-free composite</source>
       <translation>Composite sans nuages</translation>
+    </message>
+    <message>
+      <source>Collection</source>
+      <translation>Collection</translation>
+    </message>
+    <message>
+      <source>Colour infrared</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
@@ -345,6 +453,10 @@
       <translation>Conditional Pixel Synthesis (He et al. 2021), avec l'extracteur EAD. Entraîné sur des entrées simulées à partir d'images aériennes.</translation>
     </message>
     <message>
+      <source>Cover</source>
+      <translation>Couverture</translation>
+    </message>
+    <message>
       <source>Create it, or choose another folder.</source>
       <translation>Créez-le, ou choisissez un autre dossier.</translation>
     </message>
@@ -357,12 +469,28 @@
       <translation>Dask n'est pas installé.</translation>
     </message>
     <message>
+      <source>Date</source>
+      <translation>Date</translation>
+    </message>
+    <message>
+      <source>Dates</source>
+      <translation>Dates</translation>
+    </message>
+    <message>
+      <source>Dates to use</source>
+      <translation>Dates à utiliser</translation>
+    </message>
+    <message>
       <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
       <translation>Les dates sans pixels sombres prennent le décalage des autres, {offset}.</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
       <translation>Terminé en {time} sur {device}.</translation>
+    </message>
+    <message>
+      <source>Done in {time}.</source>
+      <translation>Terminé en {time}.</translation>
     </message>
     <message>
       <source>Download or export it again.</source>
@@ -383,6 +511,10 @@
     <message>
       <source>Drag a rectangle on the map.</source>
       <translation>Tracez un rectangle sur la carte.</translation>
+    </message>
+    <message>
+      <source>Drag the divider, or use the arrow keys. Esc removes it.</source>
+      <translation>Faites glisser le séparateur, ou utilisez les flèches. Échap le retire.</translation>
     </message>
     <message>
       <source>Draw on the map…</source>
@@ -417,8 +549,24 @@
       <translation>Fidèle</translation>
     </message>
     <message>
+      <source>Fetch, super-resolve and classify</source>
+      <translation>Récupérer, super-résoudre et classer</translation>
+    </message>
+    <message>
+      <source>Fetches Sentinel-2 or NAIP for a place and a period from a STAC catalogue.</source>
+      <translation>Récupère Sentinel-2 ou NAIP pour un lieu et une période dans un catalogue STAC.</translation>
+    </message>
+    <message>
+      <source>Fetches the clearest Sentinel-2 date of a place and a period from a catalogue, sharpens it to 2.5 m, and maps five classes of land cover on it.</source>
+      <translation>Récupère dans un catalogue la date Sentinel-2 la plus claire d'un lieu et d'une période, l'affine à 2,5 m, et y cartographie cinq classes d'occupation du sol.</translation>
+    </message>
+    <message>
       <source>Files or a zip…</source>
       <translation>Fichiers ou zip…</translation>
+    </message>
+    <message>
+      <source>Find imagery</source>
+      <translation>Trouver des images</translation>
     </message>
     <message>
       <source>Five land-cover classes at 2.5 m, by U-Net.</source>
@@ -431,6 +579,10 @@
     <message>
       <source>Free some space, or choose another folder or a smaller extent.</source>
       <translation>Libérez de l'espace, ou choisissez un autre dossier ou une emprise plus petite.</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Du</translation>
     </message>
     <message>
       <source>Fuse several views</source>
@@ -465,6 +617,14 @@
       <translation>Géoréférencez-la, ou indiquez plutôt une emprise.</translation>
     </message>
     <message>
+      <source>Give --collection one of: {names}.</source>
+      <translation>Donnez à --collection l'une de ces valeurs : {names}.</translation>
+    </message>
+    <message>
+      <source>Give --extent or --clip.</source>
+      <translation>Indiquez --extent ou --clip.</translation>
+    </message>
+    <message>
       <source>Give a code such as EPSG:4326.</source>
       <translation>Donnez un code tel que EPSG:4326.</translation>
     </message>
@@ -479,6 +639,14 @@
     <message>
       <source>Give a whole number from {least} to {most}.</source>
       <translation>Donnez un nombre entier de {least} à {most}.</translation>
+    </message>
+    <message>
+      <source>Give bands of one scene, cropped alike.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Give degrees, or name the extent's CRS (--extent-crs).</source>
+      <translation>Donnez des degrés, ou indiquez le SCR de l'emprise (--extent-crs).</translation>
     </message>
     <message>
       <source>Give either --input or --truth.</source>
@@ -509,12 +677,20 @@
       <translation>N'en donnez qu'une, ou réunissez-les avec le traitement composite.</translation>
     </message>
     <message>
+      <source>Give one of {names}, or the address of a STAC API, starting with https://.</source>
+      <translation>Donnez l'un de {names}, ou l'adresse d'une API STAC, commençant par https://.</translation>
+    </message>
+    <message>
       <source>Give one scene, choose bands with --bands, or merge dates with the composite job.</source>
       <translation>Donnez une seule scène, choisissez les bandes avec --bands, ou réunissez les dates avec le traitement composite.</translation>
     </message>
     <message>
       <source>Give one with --pan, or choose another model.</source>
       <translation>Donnez-en une avec --pan, ou choisissez un autre modèle.</translation>
+    </message>
+    <message>
+      <source>Give only one of them, or check their CRS.</source>
+      <translation>N'en donnez qu'un des deux, ou vérifiez leur SCR.</translation>
     </message>
     <message>
       <source>Give only one of them.</source>
@@ -529,6 +705,10 @@
       <translation>Donnez le rouge, le vert et le bleu (B04, B03, B02), et le PIR (B08) si vous l'avez. S'ils sont présents, indiquez où, comme dans --bands red=3,green=2,blue=1,nir=4.</translation>
     </message>
     <message>
+      <source>Give the API's root, such as https://example.org/stac/v1.</source>
+      <translation>Donnez la racine de l'API, par exemple https://example.org/stac/v1.</translation>
+    </message>
+    <message>
       <source>Give the DIM file of the one that you want.</source>
       <translation>Donnez le fichier DIM de celle que vous voulez.</translation>
     </message>
@@ -539,6 +719,10 @@
     <message>
       <source>Give the folder that holds the images themselves.</source>
       <translation>Donnez le dossier qui contient les images elles-mêmes.</translation>
+    </message>
+    <message>
+      <source>Give those bands too, or the whole product.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Go on where an earlier run with the same inputs and options was stopped.</source>
@@ -617,6 +801,10 @@
       <translation>Installation en arrière-plan…</translation>
     </message>
     <message>
+      <source>It asks you to try again in {time}.</source>
+      <translation>Il demande de réessayer dans {time}.</translation>
+    </message>
+    <message>
       <source>It had already finished: {path}</source>
       <translation>Le traitement était déjà terminé : {path}</translation>
     </message>
@@ -649,12 +837,24 @@
       <translation>Retirez ce fichier.</translation>
     </message>
     <message>
+      <source>Leave out --list.</source>
+      <translation>Omettez --list.</translation>
+    </message>
+    <message>
+      <source>Leave out dates with more cloud and shadow over this area. By default 30, and 100 for a mean or a median.</source>
+      <translation>Écarter les dates qui ont plus de nuages et d'ombres sur cette zone. Par défaut 30, et 100 pour une moyenne ou une médiane.</translation>
+    </message>
+    <message>
       <source>Leave out the extent's CRS (--extent-crs).</source>
       <translation>Omettez le SCR de l'emprise (--extent-crs).</translation>
     </message>
     <message>
       <source>Leave the band out with --bands.</source>
       <translation>Écartez cette bande avec --bands.</translation>
+    </message>
+    <message>
+      <source>List dates</source>
+      <translation>Lister les dates</translation>
     </message>
     <message>
       <source>MB</source>
@@ -697,12 +897,24 @@
       <translation>Modèle</translation>
     </message>
     <message>
+      <source>Model-made detail</source>
+      <translation>Détail produit par un modèle</translation>
+    </message>
+    <message>
+      <source>Most cloud (%)</source>
+      <translation>Nuages max. (%)</translation>
+    </message>
+    <message>
       <source>Multispectral</source>
       <translation>Multispectral</translation>
     </message>
     <message>
       <source>Multispectral image</source>
       <translation>Image multispectrale</translation>
+    </message>
+    <message>
+      <source>NAIP covers the United States only, every two or three years.</source>
+      <translation>NAIP ne couvre que les États-Unis, tous les deux ou trois ans.</translation>
     </message>
     <message>
       <source>NDVI drift</source>
@@ -721,6 +933,10 @@
       <translation>Indiquez le champ des classes avec --field : {names}.</translation>
     </message>
     <message>
+      <source>Neither the catalogue nor the pixels of {item} show its offset for certain, so {offset} is assumed. Override this with --offset.</source>
+      <translation>Ni le catalogue ni les pixels de {item} n'indiquent son décalage avec certitude : {offset} est supposé. Sinon, utilisez --offset.</translation>
+    </message>
+    <message>
       <source>No Dask scheduler answers at {address}.</source>
       <translation>Aucun ordonnanceur Dask ne répond à {address}.</translation>
     </message>
@@ -729,12 +945,20 @@
       <translation>Aucune zone n'est encore dessinée.</translation>
     </message>
     <message>
+      <source>No area is given.</source>
+      <translation>Aucune zone n'est indiquée.</translation>
+    </message>
+    <message>
       <source>No cloud masks were found, so every pixel is taken as clear.</source>
       <translation>Aucun masque de nuages n'a été trouvé : tous les pixels sont tenus pour dégagés.</translation>
     </message>
     <message>
       <source>No data at the middle of the map</source>
       <translation>Pas de données au centre de la carte</translation>
+    </message>
+    <message>
+      <source>No date is clear enough in {periods}.</source>
+      <translation>Aucune date n'est assez claire en {periods}.</translation>
     </message>
     <message>
       <source>No date is clear in {share} of the area.</source>
@@ -747,6 +971,10 @@
     <message>
       <source>No feature of {name} is selected.</source>
       <translation>Aucune entité de {name} n'est sélectionnée.</translation>
+    </message>
+    <message>
+      <source>No item that was found can be used.</source>
+      <translation>Aucun des éléments trouvés n'est utilisable.</translation>
     </message>
     <message>
       <source>No point of {path} lies on {other}.</source>
@@ -801,8 +1029,16 @@
       <translation>Une bande par classe. L'eau est affichée.</translation>
     </message>
     <message>
+      <source>One image per</source>
+      <translation>Une image par</translation>
+    </message>
+    <message>
       <source>One mask per frame, in the same order, with 0 for cloud. QM and SM files beside the frames are found without this.</source>
       <translation>Un masque par image, dans le même ordre, avec 0 pour les nuages. Les fichiers QM et SM voisins des images sont trouvés d'office.</translation>
+    </message>
+    <message>
+      <source>One scene with its 20 m bands: a raster, a product (folder, zip or XML), or one file per band or per resolution.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
@@ -813,8 +1049,20 @@
       <translation>Seul un GDAL récent lit Zarr 3 : enregistrez-le avec zarr_format=2.</translation>
     </message>
     <message>
+      <source>Only list the dates</source>
+      <translation>Seulement lister les dates</translation>
+    </message>
+    <message>
       <source>Only the 10 m bands ({names}) are used. The 20 m and 60 m bands, and any others, are left out.</source>
       <translation>Seules les bandes à 10 m ({names}) sont utilisées. Les bandes à 20 m et 60 m, et toutes les autres, sont écartées.</translation>
+    </message>
+    <message>
+      <source>Only the dates were listed.</source>
+      <translation>Les dates ont seulement été listées.</translation>
+    </message>
+    <message>
+      <source>Open a base map or any layer, and zoom to your area.</source>
+      <translation>Ouvrez un fond de carte ou une couche, et zoomez sur votre zone.</translation>
     </message>
     <message>
       <source>Open a satellite image, choose a product's zip or folder with …, or:</source>
@@ -833,12 +1081,20 @@
       <translation>Ouvrir le rapport</translation>
     </message>
     <message>
+      <source>Open that address as a layer again.</source>
+      <translation>Rouvrez cette adresse en tant que couche.</translation>
+    </message>
+    <message>
       <source>Open the example in the model designer…</source>
       <translation>Ouvrir l'exemple dans le modeleur…</translation>
     </message>
     <message>
       <source>Open the other bands as layers too, or add them with the … button.</source>
       <translation>Ouvrez aussi les autres bandes comme couches, ou ajoutez-les avec le bouton ….</translation>
+    </message>
+    <message>
+      <source>Opening a live layer</source>
+      <translation>Ouverture d'une couche en direct</translation>
     </message>
     <message>
       <source>Original image</source>
@@ -875,6 +1131,10 @@
     <message>
       <source>Plain Lanczos interpolation: the control. It adds no detail.</source>
       <translation>Simple interpolation de Lanczos : le témoin. Elle n'ajoute aucun détail.</translation>
+    </message>
+    <message>
+      <source>Play the series in the Temporal Controller.</source>
+      <translation>Lancez la série dans le contrôleur temporel.</translation>
     </message>
     <message>
       <source>Polygon layer</source>
@@ -961,6 +1221,10 @@
       <translation>Reprendre</translation>
     </message>
     <message>
+      <source>Run it, or choose another task.</source>
+      <translation>Lancez-la, ou choisissez une autre tâche.</translation>
+    </message>
+    <message>
       <source>Run on</source>
       <translation>Exécuter sur</translation>
     </message>
@@ -969,12 +1233,20 @@
       <translation>Exécute sur le cluster Dask à cette adresse. Ses processus de calcul doivent voir les mêmes fichiers.</translation>
     </message>
     <message>
+      <source>SWIR</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Samples</source>
       <translation>Échantillons</translation>
     </message>
     <message>
       <source>Save as…</source>
       <translation>Enregistrer…</translation>
+    </message>
+    <message>
+      <source>Save it with one, or give an extent instead.</source>
+      <translation>Enregistrez-le avec un SCR, ou donnez plutôt une emprise.</translation>
     </message>
     <message>
       <source>Save the result</source>
@@ -995,6 +1267,10 @@
     <message>
       <source>See GDAL's list of GeoTIFF options.</source>
       <translation>Consultez la liste des options GeoTIFF de GDAL.</translation>
+    </message>
+    <message>
+      <source>Select a raster layer that is shown on the map.</source>
+      <translation>Sélectionnez une couche raster affichée sur la carte.</translation>
     </message>
     <message>
       <source>Select all</source>
@@ -1029,6 +1305,10 @@
       <translation>Scènes Sentinel-2</translation>
     </message>
     <message>
+      <source>Sentinel-2's 20 m bands to 10 m. Trained on real scenes, reduced by two.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
       <translation>Plusieurs dates : rasters, produits, leurs fichiers de bandes, ou un dossier qui les contient.</translation>
     </message>
@@ -1043,6 +1323,10 @@
     <message>
       <source>Sharpens Sentinel-2 from 10 m to 1 m, with detail from an aerial image of another date.</source>
       <translation>Affine Sentinel-2 de 10 m à 1 m, avec le détail d'une image aérienne d'une autre date.</translation>
+    </message>
+    <message>
+      <source>Sharpens Sentinel-2's red edge and SWIR from 20 m to 10 m, and stacks all ten bands.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
@@ -1065,12 +1349,20 @@
       <translation>Décalage, en pixels du résultat</translation>
     </message>
     <message>
+      <source>Show each date with its cloud over this area, and write nothing.</source>
+      <translation>Afficher chaque date avec ses nuages sur cette zone, sans rien écrire.</translation>
+    </message>
+    <message>
       <source>Show or hide the Subpixel panel</source>
       <translation>Afficher ou masquer le panneau Subpixel</translation>
     </message>
     <message>
       <source>Solver and steps have no effect while realism is 0.</source>
       <translation>Le solveur et les pas sont sans effet tant que le réalisme vaut 0.</translation>
+    </message>
+    <message>
+      <source>Stack bands</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Start one with 'dask scheduler', and give the address that it prints.</source>
@@ -1087,6 +1379,10 @@
     <message>
       <source>Subpixel help</source>
       <translation>Aide de Subpixel</translation>
+    </message>
+    <message>
+      <source>Subpixel live layer</source>
+      <translation>Couche en direct de Subpixel</translation>
     </message>
     <message>
       <source>Super-resolve Sentinel-2</source>
@@ -1121,6 +1417,18 @@
       <translation>Image super-résolue</translation>
     </message>
     <message>
+      <source>Swap --start and --end.</source>
+      <translation>Intervertissez --start et --end.</translation>
+    </message>
+    <message>
+      <source>Swipe</source>
+      <translation>Rideau</translation>
+    </message>
+    <message>
+      <source>Swipe: compare a result with what lies under it</source>
+      <translation>Rideau : comparer un résultat avec ce qui se trouve dessous</translation>
+    </message>
+    <message>
       <source>TB</source>
       <translation>To</translation>
     </message>
@@ -1133,6 +1441,10 @@
       <translation>Fichier temporaire</translation>
     </message>
     <message>
+      <source>Ten Sentinel-2 bands at 10 m</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Texture seed</source>
       <translation>Graine de la texture</translation>
     </message>
@@ -1143,6 +1455,30 @@
     <message>
       <source>Texture steps</source>
       <translation>Pas de la texture</translation>
+    </message>
+    <message>
+      <source>That item, of {day}, is left out.</source>
+      <translation>Cet élément, du {day}, est écarté.</translation>
+    </message>
+    <message>
+      <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} lie off its 10 m bands. They are moved by {across} pixel(s) across and {down} down to match.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} were enlarged already. Their own pixels are recovered first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The 20 m bands of {path} were warped, so their own pixels cannot be found and the result is softer. Export the scene in its own UTM zone if you can.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The CRS of the extent, if it is not in degrees.</source>
+      <translation>Le SCR de l'emprise, si elle n'est pas en degrés.</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not the input's.</source>
@@ -1159,6 +1495,10 @@
     <message>
       <source>The GeoTIFF to write.</source>
       <translation>Le GeoTIFF à écrire.</translation>
+    </message>
+    <message>
+      <source>The GeoTIFF to write; for a series, the folder.</source>
+      <translation>Le GeoTIFF à écrire ; pour une série, le dossier.</translation>
     </message>
     <message>
       <source>The ODE solver that draws texture. By default, the model's own.</source>
@@ -1181,6 +1521,22 @@
       <translation>La PAN {path} a {count} bandes au lieu d'une.</translation>
     </message>
     <message>
+      <source>The area is {width} by {height} km, and the limit is {most} km a side.</source>
+      <translation>La zone fait {width} sur {height} km, et la limite est de {most} km de côté.</translation>
+    </message>
+    <message>
+      <source>The area's coordinates are not on the Earth in their CRS.</source>
+      <translation>Les coordonnées de la zone ne sont pas sur la Terre dans leur SCR.</translation>
+    </message>
+    <message>
+      <source>The area's latitude would be {value}.</source>
+      <translation>La latitude de la zone serait {value}.</translation>
+    </message>
+    <message>
+      <source>The area: west, south, east and north, in degrees unless it has another CRS. Each minimum must be below its maximum.</source>
+      <translation>La zone : ouest, sud, est et nord, en degrés sauf si elle a un autre SCR. Chaque minimum doit être inférieur à son maximum.</translation>
+    </message>
+    <message>
       <source>The axis {name} of {path} is not evenly spaced.</source>
       <translation>L'axe {name} de {path} n'a pas un pas régulier.</translation>
     </message>
@@ -1201,12 +1557,24 @@
       <translation>Les bandes de {path} et de {other} ne portent pas les mêmes noms : elles sont appariées d'après leurs pixels. Dans le résultat, {guess}.</translation>
     </message>
     <message>
+      <source>The catalogue {name} is not known.</source>
+      <translation>Le catalogue {name} est inconnu.</translation>
+    </message>
+    <message>
       <source>The cluster could not finish the work ({reason}).</source>
       <translation>Le cluster n'a pas pu terminer le travail ({reason}).</translation>
     </message>
     <message>
       <source>The coordinates in {path} are taken as longitude and latitude.</source>
       <translation>Les coordonnées de {path} sont prises pour des longitudes et des latitudes.</translation>
+    </message>
+    <message>
+      <source>The coordinates look swapped: longitude comes first.</source>
+      <translation>Les coordonnées semblent interverties : la longitude vient en premier.</translation>
+    </message>
+    <message>
+      <source>The counts that the catalogue's files add to reflectance x 10000: 1000 or 0. By default each item's own.</source>
+      <translation>Les comptes que les fichiers du catalogue ajoutent à la réflectance x 10000 : 1000 ou 0. Par défaut, ceux de chaque élément.</translation>
     </message>
     <message>
       <source>The counts that were added to reflectance x 10000: 1000 or 0, with either sign. By default it is read from the file, or inferred from dark pixels.</source>
@@ -1217,12 +1585,20 @@
       <translation>Le cadre en tirets sur la carte. Faites glisser le séparateur, ou utilisez les flèches.</translation>
     </message>
     <message>
+      <source>The dates, as JSON</source>
+      <translation>Les dates, en JSON</translation>
+    </message>
+    <message>
       <source>The day of the Sentinel-2 scene, as 2024-06-30. By default it is read from the metadata or the file's name.</source>
       <translation>Le jour de la scène Sentinel-2, comme 2024-06-30. Par défaut, il est lu dans les métadonnées ou le nom du fichier.</translation>
     </message>
     <message>
       <source>The day of the reference, as 2020-06-30, or its year. By default it is read from the metadata or the file's name.</source>
       <translation>Le jour de la référence, comme 2020-06-30, ou son année. Par défaut, il est lu dans les métadonnées ou le nom du fichier.</translation>
+    </message>
+    <message>
+      <source>The detail is model-made, not observed: {model} computes it as the map is drawn, at realism {realism}. Zoomed out, the layer shows its input.</source>
+      <translation>Le détail est produit par un modèle, et non observé : {model} le calcule à l'affichage de la carte, avec un réalisme de {realism}. Vue de loin, la couche montre son entrée.</translation>
     </message>
     <message>
       <source>The detail of {pan} hardly matches that of {path}. They may show different ground.</source>
@@ -1273,24 +1649,64 @@
       <translation>Le champ {name} de {path} est pris pour la vérité, et non {others}. Corrigez-le avec --field.</translation>
     </message>
     <message>
+      <source>The files</source>
+      <translation>Les fichiers</translation>
+    </message>
+    <message>
       <source>The finished work is kept as {path}.</source>
       <translation>Le travail terminé est conservé sous {path}.</translation>
+    </message>
+    <message>
+      <source>The first day, as 2024-06-01, or a month or a year.</source>
+      <translation>Le premier jour, comme 2024-06-01, ou un mois ou une année.</translation>
     </message>
     <message>
       <source>The folder of the output {path} does not exist.</source>
       <translation>Le dossier de la sortie {path} n'existe pas.</translation>
     </message>
     <message>
+      <source>The image of {day} shows only {share} of the area.</source>
+      <translation>L'image du {day} ne montre que {share} de la zone.</translation>
+    </message>
+    <message>
       <source>The inputs have changed since {path} was begun.</source>
       <translation>Les entrées ont changé depuis que {path} a été commencé.</translation>
+    </message>
+    <message>
+      <source>The item {item} has no asset for {band}.</source>
+      <translation>L'élément {item} n'a pas de ressource pour {band}.</translation>
+    </message>
+    <message>
+      <source>The item {item} has no http or https address for {band}.</source>
+      <translation>L'élément {item} n'a pas d'adresse http ou https pour {band}.</translation>
+    </message>
+    <message>
+      <source>The item {item} is malformed, and is left out.</source>
+      <translation>L'élément {item} est mal formé, et il est écarté.</translation>
+    </message>
+    <message>
+      <source>The item {item} is not an 8-bit colour image.</source>
+      <translation>L'élément {item} n'est pas une image couleur sur 8 bits.</translation>
     </message>
     <message>
       <source>The largest tile's side, in input pixels. It changes memory and speed, not the picture.</source>
       <translation>Le côté de la plus grande tuile, en pixels d'entrée. Il change la mémoire et la vitesse, pas l'image.</translation>
     </message>
     <message>
+      <source>The last day, as 2024-08-31, or a month or a year.</source>
+      <translation>Le dernier jour, comme 2024-08-31, ou un mois ou une année.</translation>
+    </message>
+    <message>
+      <source>The layer is unavailable. Repair its data source first.</source>
+      <translation>La couche est indisponible. Réparez d'abord sa source de données.</translation>
+    </message>
+    <message>
       <source>The layer {name} has no raster file. Web maps (WMS, XYZ) send pictures for display, not the sensor's values.</source>
       <translation>La couche {name} n'a pas de fichier raster. Les cartes en ligne (WMS, XYZ) envoient des images pour l'affichage, pas les valeurs du capteur.</translation>
+    </message>
+    <message>
+      <source>The layer {name} is live, and has no file yet.</source>
+      <translation>La couche {name} est en direct, et n'a pas encore de fichier.</translation>
     </message>
     <message>
       <source>The machine ran out of memory.</source>
@@ -1299,6 +1715,10 @@
     <message>
       <source>The map is right in {percent}% of {count} samples. Its weakest class is {name}, with an F1 of {f1}.</source>
       <translation>La carte est juste pour {percent} % de {count} échantillons. Sa classe la plus faible est {name}, avec un F1 de {f1}.</translation>
+    </message>
+    <message>
+      <source>The map shows no place yet.</source>
+      <translation>La carte ne montre encore aucun lieu.</translation>
     </message>
     <message>
       <source>The map's classes are {names}. Those of {path} are taken as: {pairs}.</source>
@@ -1393,6 +1813,10 @@
       <translation>L'image panchromatique. Celle d'un produit est trouvée d'office.</translation>
     </message>
     <message>
+      <source>The period starts on {start}, after its end on {end}.</source>
+      <translation>La période commence le {start}, après sa fin le {end}.</translation>
+    </message>
+    <message>
       <source>The pixel size of {path} is unknown. The model expects {expected}.</source>
       <translation>La taille des pixels de {path} est inconnue. Le modèle attend {expected}.</translation>
     </message>
@@ -1409,8 +1833,16 @@
       <translation>Le champ des points qui contient leur classe. Par défaut, un champ nommé par exemple 'class'.</translation>
     </message>
     <message>
+      <source>The polygons of {path} lie outside the extent.</source>
+      <translation>Les polygones de {path} sont hors de l'emprise.</translation>
+    </message>
+    <message>
       <source>The polygons of {polygons} cover no pixel of {path}.</source>
       <translation>Les polygones de {polygons} ne couvrent aucun pixel de {path}.</translation>
+    </message>
+    <message>
+      <source>The proxy wants a name and a password that it accepts.</source>
+      <translation>Le proxy demande un nom et un mot de passe valides.</translation>
     </message>
     <message>
       <source>The reference itself, registered and in the input's colours. It shows its own date.</source>
@@ -1477,12 +1909,20 @@
       <translation>Le résultat {path} est plus grossier que son entrée {other}.</translation>
     </message>
     <message>
+      <source>The results of {address} never end.</source>
+      <translation>Les résultats de {address} ne finissent jamais.</translation>
+    </message>
+    <message>
       <source>The scene that the result was made from. This needs no truth.</source>
       <translation>La scène dont le résultat est issu. Aucune vérité n'est nécessaire.</translation>
     </message>
     <message>
       <source>The scheduler has no workers yet. Waiting for 'dask worker'.</source>
       <translation>L'ordonnanceur n'a pas encore de processus de calcul. En attente de 'dask worker'.</translation>
+    </message>
+    <message>
+      <source>The service that is told the area and the dates: planetary-computer (Microsoft), earth-search (Element 84), or the address of a STAC API.</source>
+      <translation>Le service auquel la zone et les dates sont envoyées : planetary-computer (Microsoft), earth-search (Element 84), ou l'adresse d'une API STAC.</translation>
     </message>
     <message>
       <source>The solver's steps. More take longer. By default, the model's own.</source>
@@ -1497,12 +1937,28 @@
       <translation>Les deux ont été comparés sur la plus grossière de leurs grilles, là où tous deux ont des données. Les erreurs sont dans les unités stockées du résultat.</translation>
     </message>
     <message>
+      <source>The uncertainty covers {names}. The error of the 20 m bands is not estimated.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
       <translation>Les valeurs de {path} ne sont pas des réflectances x 10000. Elles ressemblent à un export de Copernicus Browser : {full} est pris pour une réflectance de 1.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance.</source>
       <translation>Les valeurs de {path} ne sont pas des réflectances.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is damaged, or no GeoTIFF.</source>
+      <translation>Le fichier {band} de {item} est endommagé, ou n'est pas un GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is missing.</source>
+      <translation>Le fichier {band} de {item} est absent.</translation>
+    </message>
+    <message>
+      <source>The {band} file of {item} is not georeferenced.</source>
+      <translation>Le fichier {band} de {item} n'est pas géoréférencé.</translation>
     </message>
     <message>
       <source>The {count} band(s) of {path} cannot be matched with the {others} of {other}.</source>
@@ -1517,8 +1973,16 @@
       <translation>Leurs nuages se verront dans la moyenne : utilisez --statistic median.</translation>
     </message>
     <message>
+      <source>Then super-resolve</source>
+      <translation>Puis super-résoudre</translation>
+    </message>
+    <message>
       <source>There are {masks} masks ({path}) for {frames} frames.</source>
       <translation>Il y a {masks} masques ({path}) pour {frames} images.</translation>
+    </message>
+    <message>
+      <source>There is no imagery from {start} to {end}.</source>
+      <translation>Il n'y a pas d'images du {start} au {end}.</translation>
     </message>
     <message>
       <source>There is no job {name} that a batch can run.</source>
@@ -1549,6 +2013,10 @@
       <translation>Ce QGIS n'a pas de pip pour faire l'installation.</translation>
     </message>
     <message>
+      <source>This live layer was made by a newer Subpixel, or its source is damaged.</source>
+      <translation>Cette couche en direct vient d'un Subpixel plus récent, ou sa source est endommagée.</translation>
+    </message>
+    <message>
       <source>This setting is kept from your last session.</source>
       <translation>Ce réglage vient de votre dernière session.</translation>
     </message>
@@ -1559,6 +2027,10 @@
     <message>
       <source>Tile size</source>
       <translation>Taille de tuile</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Au</translation>
     </message>
     <message>
       <source>Toward Realistic, fine texture is invented, not observed.</source>
@@ -1573,12 +2045,20 @@
       <translation>Vérité (lignes), carte (colonnes)</translation>
     </message>
     <message>
+      <source>True colour</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Truth</source>
       <translation>Vérité</translation>
     </message>
     <message>
       <source>Try a sample</source>
       <translation>Essayer un exemple</translation>
+    </message>
+    <message>
+      <source>Try again later, or choose another catalogue.</source>
+      <translation>Réessayez plus tard, ou choisissez un autre catalogue.</translation>
     </message>
     <message>
       <source>Two outputs are both named {path}.</source>
@@ -1595,6 +2075,10 @@
     <message>
       <source>Upgrade Subpixel.</source>
       <translation>Mettez Subpixel à jour.</translation>
+    </message>
+    <message>
+      <source>Upgrade the plugin, or add the layer again.</source>
+      <translation>Mettez l'extension à jour, ou ajoutez de nouveau la couche.</translation>
     </message>
     <message>
       <source>Use a smaller --tile-size or --threads 1.</source>
@@ -1641,6 +2125,10 @@
       <translation>Verdict</translation>
     </message>
     <message>
+      <source>View live</source>
+      <translation>En direct</translation>
+    </message>
+    <message>
       <source>Views of one place: rasters, PROBA-V products, a folder of them, or one file with a band per date.</source>
       <translation>Des vues d'un même lieu : rasters, produits PROBA-V, un dossier qui les contient, ou un fichier avec une bande par date.</translation>
     </message>
@@ -1649,8 +2137,16 @@
       <translation>Attendez qu'il se termine, ou choisissez un autre nom pour la sortie.</translation>
     </message>
     <message>
+      <source>What was fetched is kept: go on with --resume.</source>
+      <translation>Ce qui a été récupéré est conservé : continuez avec --resume.</translation>
+    </message>
+    <message>
       <source>Where the model runs. 'auto' takes the best GPU that works, else the CPU.</source>
       <translation>Où le modèle s'exécute. 'auto' prend le meilleur GPU qui fonctionne, sinon le CPU.</translation>
+    </message>
+    <message>
+      <source>Which area should be saved? The sizes are before compression.</source>
+      <translation>Quelle zone faut-il enregistrer ? Les tailles s'entendent avant compression.</translation>
     </message>
     <message>
       <source>Which band is which, counting from 1, as in red=3,green=2,blue=1,nir=4.</source>
@@ -1697,8 +2193,28 @@
       <translation>Écrit des GeoTIFF optimisés pour le cloud, avec aperçus.</translation>
     </message>
     <message>
+      <source>Write a series: a folder with one image for each scene, month or year.</source>
+      <translation>Écrire une série : un dossier avec une image par scène, par mois ou par année.</translation>
+    </message>
+    <message>
+      <source>Write days as 2024-06-30.</source>
+      <translation>Écrivez les jours comme 2024-06-30.</translation>
+    </message>
+    <message>
       <source>Write one HTML page, with pictures and plots.</source>
       <translation>Écrit une page HTML, avec images et graphiques.</translation>
+    </message>
+    <message>
+      <source>Zoom in to see the detail. From this far, the live layer shows its input.</source>
+      <translation>Zoomez pour voir le détail. À cette distance, la couche en direct montre son entrée.</translation>
+    </message>
+    <message>
+      <source>Zoom in, split the area, or check its coordinates.</source>
+      <translation>Zoomez, découpez la zone, ou vérifiez ses coordonnées.</translation>
+    </message>
+    <message>
+      <source>a SOCKS proxy needs the Python package PySocks</source>
+      <translation>un proxy SOCKS demande le paquet Python PySocks</translation>
     </message>
     <message>
       <source>accuracy, validation, quality, confusion matrix</source>
@@ -1735,6 +2251,14 @@
     <message>
       <source>classification, land use, segmentation</source>
       <translation>classification, utilisation du sol, segmentation</translation>
+    </message>
+    <message>
+      <source>clearest</source>
+      <translation>la plus claire</translation>
+    </message>
+    <message>
+      <source>download, search, STAC, catalogue, NAIP, time series</source>
+      <translation>télécharger, rechercher, STAC, catalogue, NAIP, série temporelle</translation>
     </message>
     <message>
       <source>forest</source>
@@ -1789,6 +2313,18 @@
       <translation>ce n'est pas un Shapefile</translation>
     </message>
     <message>
+      <source>it leads to no valid http or https address</source>
+      <translation>elle ne mène à aucune adresse http ou https valide</translation>
+    </message>
+    <message>
+      <source>its answer is not JSON</source>
+      <translation>sa réponse n'est pas du JSON</translation>
+    </message>
+    <message>
+      <source>its certificate is not trusted</source>
+      <translation>son certificat n'est pas reconnu</translation>
+    </message>
+    <message>
       <source>its field '{name}' is missing or wrong</source>
       <translation>son champ '{name}' est absent ou incorrect</translation>
     </message>
@@ -1813,12 +2349,24 @@
       <translation>occupation du sol</translation>
     </message>
     <message>
+      <source>live</source>
+      <translation>en direct</translation>
+    </message>
+    <message>
+      <source>longitude {longitude}, latitude {latitude}</source>
+      <translation>longitude {longitude}, latitude {latitude}</translation>
+    </message>
+    <message>
       <source>mean</source>
       <translation>moyenne</translation>
     </message>
     <message>
       <source>median</source>
       <translation>médiane</translation>
+    </message>
+    <message>
+      <source>month</source>
+      <translation>mois</translation>
     </message>
     <message>
       <source>mosaic, cloud removal, median</source>
@@ -1849,8 +2397,16 @@
       <translation>rouge</translation>
     </message>
     <message>
+      <source>red edge, SWIR, 20 m, sharpen, layer stack</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>row {row}: {reason}</source>
       <translation>ligne {row} : {reason}</translation>
+    </message>
+    <message>
+      <source>scene</source>
+      <translation>scène</translation>
     </message>
     <message>
       <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
@@ -1869,6 +2425,10 @@
       <translation>les étiquettes de couleur</translation>
     </message>
     <message>
+      <source>the connection failed</source>
+      <translation>la connexion a échoué</translation>
+    </message>
+    <message>
       <source>the file name</source>
       <translation>le nom du fichier</translation>
     </message>
@@ -1879,6 +2439,10 @@
     <message>
       <source>the product's metadata</source>
       <translation>les métadonnées du produit</translation>
+    </message>
+    <message>
+      <source>the proxy cannot reach it</source>
+      <translation>le proxy ne peut pas l'atteindre</translation>
     </message>
     <message>
       <source>the wavelengths</source>
@@ -1893,12 +2457,76 @@
       <translation>eau</translation>
     </message>
     <message>
+      <source>whole period</source>
+      <translation>période entière</translation>
+    </message>
+    <message>
+      <source>year</source>
+      <translation>année</translation>
+    </message>
+    <message>
       <source>zip members</source>
       <translation>fichiers dans le zip</translation>
     </message>
     <message>
+      <source>{address} answers with a web page (HTML), not with JSON.</source>
+      <translation>{address} répond par une page web (HTML), et non par du JSON.</translation>
+    </message>
+    <message>
+      <source>{address} answers with no list of items.</source>
+      <translation>{address} répond sans liste d'éléments.</translation>
+    </message>
+    <message>
+      <source>{address} cannot be read in parts.</source>
+      <translation>{address} ne peut pas être lu par parties.</translation>
+    </message>
+    <message>
+      <source>{address} counts {total} items but gave {count}, so dates may be missing.</source>
+      <translation>{address} annonce {total} éléments mais en a donné {count} : des dates peuvent manquer.</translation>
+    </message>
+    <message>
+      <source>{address} does not answer ({reason}).</source>
+      <translation>{address} ne répond pas ({reason}).</translation>
+    </message>
+    <message>
+      <source>{address} gives no token for its images.</source>
+      <translation>{address} ne donne pas de jeton pour ses images.</translation>
+    </message>
+    <message>
+      <source>{address} is not a STAC API that can be searched.</source>
+      <translation>{address} n'est pas une API STAC qui permette la recherche.</translation>
+    </message>
+    <message>
+      <source>{address} is not an http or https address.</source>
+      <translation>{address} n'est pas une adresse http ou https.</translation>
+    </message>
+    <message>
+      <source>{address} refuses the request ({reason}).</source>
+      <translation>{address} refuse la requête ({reason}).</translation>
+    </message>
+    <message>
+      <source>{catalogue} has no collection {collection}.</source>
+      <translation>{catalogue} n'a pas de collection {collection}.</translation>
+    </message>
+    <message>
+      <source>{catalogue} has no scene of {collection} at {place} from {start} to {end}.</source>
+      <translation>{catalogue} n'a aucune scène de {collection} à {place} du {start} au {end}.</translation>
+    </message>
+    <message>
       <source>{count} Sentinel-2 date(s)</source>
       <translation>{count} date(s) Sentinel-2</translation>
+    </message>
+    <message>
+      <source>{count} bands</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{count} date(s) were found.</source>
+      <translation>{count} date(s) trouvée(s).</translation>
+    </message>
+    <message>
+      <source>{count} of {total} dates are too cloudy, and are left out: {days}.</source>
+      <translation>{count} dates sur {total} sont trop nuageuses, et sont écartées : {days}.</translation>
     </message>
     <message>
       <source>{count} of {total} dates have no cloud mask (SCL).</source>
@@ -1925,8 +2553,16 @@
       <translation>{count} vue(s)</translation>
     </message>
     <message>
+      <source>{day} is the clearest of {count} date(s), with {share} of cloud over this area.</source>
+      <translation>{day} est la plus claire de {count} date(s), avec {share} de nuages sur cette zone.</translation>
+    </message>
+    <message>
       <source>{flag} cannot be {value}.</source>
       <translation>{flag} ne peut pas valoir {value}.</translation>
+    </message>
+    <message>
+      <source>{item} has dark pixels at {darkest} counts, so its offset is taken to be {offset}, whatever the catalogue says. Override this with --offset.</source>
+      <translation>{item} a des pixels sombres à {darkest} comptes : un décalage de {offset} est retenu, quoi qu'en dise le catalogue. Sinon, utilisez --offset.</translation>
     </message>
     <message>
       <source>{label} ({flag}) is missing.</source>
@@ -2025,6 +2661,10 @@
       <translation>{path} ne déclare aucun décalage, ce qui est admis, bien que ses pixels sombres soient à {darkest} comptes. Sinon, utilisez --offset 1000.</translation>
     </message>
     <message>
+      <source>{path} does not cover the same ground as the 10 m bands.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
       <translation>{path} ne déclare pas {value} comme absence de données, mais cette valeur est écartée comme remplissage.</translation>
     </message>
@@ -2103,6 +2743,10 @@
     <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has none of the 20 m bands: {names}.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2229,6 +2873,10 @@
       <translation>{path} n'est pas géoréférencé : la sortie ne l'est donc pas non plus.</translation>
     </message>
     <message>
+      <source>{path} is not georeferenced, so the live layer lies in pixel coordinates.</source>
+      <translation>{path} n'est pas géoréférencé : la couche en direct est donc en coordonnées de pixels.</translation>
+    </message>
+    <message>
       <source>{path} is not readable XML ({reason}).</source>
       <translation>{path} n'est pas un XML lisible ({reason}).</translation>
     </message>
@@ -2241,12 +2889,24 @@
       <translation>{path} est écrit en GeoTIFF, quoi qu'en dise son nom.</translation>
     </message>
     <message>
+      <source>{path} lacks {names}. The other bands are done.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{path} may not be read.</source>
       <translation>La lecture de {path} n'est pas autorisée.</translation>
     </message>
     <message>
       <source>{path} names a file outside the product: {name}.</source>
       <translation>{path} désigne un fichier hors du produit : {name}.</translation>
+    </message>
+    <message>
+      <source>{path} names no CRS.</source>
+      <translation>{path} n'indique aucun SCR.</translation>
+    </message>
+    <message>
+      <source>{path} needs a signature or a password, which is never saved.</source>
+      <translation>{path} demande une signature ou un mot de passe, qui ne sont jamais enregistrés.</translation>
     </message>
     <message>
       <source>{path} needs at least {needed}, but its disk has only {free} of free space.</source>
@@ -2275,6 +2935,10 @@
     <message>
       <source>{width} x {height} pixels, about {size}</source>
       <translation>{width} x {height} pixels, environ {size}</translation>
+    </message>
+    <message>
+      <source>“{task}” has no live view.</source>
+      <translation>« {task} » n'a pas de vue en direct.</translation>
     </message>
   </context>
 </TS>

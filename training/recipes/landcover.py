@@ -28,7 +28,7 @@ from .classify import ClassifyRecipe
 
 MARGIN = 80  # pixels; further context changes hardly a pixel's class
 _SEEN = (
-    "It also saw painted roads, roofs, shade, water and sand, and Sentinel-2 of Europe that "
+    "It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that "
     "was labelled by a model and by rules. Barren is the least proven class. It has seen no "
     "desert, large city or tropical land, and no Level-1C."
 )

@@ -43,7 +43,7 @@ class Canvas:
 
 
 def paint_cover(canvas: Canvas, dice: Dice) -> None:
-    _paint_bright_fields_and_sand(canvas, dice)
+    _paint_bare_ground(canvas, dice)
     _paint_water(canvas, dice)
     _paint_yards_and_roofs(canvas, dice)
     for share in (0.5, 0.3):
@@ -71,13 +71,17 @@ def change_the_light(canvas: Canvas, dice: Dice) -> None:
     forest |= grass & (functional.interpolate(shade, None, float(SCALE))[:, 0] > 0.3)
 
 
-def _paint_bright_fields_and_sand(canvas: Canvas, dice: Dice) -> None:
+def _paint_bare_ground(canvas: Canvas, dice: Dice) -> None:
     soil = dice.uniform(1500, 3000) * _between(dice, (1, 1), (0.7, 0.9), (0.45, 0.7), (1.2, 1.6))
     field = rectangle(canvas.side, 140, 14, dice) * dice.chance(0.15)
     canvas.paint(field, soil * _grain(canvas, 0.12, dice), "herbaceous")
     sand = dice.uniform(2700, 5200) * _between(dice, (1, 1), (0.65, 0.9), (0.4, 0.7), (1.05, 1.25))
     dunes = _shore(canvas, dice) * dice.chance(0.05)
     canvas.paint(dunes, sand * _grain(canvas, 0.3, dice), "barren")
+    rock = dice.uniform(1800, 5000) * _between(dice, (1, 1), (0.9, 1), (0.75, 1), (1, 1.2))
+    gullies = 1 + dice.uniform(0.05, 0.25) * _smooth_noise(canvas.image, 10, dice)
+    crags = _shore(canvas, dice) * dice.chance(0.04)
+    canvas.paint(crags, rock * gullies * _grain(canvas, 0.5, dice), "barren")
 
 
 def _paint_water(canvas: Canvas, dice: Dice) -> None:
