@@ -106,7 +106,7 @@
     </message>
     <message>
       <source>Agriculture</source>
-      <translation type="unfinished" />
+      <translation>Agricultura</translation>
     </message>
     <message>
       <source>All ten bands</source>
@@ -122,7 +122,7 @@
     </message>
     <message>
       <source>Also the 20 m bands: the red edge, the narrow NIR and SWIR.</source>
-      <translation type="unfinished" />
+      <translation>También las bandas de 20 m: el borde rojo, el NIR estrecho y el SWIR.</translation>
     </message>
     <message>
       <source>Also write each class's area, as a CSV table.</source>
@@ -430,7 +430,7 @@
     </message>
     <message>
       <source>Colour infrared</source>
-      <translation type="unfinished" />
+      <translation>Infrarrojo color</translation>
     </message>
     <message>
       <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
@@ -642,7 +642,7 @@
     </message>
     <message>
       <source>Give bands of one scene, cropped alike.</source>
-      <translation type="unfinished" />
+      <translation>Indique bandas de una misma escena, recortadas por igual.</translation>
     </message>
     <message>
       <source>Give degrees, or name the extent's CRS (--extent-crs).</source>
@@ -722,7 +722,7 @@
     </message>
     <message>
       <source>Give those bands too, or the whole product.</source>
-      <translation type="unfinished" />
+      <translation>Indique también esas bandas, o el producto entero.</translation>
     </message>
     <message>
       <source>Go on where an earlier run with the same inputs and options was stopped.</source>
@@ -1038,7 +1038,7 @@
     </message>
     <message>
       <source>One scene with its 20 m bands: a raster, a product (folder, zip or XML), or one file per band or per resolution.</source>
-      <translation type="unfinished" />
+      <translation>Una escena con sus bandas de 20 m: un ráster, un producto (carpeta, zip o XML), o un archivo por banda o por resolución.</translation>
     </message>
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
@@ -1234,7 +1234,7 @@
     </message>
     <message>
       <source>SWIR</source>
-      <translation type="unfinished" />
+      <translation>SWIR</translation>
     </message>
     <message>
       <source>Samples</source>
@@ -1306,7 +1306,7 @@
     </message>
     <message>
       <source>Sentinel-2's 20 m bands to 10 m. Trained on real scenes, reduced by two.</source>
-      <translation type="unfinished" />
+      <translation>Las bandas de 20 m de Sentinel-2 a 10 m. Entrenado con escenas reales, reducidas a la mitad.</translation>
     </message>
     <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
@@ -1326,7 +1326,7 @@
     </message>
     <message>
       <source>Sharpens Sentinel-2's red edge and SWIR from 20 m to 10 m, and stacks all ten bands.</source>
-      <translation type="unfinished" />
+      <translation>Afina el borde rojo y el SWIR de Sentinel-2 de 20 m a 10 m, y apila las diez bandas.</translation>
     </message>
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
@@ -1362,7 +1362,7 @@
     </message>
     <message>
       <source>Stack bands</source>
-      <translation type="unfinished" />
+      <translation>Apilar las bandas</translation>
     </message>
     <message>
       <source>Start one with 'dask scheduler', and give the address that it prints.</source>
@@ -1442,7 +1442,7 @@
     </message>
     <message>
       <source>Ten Sentinel-2 bands at 10 m</source>
-      <translation type="unfinished" />
+      <translation>Diez bandas de Sentinel-2 a 10 m</translation>
     </message>
     <message>
       <source>Texture seed</source>
@@ -1462,19 +1462,19 @@
     </message>
     <message>
       <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
-      <translation type="unfinished" />
+      <translation>Las bandas de 20 m de {path} son tan nítidas como las de 10 m, así que no se afinan.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} lie off its 10 m bands. They are moved by {across} pixel(s) across and {down} down to match.</source>
-      <translation type="unfinished" />
+      <translation>Las bandas de 20 m de {path} están desplazadas respecto a las de 10 m. Se mueven {across} píxel(es) a la derecha y {down} hacia abajo.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} were enlarged already. Their own pixels are recovered first.</source>
-      <translation type="unfinished" />
+      <translation>Las bandas de 20 m de {path} ya estaban ampliadas. Primero se recuperan sus píxeles originales.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} were warped, so their own pixels cannot be found and the result is softer. Export the scene in its own UTM zone if you can.</source>
-      <translation type="unfinished" />
+      <translation>Las bandas de 20 m de {path} fueron reproyectadas: no se pueden hallar sus píxeles originales y el resultado es menos nítido. Si puede, exporte la escena en su propia zona UTM.</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not in degrees.</source>
@@ -1938,7 +1938,7 @@
     </message>
     <message>
       <source>The uncertainty covers {names}. The error of the 20 m bands is not estimated.</source>
-      <translation type="unfinished" />
+      <translation>La incertidumbre cubre {names}. No se estima el error de las bandas de 20 m.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
@@ -2046,7 +2046,7 @@
     </message>
     <message>
       <source>True colour</source>
-      <translation type="unfinished" />
+      <translation>Color verdadero</translation>
     </message>
     <message>
       <source>Truth</source>
@@ -2398,7 +2398,7 @@
     </message>
     <message>
       <source>red edge, SWIR, 20 m, sharpen, layer stack</source>
-      <translation type="unfinished" />
+      <translation>borde rojo, SWIR, 20 m, afinar, apilado de bandas</translation>
     </message>
     <message>
       <source>row {row}: {reason}</source>
@@ -2518,7 +2518,7 @@
     </message>
     <message>
       <source>{count} bands</source>
-      <translation type="unfinished" />
+      <translation>{count} bandas</translation>
     </message>
     <message>
       <source>{count} date(s) were found.</source>
@@ -2662,7 +2662,7 @@
     </message>
     <message>
       <source>{path} does not cover the same ground as the 10 m bands.</source>
-      <translation type="unfinished" />
+      <translation>{path} no cubre el mismo terreno que las bandas de 10 m.</translation>
     </message>
     <message>
       <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
@@ -2746,7 +2746,7 @@
     </message>
     <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
-      <translation type="unfinished" />
+      <translation>{path} no tiene ninguna de las bandas de 20 m: {names}.</translation>
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2890,7 +2890,7 @@
     </message>
     <message>
       <source>{path} lacks {names}. The other bands are done.</source>
-      <translation type="unfinished" />
+      <translation>A {path} le faltan {names}. Las demás bandas se procesan.</translation>
     </message>
     <message>
       <source>{path} may not be read.</source>

@@ -106,7 +106,7 @@
     </message>
     <message>
       <source>Agriculture</source>
-      <translation type="unfinished" />
+      <translation>Agriculture</translation>
     </message>
     <message>
       <source>All ten bands</source>
@@ -122,7 +122,7 @@
     </message>
     <message>
       <source>Also the 20 m bands: the red edge, the narrow NIR and SWIR.</source>
-      <translation type="unfinished" />
+      <translation>Aussi les bandes à 20 m : le red edge, le PIR étroit et le SWIR.</translation>
     </message>
     <message>
       <source>Also write each class's area, as a CSV table.</source>
@@ -430,7 +430,7 @@
     </message>
     <message>
       <source>Colour infrared</source>
-      <translation type="unfinished" />
+      <translation>Infrarouge couleur</translation>
     </message>
     <message>
       <source>Columns x and y must be in the map's CRS; else use lon and lat.</source>
@@ -642,7 +642,7 @@
     </message>
     <message>
       <source>Give bands of one scene, cropped alike.</source>
-      <translation type="unfinished" />
+      <translation>Donnez des bandes d'une même scène, découpées de la même façon.</translation>
     </message>
     <message>
       <source>Give degrees, or name the extent's CRS (--extent-crs).</source>
@@ -722,7 +722,7 @@
     </message>
     <message>
       <source>Give those bands too, or the whole product.</source>
-      <translation type="unfinished" />
+      <translation>Donnez aussi ces bandes, ou le produit entier.</translation>
     </message>
     <message>
       <source>Go on where an earlier run with the same inputs and options was stopped.</source>
@@ -1038,7 +1038,7 @@
     </message>
     <message>
       <source>One scene with its 20 m bands: a raster, a product (folder, zip or XML), or one file per band or per resolution.</source>
-      <translation type="unfinished" />
+      <translation>Une scène avec ses bandes à 20 m : un raster, un produit (dossier, zip ou XML), ou un fichier par bande ou par résolution.</translation>
     </message>
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
@@ -1234,7 +1234,7 @@
     </message>
     <message>
       <source>SWIR</source>
-      <translation type="unfinished" />
+      <translation>SWIR</translation>
     </message>
     <message>
       <source>Samples</source>
@@ -1306,7 +1306,7 @@
     </message>
     <message>
       <source>Sentinel-2's 20 m bands to 10 m. Trained on real scenes, reduced by two.</source>
-      <translation type="unfinished" />
+      <translation>Les bandes à 20 m de Sentinel-2 à 10 m. Entraîné sur des scènes réelles, réduites de moitié.</translation>
     </message>
     <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
@@ -1326,7 +1326,7 @@
     </message>
     <message>
       <source>Sharpens Sentinel-2's red edge and SWIR from 20 m to 10 m, and stacks all ten bands.</source>
-      <translation type="unfinished" />
+      <translation>Affine le red edge et le SWIR de Sentinel-2 de 20 m à 10 m, et empile les dix bandes.</translation>
     </message>
     <message>
       <source>Sharpens Sentinel-2's red, green, blue and NIR from 10 m to 2.5 m.</source>
@@ -1362,7 +1362,7 @@
     </message>
     <message>
       <source>Stack bands</source>
-      <translation type="unfinished" />
+      <translation>Empiler les bandes</translation>
     </message>
     <message>
       <source>Start one with 'dask scheduler', and give the address that it prints.</source>
@@ -1442,7 +1442,7 @@
     </message>
     <message>
       <source>Ten Sentinel-2 bands at 10 m</source>
-      <translation type="unfinished" />
+      <translation>Dix bandes Sentinel-2 à 10 m</translation>
     </message>
     <message>
       <source>Texture seed</source>
@@ -1462,19 +1462,19 @@
     </message>
     <message>
       <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
-      <translation type="unfinished" />
+      <translation>Les bandes à 20 m de {path} sont aussi nettes que ses bandes à 10 m ; elles ne sont donc pas affinées.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} lie off its 10 m bands. They are moved by {across} pixel(s) across and {down} down to match.</source>
-      <translation type="unfinished" />
+      <translation>Les bandes à 20 m de {path} sont décalées par rapport à ses bandes à 10 m. Elles sont déplacées de {across} pixel(s) vers la droite et de {down} vers le bas.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} were enlarged already. Their own pixels are recovered first.</source>
-      <translation type="unfinished" />
+      <translation>Les bandes à 20 m de {path} ont déjà été agrandies. Leurs pixels d'origine sont d'abord retrouvés.</translation>
     </message>
     <message>
       <source>The 20 m bands of {path} were warped, so their own pixels cannot be found and the result is softer. Export the scene in its own UTM zone if you can.</source>
-      <translation type="unfinished" />
+      <translation>Les bandes à 20 m de {path} ont été reprojetées : leurs pixels d'origine sont introuvables et le résultat est moins net. Exportez si possible la scène dans sa propre zone UTM.</translation>
     </message>
     <message>
       <source>The CRS of the extent, if it is not in degrees.</source>
@@ -1938,7 +1938,7 @@
     </message>
     <message>
       <source>The uncertainty covers {names}. The error of the 20 m bands is not estimated.</source>
-      <translation type="unfinished" />
+      <translation>L'incertitude couvre {names}. L'erreur des bandes à 20 m n'est pas estimée.</translation>
     </message>
     <message>
       <source>The values of {path} are not reflectance x 10000. They look like a Copernicus Browser export, so {full} is taken as reflectance 1.</source>
@@ -2046,7 +2046,7 @@
     </message>
     <message>
       <source>True colour</source>
-      <translation type="unfinished" />
+      <translation>Couleurs naturelles</translation>
     </message>
     <message>
       <source>Truth</source>
@@ -2398,7 +2398,7 @@
     </message>
     <message>
       <source>red edge, SWIR, 20 m, sharpen, layer stack</source>
-      <translation type="unfinished" />
+      <translation>red edge, SWIR, 20 m, affiner, empilement de bandes</translation>
     </message>
     <message>
       <source>row {row}: {reason}</source>
@@ -2518,7 +2518,7 @@
     </message>
     <message>
       <source>{count} bands</source>
-      <translation type="unfinished" />
+      <translation>{count} bandes</translation>
     </message>
     <message>
       <source>{count} date(s) were found.</source>
@@ -2662,7 +2662,7 @@
     </message>
     <message>
       <source>{path} does not cover the same ground as the 10 m bands.</source>
-      <translation type="unfinished" />
+      <translation>{path} ne couvre pas le même terrain que les bandes à 10 m.</translation>
     </message>
     <message>
       <source>{path} does not declare {value} as nodata, but it is left out as fill.</source>
@@ -2746,7 +2746,7 @@
     </message>
     <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
-      <translation type="unfinished" />
+      <translation>{path} n'a aucune des bandes à 20 m : {names}.</translation>
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2890,7 +2890,7 @@
     </message>
     <message>
       <source>{path} lacks {names}. The other bands are done.</source>
-      <translation type="unfinished" />
+      <translation>Il manque {names} à {path}. Les autres bandes sont traitées.</translation>
     </message>
     <message>
       <source>{path} may not be read.</source>

@@ -12,6 +12,7 @@ from ..backend.text import tr
 from . import assets
 from .layers.results import source_layer
 from .layers.sources import is_live
+from .layers.views import ViewActions
 from .live import registration
 from .live.actions import LiveActions
 from .processing.provider import SubpixelProvider, example_model
@@ -30,6 +31,7 @@ class SubpixelPlugin:
         self.help_action: Any = None
         self.designer: Any = None
         self.live: Any = None
+        self.views: Any = None
         self.feeds: Any = None
         self._provider: SubpixelProvider | None = None
         self._translator = assets.install_translation()
@@ -66,6 +68,7 @@ class SubpixelPlugin:
         self.iface.addCustomActionForLayerType(
             self.layer_action, "", QgsMapLayerType.RasterLayer, True
         )
+        self.views = ViewActions(self.iface)
         self.live = LiveActions(self.iface, self.feeds, self._open_panel)
         if QgsSettings().value(_OPEN_SETTING, True, type=bool):
             self._open_panel()
@@ -76,7 +79,8 @@ class SubpixelPlugin:
             self.feeds = None
         if self.live is not None:
             self.live.shut_down()
-            self.live = None
+            self.views.shut_down()
+            self.live = self.views = None
         if self.dock is not None:
             QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
             self.dock.shut_down()

@@ -20,7 +20,7 @@ from .crew import Crew
 from .drafts import Draft, check_space, check_target, publish_all
 from .fingerprint import Fingerprint
 from .plan import Context, Plan
-from .stretch import scene_stretch
+from .stretch import band_stretches, scene_stretch
 from .tiles import chunk_size
 from .workspace import Part, unfinished_run, workspace_for
 
@@ -189,6 +189,8 @@ def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -
     }
     if not plan.bands["output"][0].classes and (stretch := scene_stretch(plan.source)):
         tags["STRETCH"] = " ".join(f"{value:.7g}" for value in stretch)
+        limits = (value for stretch in band_stretches(plan.source) for value in stretch)
+        tags["BAND_STRETCHES"] = " ".join(f"{value:.7g}" for value in limits)
     if plan.band_numbers:
         tags["SOURCE_BANDS"] = ",".join(map(str, plan.band_numbers.values()))
     return {f"SUBPIXEL_{name}": value for name, value in tags.items()}

@@ -17,16 +17,25 @@ def shown_bands(count: int) -> list[int]:
 
 
 def scene_stretch(scene: Scene) -> Stretch | None:
-    """None if no data was found. Clouds are left out, or the ground would be dark."""
-    values, band = scene.survey[shown_bands(len(scene.channels))], scene.channels[0].band
-    values = values[:, ~np.isnan(values).any(0)]
-    if not values.size:
-        return None
-    cloudy = values.min(0) * band.scale + band.offset > CLOUD_REFLECTANCE
+    """None if no data was found."""
+    values = _ground(scene)[shown_bands(len(scene.channels))]
+    return stretch_of(values) if values.size else None
+
+
+def band_stretches(scene: Scene) -> list[Stretch]:
+    """One for each band, for showing others than the colours. None if a band has no data."""
+    values = _ground(scene)
+    return [] if np.isnan(values).all(1).any() else list(map(stretch_of, values))
+
+
+def _ground(scene: Scene) -> np.ndarray:
+    """The survey without its clouds, or the ground would be dark."""
+    shown, band = shown_bands(len(scene.channels)), scene.channels[0].band
+    values = scene.survey[:, ~np.isnan(scene.survey[shown]).any(0)]
+    cloudy = values[shown].min(0) * band.scale + band.offset > CLOUD_REFLECTANCE
     is_visible_light = band.description == "red" and band.dtype != "uint8"
-    if is_visible_light and CLOUDY_SHARES[0] < cloudy.mean() < CLOUDY_SHARES[1]:
-        values = values[:, ~cloudy]
-    return stretch_of(values)
+    is_cloudy = cloudy.size and CLOUDY_SHARES[0] < cloudy.mean() < CLOUDY_SHARES[1]
+    return values[:, ~cloudy] if is_visible_light and is_cloudy else values
 
 
 def stretch_of(values: np.ndarray) -> Stretch:

@@ -24,7 +24,8 @@ from ...backend.errors import InputError
 from ...backend.options import Option
 from ...backend.raster import open_raster
 from ...backend.raster.remote import without_query
-from ...backend.sensors.band_names import ROLES, name_in_file, stem_of, without_band
+from ...backend.sensors.band_names import name_in_file, stem_of, without_band
+from ...backend.sensors.band_table import TEN_BANDS
 from ...backend.text import tr
 
 LIVE_PROVIDER = "subpixel"
@@ -70,7 +71,7 @@ def sources_of(layer: Any) -> list[str]:
 def whole_scene(option: Option, paths: Sequence[str]) -> list[str]:
     """One band stands for its scene: the files beside it, or else the layers open beside it."""
     found = option.companions(paths[0]) if len(paths) == 1 else list(paths)
-    if len(found) > 1 or option.several or name_in_file(found[0]) not in ROLES:
+    if len(found) > 1 or option.several or name_in_file(found[0]) not in TEN_BANDS:
         return found
 
     def scene(path: str) -> tuple[str, str]:
@@ -78,7 +79,7 @@ def whole_scene(option: Option, paths: Sequence[str]) -> list[str]:
 
     others = (sources_of(layer)[0] for layer in readable_layers() if layer.bandCount() == 1)
     bands = {name_in_file(p): p for p in others if scene(p) == scene(found[0])}
-    siblings = [bands[role] for role in ROLES if role in bands]
+    siblings = [bands[name] for name in TEN_BANDS if name in bands]
     return siblings if len(siblings) >= 3 else found
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from qgis.core import QgsRasterLayer, QgsRectangle
+from qgis.core import QgsMapLayerType, QgsRasterLayer, QgsRectangle
+from qgis.PyQt.QtWidgets import QAction
 
-from ...backend.text import phrase
+from ...backend.text import phrase, tr
 from .look import show_bands
 from .sources import tags_of
 
@@ -65,3 +66,27 @@ def _limits(layer: QgsRasterLayer, band: int) -> tuple[float, float]:
     low, high = provider.cumulativeCut(band, *CUTS, QgsRectangle(), SAMPLE_PIXELS)
     scale, offset = provider.bandScale(band), provider.bandOffset(band)
     return (low - offset) / scale, (high - offset) / scale
+
+
+class ViewActions:
+    """The same choices in the context menu of any layer that has the bands."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface, self.actions = iface, dict[View, QAction]()
+        for view in VIEWS:
+            action = self.actions[view] = QAction(tr(view.title), iface.mainWindow())
+            action.triggered.connect(lambda _, view=view: show(iface.activeLayer(), view))
+            iface.addCustomActionForLayerType(action, "", QgsMapLayerType.RasterLayer, True)
+        iface.currentLayerChanged.connect(self._offer)
+        self._offer()
+
+    def shut_down(self) -> None:
+        self._iface.currentLayerChanged.disconnect(self._offer)
+        for action in self.actions.values():
+            self._iface.removeCustomActionForLayerType(action)
+            action.deleteLater()
+
+    def _offer(self, *_: Any) -> None:
+        offered = views_of(self._iface.activeLayer())
+        for view, action in self.actions.items():
+            action.setVisible(view in offered)

@@ -76,3 +76,15 @@ def test_one_bands_layer_brings_its_20_m_bands(dock, iface, bands, tmp_path, for
     image = read(run(dock).source())
     assert image.each("GetDescription") == [*ROLES, *COARSER]
     assert np.array_equal(image.pixels[:4], bands[0])
+
+
+def test_any_layer_with_the_bands_has_the_views_in_its_menu(plugin, iface, ten, scene):
+    actions = {view.title: action for view, action in plugin.views.actions.items()}
+    iface.open(scene)
+    assert not actions["SWIR"].isVisible()
+    layer = iface.open(ten)
+    assert all(action.isVisible() for action in actions.values())
+    actions["SWIR"].trigger()
+    red = drawn(layer, 40, 32)[..., 2]
+    assert np.corrcoef(red.ravel(), read(ten).pixels[9].ravel())[0, 1] > 0.97
+    assert np.ptp(red) > 200
