@@ -10,13 +10,13 @@ LINKED := .venvs/path
 
 .PHONY: demo test lint zip system benchmark translations walkthrough walkthrough-3.40 \
 	walkthrough-3.44 webgpu screenshot walkthrough-files paper-steps benchmark-live stress stress-3.44 \
-	animation
+	animation benchmark-fetch
 
 demo: .venvs/demo/ready
 	$(DEMO)/python -m subpixel.scripts.demo
 
 test: lint
-	$(TEST)/python -m pytest
+	OMP_NUM_THREADS=1 $(TEST)/python -m pytest -n 2 --dist loadgroup
 
 lint: .venvs/test/ready $(LINKED)
 	$(TEST)/ruff check .
@@ -31,6 +31,10 @@ zip:
 benchmark: system .venvs/demo/ready
 	$(DEMO)/python -m pip install -q -e ".[cluster]"
 	$(DEMO)/python -m subpixel.scripts.benchmark $(BENCHMARK)
+
+benchmark-fetch: .venvs/demo/ready
+	$(DEMO)/python -m pip install -q rustac odc-stac pystac-client
+	$(DEMO)/python -m subpixel.scripts.benchmark_fetch
 
 paper-steps: .venvs/test/ready
 	$(TEST)/python -m subpixel.scripts.recipe_steps paper $(RECIPES)

@@ -50,4 +50,8 @@ def _fetch() -> None:
                     target = draft.joinpath(*PurePosixPath(member.name).parts[-2:])
                     target.parent.mkdir(parents=True, exist_ok=True)
                     target.write_bytes(content.read())
-        draft.rename(FOLDER)
+        try:
+            draft.rename(FOLDER)
+        except OSError:
+            if not FOLDER.is_dir():  # else another process was quicker
+                raise

@@ -27,6 +27,16 @@ settings.load_profile("quick")
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share fixtures or QGIS's settings go to one worker."""
+    tests = Path(__file__).parent
+    for item in items:
+        file = item.path.resolve().relative_to(tests.resolve())
+        group = {"plugin": "qgis", "released": "qgis", "training": "training"}.get(file.parts[0])
+        item.add_marker(pytest.mark.xdist_group(group or file.stem))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _close_datasets_before_qgis_exits(qgis_app):
     """QGIS shuts GDAL down as it exits, and a dataset freed after that corrupts the heap."""
