@@ -87,13 +87,12 @@ def county(folder: Path) -> Commands:
 
 
 def large(folder: Path) -> Commands:
-    larger = write(folder / "larger.tif", 4857, 10, ground())
-    yield "sentinel2, 4,857² (ten times the area)", subpixel("sentinel2", larger)
+    return tile(folder, 4857)  # ten times the area of the first
 
 
-def tile(folder: Path) -> Commands:
-    stack = write(folder / "tile.tif", 10980, 10, ground())
-    yield "sentinel2, 10,980² as a GeoTIFF", subpixel("sentinel2", stack)
+def tile(folder: Path, side: int = 10980) -> Commands:
+    stack = write(folder / "tile.tif", side, 10, ground())
+    yield f"sentinel2, {side:,}² as a GeoTIFF", subpixel("sentinel2", stack)
     product, images = write_product(folder / "tile.SAFE", stack), folder / "images.vrt"
     subprocess.run(["gdalbuildvrt", "-q", "-separate", images, *product.rglob("*.jp2")], check=True)
     decoding = ["gdal_translate", "-co", "TILED=YES", "-co", "INTERLEAVE=BAND", images]

@@ -37,6 +37,10 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group(group or file.stem))
 
 
+def pytest_collection_finish():
+    gc.freeze()  # all that was imported, so that a collection between tests is quick
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _close_datasets_before_qgis_exits(qgis_app):
     """QGIS shuts GDAL down as it exits, and a dataset freed after that corrupts the heap."""

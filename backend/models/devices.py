@@ -35,13 +35,18 @@ _PROVIDER_OPTIONS = {
 
 
 def runtime() -> Any:
+    # Its builds send usage events to their maker, and read this only as they are imported.
+    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
     try:
-        return importlib.import_module("onnxruntime")
+        module = importlib.import_module("onnxruntime")
     except (ImportError, OSError) as error:
         raise MissingRuntimeError(
             tr("ONNX Runtime cannot be loaded ({reason}).", reason=error),
             tr("In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime"),
         ) from error
+    if os.environ["ORT_DISABLE_TELEMETRY"] == "1":
+        module.disable_telemetry_events()  # on Windows, or if another plugin imported it first
+    return module
 
 
 def usable_cores() -> int:

@@ -27,6 +27,8 @@ try:
     import qgis.PyQt.QtCore
 except ImportError:
     pass
+import os
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 import onnxruntime
 """
 

@@ -1,3 +1,4 @@
+import gc
 from unittest.mock import MagicMock
 
 import pytest
@@ -69,6 +70,7 @@ class Interface(QObject):
 
 @pytest.fixture
 def iface(qgis_app):
+    gc.collect()  # here: earlier windows would crash Qt if a worker thread collected them
     QgsSettings().remove("subpixel")
     interface = Interface()
     yield interface

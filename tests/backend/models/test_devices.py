@@ -1,7 +1,9 @@
 """GPU handling, with a stand-in GPU that runs the real graphs and fails on cue."""
 
+import os
 import time
 from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import MagicMock
 
 import numpy as np
 import onnxruntime
@@ -107,3 +109,17 @@ def test_coreml_is_used_only_where_it_keeps_float32(monkeypatch, version, first)
     monkeypatch.setattr(onnxruntime, "get_available_providers", lambda: listed)
     monkeypatch.setattr(onnxruntime, "__version__", version)
     assert devices.listed_devices()[0] == first
+
+
+def test_the_runtimes_telemetry_is_off_before_it_is_imported(monkeypatch):
+    module, seen = MagicMock(), []
+    monkeypatch.delenv("ORT_DISABLE_TELEMETRY")
+    with monkeypatch.context() as patched:
+        patched.setattr(
+            devices.importlib,
+            "import_module",
+            lambda _: seen.append(os.environ.get("ORT_DISABLE_TELEMETRY")) or module,
+        )
+        devices.runtime()
+    assert seen == ["1"]
+    module.disable_telemetry_events.assert_called_once()

@@ -26,7 +26,7 @@ from subpixel.tests.archive import CRS
 from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import PROJECT, choose, drawn, fields, run
 from subpixel.tests.plugin.waiting import wait_until
-from subpixel.tests.rasters import UTM, moved, read, write
+from subpixel.tests.rasters import COARSER, ROLES, UTM, enlarged, moved, read, write
 
 EXAMPLE = "Super-resolve and classify"
 SEARCH = {
@@ -38,6 +38,7 @@ NAMED = {
     "sentinel2": "2021-06-01 (Subpixel, 2.5 m)",
     "reference": "2021-06-01 (Subpixel, 1 m)",
     "composite": "Cloud-free composite (Subpixel, 10 m, mean)",
+    "stack": "ten (Subpixel, 10 m)",
     "multiframe": "view0 (Subpixel, 100 m)",
     "multispectral": "bands (Subpixel, 1 m)",
     "classify": "sharp (Subpixel, land cover)",
@@ -76,8 +77,11 @@ def dialogs(iface, plugin, monkeypatch):
 
 
 @pytest.fixture
-def parameters(scene, tmp_path):
+def parameters(scene, farmland, farmland_20m, tmp_path):
     def of(job):
+        if job == "stack":
+            pixels = np.concatenate([farmland, enlarged(farmland_20m, 2)])[:, :32, :32]
+            return {"INPUT": [str(write(tmp_path / "ten.tif", pixels, (*ROLES, *COARSER)))]}
         inputs = write_inputs(scene, tmp_path, 32)
         source = inputs["sentinel2"]["input"]
         if job in inputs:
