@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import torch
 from torch import Tensor
 from torch.nn import functional
@@ -29,6 +30,8 @@ ERROR_FLOOR = 3.0  # counts
 
 
 class StackRecipe:
+    int8_layers = ("/stem/", "/body/", "/gains/", "/tail/")
+
     def __init__(self, data: Path, settings: Settings) -> None:
         scenes, self._held_out = (load_ten_bands(data, split) for split in ("train", "val"))
         self._collections = {scene.collection for scene in scenes}
@@ -51,6 +54,16 @@ class StackRecipe:
             "margin": self.net.margin,
             "training_data": credits_for(self._collections),
         }
+
+    def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
+        feeds, side = [], min(self._settings.side, self._patches.smallest // 2)
+        for seed in range(min(20, self._settings.steps)):
+            generator = torch.Generator().manual_seed(seed)
+            patches = self._patches.draw(generator, self._settings.batch, 2 * side)
+            for sample in zip(*wald_inputs(*patches, generator)):
+                tensors = (tensor[None].contiguous().numpy() for tensor in sample)
+                feeds.append(dict(zip(("image", "guide", "present"), tensors)))
+        return {"stack": feeds}
 
     def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
         """The inputs and the truth; at times also the guides' and the truth's next finer detail."""
