@@ -37,6 +37,8 @@ class Stacker(Runner):
         }
         tensors["image"][0, bands], tensors["guide"][0, guides] = coarse, guide
         tensors["present"][0, slots] = 1
+        if self._card.cpu_graphs:  # int8 would turn a float's last digits into another rounding
+            tensors = {name: tensor.round() for name, tensor in tensors.items()}
         found = self._network.run("stack", tensors, "mean", *["gains"] * with_gains)
         shapes = {"mean": count, "gains": count * GUIDES}
         if any(found[name].shape != (1, shapes[name], *guide.shape[1:]) for name in found):

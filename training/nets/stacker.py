@@ -49,7 +49,9 @@ class _Blur(nn.Module):
 class StackNet(nn.Module):
     def __init__(self, channels: int, blocks: int) -> None:
         super().__init__()
-        self.margin = blocks + 8  # cells; further context moves its output by far less than a count
+        self.margin = (
+            2 * blocks + 10
+        )  # cells: nearly the exact reach, as int8 magnifies the least difference
         every, sensor = BANDS + COARSE, blur_sigma(SENSOR_MTF, 2)
         self.observe_guide, self.observe = _Blur(BANDS, sensor, 3, 2), _Blur(COARSE, sensor, 3, 2)
         self.nearby, self.around = _Blur(every, 0.9, 2), _Blur(every, 1.6, 3)
