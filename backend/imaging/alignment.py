@@ -17,7 +17,8 @@ LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _EXPECTED_SHIFT = 0.15  # coarse pixels
 _DARK = 600.0  # counts added before a ratio, so that noise and haze on dark ground count little
 _GREEN = 1.15  # green over red
-_CHANGED = 0.41  # the logarithm of a ratio that gives one half: about that of a mown meadow
+_LEAFY = 2.2  # NIR over red
+_CHANGED, _CHANGED_PLANTS = 0.18, 0.6  # the logarithms of the ratios that give one half
 _STRIP = 128  # fine rows
 _INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
 
@@ -88,7 +89,10 @@ def disagreement(coarse: np.ndarray, seen: np.ndarray) -> np.ndarray:
     shade = np.where(is_shade, np.sign(visible) * np.fmin(abs(visible), abs(infrared)), 0)
     ratios -= np.clip(ratios, np.minimum(0, 2 * shade), np.maximum(0, 2 * shade))
     count = (~np.isnan(ratios)).sum(0)
-    odds = (np.nansum(np.square(ratios / _CHANGED), 0) / np.maximum(count, 1)) ** 1.5
+    # Plants grow and are mown, which changes their colour far more than their detail.
+    has_plants = (images[:, -1] > _LEAFY * images[:, 0]).all(0) if len(ratios) > 3 else is_green
+    ratios /= np.where(is_green | has_plants, _CHANGED_PLANTS, _CHANGED)
+    odds = (np.nansum(np.square(ratios), 0) / np.maximum(count, 1)) ** 1.5
     return np.where(count > 0, odds / (1 + odds), np.nan).astype(np.float32)[None]
 
 

@@ -222,3 +222,15 @@ def test_real_ground_of_one_summer_shows_little_change(shared, tmp_path, tile):
     reference(changed, tmp_path / "a.tif", tile_size=128, **options)
     found = read(change).pixels[:, 5::10, 5::10]
     assert min(found[field].mean(), found[roof].mean()) > 0.6
+
+
+def test_a_real_roof_that_was_replaced_shows(shared, run, tmp_path):
+    site = shared / "aerial/california/train/long_beach_57"
+    old, new = (
+        200 + 3500 * (read(f"{site}_{year}.tif").pixels[:, :150, :150] / 255) ** 1.6
+        for year in (2016, 2020)
+    )
+    run(old.astype("uint16"), new.astype("float32"), model="calibrated", change=tmp_path / "c.tif")
+    change = read(tmp_path / "c.tif").pixels[0]
+    assert change[88:102, 3:14].mean() > 0.6
+    assert change[125:145].mean() < 0.3  # the street
