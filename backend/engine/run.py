@@ -189,8 +189,8 @@ def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -
     }
     if not plan.bands["output"][0].classes and (stretch := scene_stretch(plan.source)):
         tags["STRETCH"] = " ".join(f"{value:.7g}" for value in stretch)
-        limits = (value for stretch in band_stretches(plan.source) for value in stretch)
-        tags["BAND_STRETCHES"] = " ".join(f"{value:.7g}" for value in limits)
+        if limits := [value for stretch in band_stretches(plan.source) for value in stretch]:
+            tags["BAND_STRETCHES"] = " ".join(f"{value:.7g}" for value in limits)
     if plan.band_numbers:
         tags["SOURCE_BANDS"] = ",".join(map(str, plan.band_numbers.values()))
     return {f"SUBPIXEL_{name}": value for name, value in tags.items()}

@@ -281,6 +281,15 @@ def test_nodata_stays_where_it_was_band_by_band(stacked, sharp, farmland_20m, tm
     assert image.pixels[beside].mean() == pytest.approx(whole[beside].mean(), rel=0.03)
 
 
+def test_a_band_with_no_data_at_all_leaves_the_others_whole(stacked, farmland_20m, tmp_path):
+    coarse = farmland_20m[:, :32, :40].copy()
+    coarse[5] = 0
+    files = write_pair(tmp_path, stacked.pixels[:4], coarse, nodata=0)
+    image = read(stack(files, tmp_path / "out.tif").path)
+    assert list(image.valid.mean((1, 2))) == [1] * 9 + [0]
+    assert rmse(image.pixels[4:9], stacked.pixels[4:9]) < 30
+
+
 def test_calm_water_takes_no_texture_from_its_sediment(stacked, farmland_20m, tmp_path):
     fine, coarse = stacked.pixels[:4].copy(), farmland_20m[:, :32, :40].copy()
     fine[:3, :, 40:] //= 2
