@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +12,7 @@ from ...backend.imaging.optics import SENSOR_MTF
 from ..nets.blocks import BANDS
 from .acquisition import acquire
 from .dice import Dice
+from .sensor import observe
 
 # Published figures for the 20 m bands run from 0.22 (B11) to 0.38 (B05).
 COARSE_MTFS, GUIDE_MTFS = (0.2, 0.42), (0.24, 0.36)
@@ -59,12 +59,8 @@ class Patches:
 
 
 def reduced(fine: Tensor, mtf: Tensor | float = SENSOR_MTF) -> Tensor:
-    """By two, through a Gaussian. `mtf` broadcasts to (batch, band, 1, 1). Squares only."""
-    variance = -8 * torch.as_tensor(mtf).log() / math.pi**2
-    side = fine.shape[-1]
-    distance = torch.arange(side) - (2 * torch.arange(side // 2)[:, None] + 0.5)
-    weights = torch.softmax((-0.5 * distance**2 / variance).clamp(min=-30), -1)
-    return weights @ fine @ weights.mT
+    """By two. `mtf` broadcasts to (batch, band, 1, 1)."""
+    return observe(fine, 2, torch.as_tensor(mtf))
 
 
 def wald_inputs(guide: Tensor, bands: Tensor, generator: torch.Generator) -> list[Tensor]:
