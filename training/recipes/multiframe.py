@@ -25,6 +25,7 @@ from ..settings import Settings
 
 PAPER_WIDTH = 64
 VIEW_COUNTS = (6, 8, 10, 12, 16, 20)  # of a batch
+MOST_SHIFT_STEPS = 1500
 SHIFT_PENALTY = 0.01  # keeps the output in place, which a registered loss alone would not
 
 
@@ -162,7 +163,7 @@ class HighResRecipe(_KelvinsRecipe):
         warm_up = Stage(
             "shift",
             self.net.shiftnet,
-            self._settings.steps * 2 // 5,
+            min(self._settings.steps * 2 // 5, MOST_SHIFT_STEPS),
             3e-3,
             self._truths,
             lambda images: known_shift_loss(self.net.shiftnet, images),
