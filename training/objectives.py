@@ -100,3 +100,9 @@ def clear_laplace_nll(estimate: Tensor, truth: Tensor, clear: Tensor, size: Tens
 def _unbiased(error: Tensor, clear: Tensor) -> Tensor:
     total, count = ((part * clear).sum((1, 2, 3), keepdim=True) for part in (error, 1))
     return (error - total / (count + 1e-6)) * clear
+
+
+def loose_entropy(chances: Tensor, allowed: Tensor) -> Tensor:
+    """Cross-entropy, where each class counts as right up to the share that it is `allowed`."""
+    right = torch.minimum(chances, allowed.to(chances)).sum(1)
+    return -torch.log(right + 1e-3).mean()

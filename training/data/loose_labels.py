@@ -16,6 +16,7 @@ from ...backend.landcover import CLASSES
 from .landcover import BARREN, FOREST, HERBACEOUS, IMPERVIOUS, SCALE, WATER, Labelled
 from .ten_bands import TenBands, load_ten_bands
 
+THIN_SHARE = 0.4  # under half, or the label would have named it
 SURE = 0.55  # a mean probability over the dates
 CLOUD_COUNTS = 900  # of blue, above the usual
 HELD_OUT_SITES = 3  # every third of `revisits` only scores
@@ -24,28 +25,32 @@ HELD_OUT_SITES = 3  # every third of `revisits` only scores
 @dataclass(frozen=True, eq=False)
 class Loose:
     coarse: Tensor  # counts
-    allowed: Tensor  # (class, y, x), on the coarse grid or the fine one
+    allowed: Tensor  # (class, y, x): the share of a pixel that each may take, on either grid
 
     @property
     def is_coarse(self) -> bool:
         return self.allowed.shape[-1] == self.coarse.shape[-1]
+
+    def on_coarse_grid(self) -> Tensor:
+        """A pixel may be any class that it holds."""
+        return functional.max_pool2d(self.allowed, 1 if self.is_coarse else SCALE)
 
     def on_fine_grid(self, allowed: Tensor) -> Tensor:
         factor = SCALE if self.is_coarse else 1
         return allowed.repeat_interleave(factor, 1).repeat_interleave(factor, 2)
 
 
-def loosened(sample: Labelled) -> Loose:
+def loosened(sample: Labelled, thin_share: float = THIN_SHARE) -> Loose:
     """10 m labels call most narrow roads and lone roofs by the name of the field around them."""
     allowed = (sample.labels == torch.arange(1, len(CLASSES) + 1)[:, None, None]) | (
         sample.labels == 0
     )
-    loose = Loose(sample.coarse, allowed)
+    loose = Loose(sample.coarse, allowed.half())
     if loose.is_coarse:
         red, greenness = sample.coarse[:1], _ndvi(sample.coarse)
         is_thin = (_closed(greenness) - greenness > 0.12) | (red > -1.35 * _closed(-red) + 100)
         is_green = (sample.labels == HERBACEOUS) | (sample.labels == FOREST)
-        allowed[IMPERVIOUS - 1] |= (is_thin & is_green)[0]
+        loose.allowed[IMPERVIOUS - 1, (is_thin & is_green)[0]] = thin_share
     return loose
 
 
@@ -59,7 +64,7 @@ def by_rule(scene: TenBands) -> Loose:
     allowed[IMPERVIOUS - 1 :] &= ~_eroded((greenness > 0.7) & (nir > 350))
     if scene.collection != "revisits":  # among mountains, shaded rock is as dark
         allowed[:, _eroded((swir < 250) & (nir < green + 80) & (nir < 700))] = _only(WATER)
-    return Loose(coarse, allowed)
+    return Loose(coarse, allowed.half())
 
 
 def by_majority(dates: Sequence[Loose], chances: Callable[[Tensor], Tensor]) -> list[Loose]:
@@ -67,15 +72,17 @@ def by_majority(dates: Sequence[Loose], chances: Callable[[Tensor], Tensor]) -> 
     sureness, classes = torch.stack([chances(date.coarse) for date in dates]).mean(0).max(0)
     usual = torch.stack([date.coarse for date in dates]).median(0).values
     is_green = (classes + 1 == HERBACEOUS) | (classes + 1 == FOREST)
-    agreed = loosened(Labelled("", "", usual, ((classes + 1) * is_green * (sureness > SURE))[None]))
+    labels = ((classes + 1) * is_green * (sureness > SURE))[None]
+    agreed = loosened(Labelled("", "", usual, labels), thin_share=1)
     # Bright rock, which the labelled sets lack, and which is wider than any roof.
     is_rock = _eroded((usual[2:3] > 1500) & (_ndvi(usual) < 0.2), 7)
-    agreed.allowed[:, is_rock] = _only(BARREN)
+    agreed.allowed[:, is_rock] = _only(BARREN).half()
     found = []
     for date in dates:
         is_clear = _eroded(date.coarse[2:3] < usual[2:3] + CLOUD_COUNTS)
-        both = date.allowed & agreed.allowed
-        found.append(Loose(date.coarse, torch.where(both.any(0), both, date.allowed) | ~is_clear))
+        both = date.allowed * agreed.allowed
+        allowed = torch.where(both.any(0), both, date.allowed)
+        found.append(Loose(date.coarse, allowed.masked_fill(~is_clear, 1)))
     return found
 
 

@@ -18,6 +18,13 @@ CUES = BANDS + 2
 FULL_DEPTH = 5
 
 
+def spectral_cues(counts: Tensor) -> Tensor:
+    """Each band's logarithm, and the NIR's against red and green."""
+    with full_precision(counts):
+        logs = torch.log(counts.clamp(min=0) + 200)
+        return torch.cat([1.5 * (logs - 7), 1.5 * (logs[:, 3:] - logs[:, :2]) - 1.5], 1)
+
+
 class _LocalMean(nn.Module):
     """Stands in for DeepLab's mean over the whole tile, which would leave seams."""
 
@@ -71,9 +78,7 @@ class Segmenter(nn.Module):
 
     def forward(self, image: Tensor) -> Tensor:
         """Counts to probabilities."""
-        with full_precision(image):
-            logs = torch.log(image.clamp(min=0) + 200)
-            cues = torch.cat([1.5 * (logs - 7), 1.5 * (logs[:, 3:] - logs[:, :2]) - 1.5], 1)
+        cues = spectral_cues(image)
         rough = self.body(functional.avg_pool2d(cues, self.reduction)).float()
         logits = functional.interpolate(rough, scale_factor=float(self.reduction), mode="bilinear")
         return torch.softmax(logits + self.edges(torch.cat([cues, logits / 2], 1)).float(), 1)

@@ -48,7 +48,10 @@ class ClassifyRecipe:
             )
             raise InputError(cause, f"Give --set side={smallest // 8 * 8}.")
         self._enlarge = lru_cache(4096)(Enlarger(settings.enlarger))
-        self.net = Segmenter(name, settings)
+        self.net = self._new_net()
+
+    def _new_net(self) -> Any:
+        return Segmenter(self._name, self._settings)
 
     def hold_out(self, fold: int, folds: int) -> None:
         """Validate on one fold of the training places. `val` remains the test."""

@@ -1,8 +1,8 @@
-"""The default classifier: the U-Net, taught roads, shade and real water, and to hold steady."""
+"""The default classifier: taught roads, shade and real water, and to hold steady."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +17,18 @@ from ...backend.models.network import Network
 from ...backend.raster.resample import block_means
 from ..data.chips import random_crops
 from ..data.credits import credits_for
-from ..data.landcover import SCALE
+from ..data.landcover import SCALE, Labelled
 from ..data.loose_labels import Loose, by_majority, load_unlabelled, loosened
-from ..loop import Batch, Stage
+from ..loop import Batch, Stage, on_device_of
+from ..nets.cover import CoverNet
+from ..objectives import loose_entropy
 from ..scoring import classify, real_cover
 from ..settings import Settings
 from ..simulation.cover import Canvas, change_the_light, paint_cover
 from ..simulation.dice import Dice
 from .classify import ClassifyRecipe
 
-MARGIN = 80  # pixels; further context changes hardly a pixel's class
+COARSE_STEPS = 1.5  # for each step of the whole network
 _SEEN = (
     "It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that "
     "was labelled by a model and by rules. Barren is the least proven class. It has seen no "
@@ -35,24 +37,32 @@ _SEEN = (
 
 
 class LandCoverRecipe(ClassifyRecipe):
-    int8_layers = ("/body/",)
+    int8_layers = ("/body/", "/edges/", "/tail/")
 
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings, "unet")
         self._data, self._enlarger = data, classify.Enlarger(settings.enlarger)
         self._scenes, self._sites, self._held_out_sites = load_unlabelled(data)
 
+    def _new_net(self) -> CoverNet:
+        return CoverNet(self._settings.width)
+
     def stages(self) -> list[Stage]:
-        self._loose = list(map(loosened, self._training))  # now, after any fold was held out
-        self._dates = self._agreed_dates()
-        return [replace(stage, loss=self._loose_loss) for stage in super().stages()]
+        steps, rate = self._settings.steps, self._settings.rate
+        coarse = round(COARSE_STEPS * steps), rate, self._coarse_batch, self._coarse_loss
+        return [
+            Stage("coarse", self.net, *coarse, self._coarse_accuracy),
+            Stage(
+                "classify", self.net, steps, rate / 2, self._both, self._joint_loss, self._validate
+            ),
+        ]
 
     def card(self) -> dict[str, Any]:
         card = super().card()
         names = [entry["name"] for entry in card["training_data"]]
         names += ["ten_bands"] * bool(self._scenes) + ["revisits"] * bool(self._sites)
         seen = self._places_and_classes() + f" {_SEEN}" * self._paints
-        return {**card, "seen": seen, "margin": MARGIN, "training_data": credits_for(names)}
+        return {**card, "seen": seen, "training_data": credits_for(names)}
 
     def score(self, model: Path) -> dict[str, dict[str, float]]:
         sites = [[date.coarse for date in site] for site in self._held_out_sites]
@@ -65,6 +75,51 @@ class LandCoverRecipe(ClassifyRecipe):
         seeds = range(min(8, self._settings.steps))
         batches = (self._batch(torch.Generator().manual_seed(seed))[0] for seed in seeds)
         return {"classify": [{"image": i[None].numpy()} for batch in batches for i in batch]}
+
+    @cached_property
+    def _loose(self) -> list[Loose]:
+        return list(map(loosened, self._training))
+
+    @cached_property
+    def _pooled(self) -> list[Loose]:
+        """The labelled images as the U-Net sees them, with labels on its grid."""
+        return [
+            Loose(self._means(sample), loose.on_coarse_grid())
+            for sample, loose in zip(self._training, self._loose)
+        ]
+
+    def _means(self, sample: Labelled) -> Tensor:
+        return functional.avg_pool2d(self._enlarge(sample).float(), SCALE)
+
+    def _coarse_batch(self, generator: torch.Generator) -> Batch:
+        count, side = 2 * self._settings.batch, self._settings.side
+        drawn = torch.multinomial(self._chances, count, True, generator=generator).tolist()
+        samples = (self._pooled[n] for n in drawn)
+        crops = (random_crops([s.coarse, s.allowed], side, generator) for s in samples)
+        image, allowed = map(torch.stack, zip(*crops))
+        canvas = Canvas(image, allowed, torch.tensor(True))
+        change_the_light(canvas, Dice(generator, count))
+        return canvas.image, canvas.allowed
+
+    def _coarse_loss(self, means: Tensor, allowed: Tensor) -> Tensor:
+        return loose_entropy(self.net.at_ten_metres(means), allowed)
+
+    def _coarse_accuracy(self) -> dict[str, float]:
+        found: dict[str, list[float]] = {}
+        for sample in self._validation:
+            means, labels = on_device_of(self.net, self._means(sample), sample.labels[0])
+            side = min(means.shape[1:]) // 8 * 8
+            step = len(labels) // means.shape[1]
+            labels = labels[step // 2 :: step, step // 2 :: step][:side, :side]
+            classes = self.net.at_ten_metres(means[None, :, :side, :side])[0].argmax(0) + 1
+            found.setdefault(sample.collection, []).extend((classes == labels)[labels > 0].tolist())
+        return {f"accuracy on {name}": float(np.mean(right)) for name, right in found.items()}
+
+    def _both(self, generator: torch.Generator) -> Batch:
+        return *self._batch(generator), *self._coarse_batch(generator)
+
+    def _joint_loss(self, *batch: Tensor) -> Tensor:
+        return self._loose_loss(*batch[:3]) + self._coarse_loss(*batch[3:])
 
     def _batch(self, generator: torch.Generator) -> Batch:
         """Images, the classes that each pixel may be, and where those are 10 m labels."""
@@ -91,10 +146,10 @@ class LandCoverRecipe(ClassifyRecipe):
     def _loose_loss(self, image: Tensor, allowed: Tensor, is_coarse: Tensor) -> Tensor:
         chances = self.net(image)
         pooled = functional.interpolate(functional.avg_pool2d(chances, SCALE), scale_factor=SCALE)
-        right = (torch.where(is_coarse, pooled, chances) * allowed).sum(1).clamp(1e-6, 1)
-        return (-(1 - right) * right.log()).mean()
+        return loose_entropy(torch.where(is_coarse, pooled, chances), allowed)
 
-    def _agreed_dates(self) -> list[Loose]:
+    @cached_property
+    def _dates(self) -> list[Loose]:
         """A fixed teacher: taught by itself, a model finds that one class everywhere is steady."""
         choice = self._settings.teacher or None
         teacher = Classifier(Network(find_model("classify", choice), threads=1))

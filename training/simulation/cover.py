@@ -23,7 +23,7 @@ class Canvas:
     """A batch. Colours are mixed on the coarse grid, as the sensor would mix them."""
 
     image: Tensor  # counts at 10 m
-    allowed: Tensor  # (batch, class, y, x) at 2.5 m: the classes that are not wrong there
+    allowed: Tensor  # (batch, class, y, x) at 2.5 m: the share that each class may take
     is_coarse: Tensor  # (batch, 1, y, x): that holds for most of a 10 m pixel, not for each part
 
     @property
@@ -35,7 +35,7 @@ class Canvas:
         self.image = self.image.lerp(colour, observe(shape, SCALE, torch.tensor(SENSOR_MTF)))
         if name:
             only = torch.tensor([name == other for other in CLASSES]).reshape(-1, 1, 1)
-            self.allowed = torch.where(shape > 0.5, only, self.allowed)
+            self.allowed = torch.where(shape > 0.5, only.to(self.allowed), self.allowed)
             touched = functional.interpolate(
                 functional.max_pool2d(shape, SCALE), None, float(SCALE)
             )
@@ -68,7 +68,7 @@ def change_the_light(canvas: Canvas, dice: Dice) -> None:
     canvas.image = image + haze * (0.7 + 0.3 * _smooth_noise(image, 2, dice)) * dice.chance(0.08)
     # Shaded grass looks like forest, and telling them apart there would spoil it in the sun.
     grass, forest = (canvas.allowed[:, CLASSES.index(name)] for name in ("herbaceous", "forest"))
-    forest |= grass & (functional.interpolate(shade, None, float(SCALE))[:, 0] > 0.3)
+    forest.clamp_(min=grass * (functional.interpolate(shade, forest.shape[1:])[:, 0] > 0.3))
 
 
 def _paint_bare_ground(canvas: Canvas, dice: Dice) -> None:
