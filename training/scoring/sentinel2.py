@@ -17,14 +17,17 @@ from ..simulation.pairs import Pair
 from .measures import LPIPS_SMALLEST_SIDE, gains, means_of, uncertainty_measures
 from .perceptual import Distance, load_lpips
 
+FEW = 4  # pictures of each collection, for a model that takes many steps for each
+
 
 def score(model: Path, source: Sentinel2Source) -> dict[str, dict[str, float]]:
     """Each measure's mean over the pictures of each collection."""
     network, distance = Network(find_model("sentinel2", str(model))), load_lpips()
     warped, scores = source.pairs(warped=True), {}
+    is_slow = network.card.sampler is not None and network.card.kind != "flow"
     for collection, pairs in source.pairs().items():
-        rows = [_measure(network, distance, pair) for pair in pairs]
-        for pair in warped.get(collection, ()):
+        rows = [_measure(network, distance, pair) for pair in pairs[: FEW if is_slow else None]]
+        for pair in () if is_slow else warped.get(collection, ()):
             (mean, *_), control, truth = _enlarge(network, pair, 0)
             rows.append({"warped_gain_db": gain_db(mean, control, truth)})
         means = means_of(rows)
