@@ -131,7 +131,7 @@ class LandCoverRecipe(ClassifyRecipe):
             layers = [sample.coarse, sample.allowed]
             coarse, allowed = random_crops(layers, self._settings.side, generator)
             allowed = sample.on_fine_grid(allowed)
-            return coarse, allowed, torch.full_like(allowed[:1], sample.is_coarse)
+            return coarse, allowed, torch.full_like(allowed[:1], sample.is_coarse, dtype=torch.bool)
 
         drawn = torch.multinomial(self._chances, self._settings.batch, True, generator=generator)
         samples = [*(self._loose[n] for n in drawn), *some(self._scenes, 1), *some(self._dates, 2)]
