@@ -117,14 +117,20 @@ class PooledFusion(nn.Module):
             shift = 3 * moments[:, :2] / (moments[:, 2:] + 0.02)
             error = torch.log(_local_mean(change * change) + 0.01) * 0.5 + 1
             cues = torch.cat([difference, 2 * change, masks, error, shift, 2 * change * shift], 1)
-        stem = self.from_view(cues.contiguous(memory_format=torch.channels_last))
+        stem, prior = self._first_features(cues, masks, summary, unit, slopes)
         if len(shared) > 1:
             stem = (stem.unflatten(0, (len(shared), -1)) + shared[:, None]).flatten(0, 1)
         else:
             stem = stem + shared
         features = self.per_view(stem)
-        weights = torch.sigmoid(self.gate(features)) * masks.to(features.dtype)
+        weights = torch.sigmoid(self.gate(features)) * prior.to(features.dtype)
         return features * weights, weights
+
+    def _first_features(
+        self, cues: Tensor, masks: Tensor, summary: Tensor, unit: Tensor, slopes: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        """Of each view; and its weight before they are looked at."""
+        return self.from_view(cues.contiguous(memory_format=torch.channels_last)), masks
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         examples = {
@@ -142,7 +148,7 @@ class PooledFusion(nn.Module):
 
 
 class WeighedFusion(PooledFusion):
-    """Also knows how much weight it pooled, and learns where its truth is not to be trusted."""
+    """Also measures how sharp and how usual each view is, and learns where to doubt its truth."""
 
     def __init__(self, scale: int, view_channels: int, channels: int, blocks: int) -> None:
         super().__init__(scale, view_channels, channels, blocks)
@@ -150,6 +156,9 @@ class WeighedFusion(PooledFusion):
             zeroed(block.get_submodule("second"))  # type: ignore[arg-type]
         self.from_weights = zeroed(conv(view_channels, channels, 1))
         self.doubt = zeroed(conv(channels, 1))
+        self.from_fit = zeroed(conv(6, view_channels, 1))
+        self.merit = zeroed(conv(6, 1, 1))
+        self.margin += NEIGHBOURHOOD // 2 + 1
 
     def with_doubt(
         self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor
@@ -159,6 +168,24 @@ class WeighedFusion(PooledFusion):
         size = 0.5 * unit * torch.exp(self.doubt(features).float().clamp(-4, 4))
         return fused, functional.interpolate(size, None, float(self.scale), "bilinear")
 
+    def _first_features(
+        self, cues: Tensor, masks: Tensor, summary: Tensor, unit: Tensor, slopes: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        with full_precision(cues):
+            # A view's shift explains most of its difference from the mean, and hides the rest.
+            change, shift = cues[:, 1:2] / 2, cues[:, 4:6] / 3
+            rest = (change - (shift * slopes).sum(1, keepdim=True)) * masks
+            peaks, grain = _peaks(summary[:, 1:2]) / unit * masks, _peaks(rest) * masks
+            terms = [rest * peaks, peaks * peaks, rest * rest, grain * grain, masks]
+            shared, own, misfit, noise, clear = _local_mean(torch.cat(terms, 1)).split(1, 1)
+            sharpness = torch.tanh(2 * shared / (own + 0.01))
+            sizes = torch.cat([misfit, 4 * noise], 1) / (clear + 0.01)
+            parts = [3 * rest, 6 * grain, 2 * sharpness, 4 * sharpness * rest]
+            fit = torch.cat([*parts, 0.5 * torch.log(sizes + 0.003) + 1], 1)
+        stem = super()._first_features(cues, masks, summary, unit, slopes)[0]
+        fit = fit.contiguous(memory_format=torch.channels_last)
+        return stem + self.from_fit(fit), masks * torch.exp(2 * torch.tanh(self.merit(fit)))
+
     def _features(self, weighted: Tensor, weights: Tensor, cues: Tensor) -> Tensor:
         stem = self.stem(torch.cat([weighted / (weights + 1e-3), cues], 1))
         features: Tensor = self.body(stem + self.from_weights(2 / torch.sqrt(weights + 1) - 1))
@@ -167,6 +194,10 @@ class WeighedFusion(PooledFusion):
 
 def _soft_limit(values: Tensor) -> Tensor:
     return 5 * torch.tanh(values / 5)
+
+
+def _peaks(image: Tensor) -> Tensor:
+    return image - functional.avg_pool2d(image, 3, 1, 1, count_include_pad=False)
 
 
 def _local_mean(image: Tensor) -> Tensor:
