@@ -7,8 +7,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..raster.resample import sample
-from .optics import bilinear, observe
+from ..raster import Window
+from ..raster.resample import block_means
+from .bending import bent
+from .optics import observe
 from .registration import box_mean, detail
 
 WINDOW_REACH = 7  # coarse pixels
@@ -19,7 +21,6 @@ _DARK = 600.0  # counts added before a ratio, so that noise and haze on dark gro
 _GREEN = 1.15  # green over red
 _LEAFY = 2.2  # NIR over red
 _CHANGED, _CHANGED_PLANTS = 0.18, 0.6  # the logarithms of the ratios that give one half
-_STRIP = 128  # fine rows
 _INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
 
 
@@ -57,21 +58,13 @@ def local_shifts(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
 
 def aligned(coarse: np.ndarray, fine: np.ndarray, inner: tuple[object, slice, slice]) -> np.ndarray:
     """`fine` moved onto `coarse`, over the coarse pixels `inner`."""
-    ratio = fine.shape[-1] // coarse.shape[-1]
-    # Two channels register as well as four, in half the time.
-    shifts = local_shifts(*(_brightness_and_rest(image) for image in (coarse, fine)))
-    rows, columns = (slice(part.start * ratio, part.stop * ratio) for part in inner[1:])
-    shifts, (height, width) = bilinear(shifts, ratio)[:, rows, columns], fine.shape[1:]
-    moved = np.empty((len(fine), *shifts.shape[1:]), np.float32)
-    for start in range(0, moved.shape[1], _STRIP):  # by strips, which keeps memory low
-        across, down = shifts[:, start : start + _STRIP]
-        own_rows = np.arange(height)[rows, None][start : start + _STRIP]
-        across = np.clip(across + (np.arange(width)[columns] + 0.5), 0.5, width - 0.5)
-        down = np.clip(down + (own_rows + 0.5), 0.5, height - 0.5)
-        top = max(0, int(down.min()) - 2)
-        strip = sample(fine[:, top : int(down.max()) + 3], across.ravel(), down.ravel() - top)
-        moved[:, start : start + _STRIP] = strip.reshape(len(fine), *across.shape)
-    return moved
+    # Two channels register as well as four, and half the resolution as well as all of it.
+    step = 2 - fine.shape[-1] // coarse.shape[-1] % 2
+    small = _brightness_and_rest(block_means(fine, step))
+    shifts = step * local_shifts(_brightness_and_rest(coarse), small)
+    _, rows, columns = inner
+    area = Window(columns.start, rows.start, columns.stop - columns.start, rows.stop - rows.start)
+    return bent(fine, shifts, area)
 
 
 def disagreement(coarse: np.ndarray, seen: np.ndarray) -> np.ndarray:

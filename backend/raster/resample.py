@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 
@@ -68,8 +69,10 @@ def read_reduced(
 
 
 def block_means(image: np.ndarray, factor: int) -> np.ndarray:
-    rows = np.add.reduce([image[..., start::factor, :] for start in range(factor)])
-    return np.add.reduce([rows[..., start::factor] for start in range(factor)]) / factor**2
+    if image.dtype.kind != "f":
+        image = image.astype(np.float64)
+    rows = reduce(np.add, (image[..., start::factor, :] for start in range(factor)))
+    return reduce(np.add, (rows[..., start::factor] for start in range(factor))) / factor**2
 
 
 def cubic_weights(fraction: np.ndarray | float) -> list[np.ndarray]:

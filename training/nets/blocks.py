@@ -32,6 +32,14 @@ def filter_bands(image: Tensor, kernel: Tensor) -> Tensor:
     return functional.conv2d(padded, kernel, groups=int(kernel.shape[0]))
 
 
+def shuffled(phases: Tensor, scale: int) -> Tensor:
+    """A pixel shuffle that moves one axis at a time, which ONNX Runtime does twice as fast."""
+    count, channels, rows, columns = phases.shape
+    across = phases.reshape(-1, scale, rows * columns).transpose(1, 2)
+    down = across.reshape(-1, scale, rows, columns * scale).transpose(1, 2)
+    return down.reshape(count, int(channels) // scale**2, rows * scale, columns * scale)
+
+
 def activated(features: Tensor) -> Tensor:
     return functional.leaky_relu(features, 0.2)
 
@@ -97,6 +105,7 @@ class CubicPhases(nn.Module):
     """Bicubic enlargement left on the coarse grid, one channel per band and sub-pixel."""
 
     kernel: Tensor
+    taps: Tensor
 
     def __init__(self, bands: int, scale: int) -> None:
         super().__init__()
@@ -105,6 +114,7 @@ class CubicPhases(nn.Module):
         near = (1.5 * distance - 2.5) * distance**2 + 1
         far = ((-0.5 * distance + 2.5) * distance - 4) * distance + 2
         taps = torch.where(distance < 1, near, far * (distance < 2))
+        self.register_buffer("taps", taps, persistent=False)
         kernel = torch.einsum("ab,ik,jl->aijbkl", torch.eye(bands), taps, taps)
         self.register_buffer("kernel", kernel.reshape(bands * scale**2, bands, 5, 5))
 
@@ -114,6 +124,15 @@ class CubicPhases(nn.Module):
         one_band = self.kernel[: len(self.kernel) // bands, :1]
         planes = functional.pad(image.reshape(-1, 1, rows, columns), (2,) * 4, mode="replicate")
         return functional.conv2d(planes, one_band).reshape(-1, len(self.kernel), rows, columns)
+
+    def enlarged(self, image: Tensor) -> Tensor:
+        """On the fine grid. As products of whole rows, which need no shuffle at full size."""
+        scale, (count, bands, rows, columns) = len(self.taps), image.shape
+        padded = functional.pad(image, (2,) * 4, mode="replicate")
+        wide = torch.stack([padded[..., n : n + columns] for n in range(5)], 4) @ self.taps.T
+        wide = wide.flatten(3)
+        tall = self.taps @ torch.stack([wide[:, :, n : n + rows] for n in range(5)], 3)
+        return tall.reshape(count, bands, rows * scale, columns * scale)
 
 
 class PerPhase(nn.Module):

@@ -35,14 +35,16 @@ class UnseenDetail(nn.Module):
         self.register_buffer("inverse", (inverse / inverse.sum()).repeat(bands, 1, 1, 1))
 
     def observe(self, fine: Tensor) -> Tensor:
-        bands = int(self.blur.shape[0])
-        padded = functional.pad(fine, (2 * self.scale,) * 4, mode="reflect")
-        narrow = functional.conv2d(padded, self.blur, stride=(1, self.scale), groups=bands)
-        down = self.blur.transpose(2, 3)
-        return functional.conv2d(narrow, down, stride=(self.scale, 1), groups=bands)
+        scale, bands, (count, _, _, columns) = self.scale, int(self.blur.shape[0]), fine.shape
+        padded = functional.pad(fine, (0, 0, 2 * scale, 2 * scale), mode="reflect")
+        # What each row of coarse pixels adds to the five around it.
+        parts = self.blur[0].reshape(5, scale) @ padded.reshape(count, bands, -1, scale, columns)
+        low = torch.stack([parts[:, :, n : n - 4 or None, n] for n in range(5)]).sum(0)
+        low = functional.pad(low, (2 * scale, 2 * scale, 0, 0), mode="reflect")
+        return functional.conv2d(low, self.blur, stride=(1, scale), groups=bands)
 
     def enlarge(self, coarse: Tensor) -> Tensor:
-        return functional.pixel_shuffle(self.cubic(coarse), self.scale)
+        return self.cubic.enlarged(coarse)
 
     def forward(self, fine: Tensor) -> Tensor:
         with full_precision(fine):

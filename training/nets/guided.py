@@ -13,6 +13,7 @@ from .blocks import (
     filter_bands,
     full_precision,
     residual_blocks,
+    shuffled,
     zeroed,
 )
 from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead, repeats
@@ -27,10 +28,14 @@ def _enlarged(image: Tensor, factor: int) -> Tensor:
     return functional.interpolate(image, scale_factor=float(factor), mode="bilinear")
 
 
+def _doubled(image: Tensor) -> Tensor:
+    return functional.interpolate(image, scale_factor=2.0)
+
+
 class GuidedEncoder(nn.Module):
     """Works on two grids: the reference's at half resolution, and the coarse one."""
 
-    margin = 14
+    margin = 12
 
     def __init__(self, scale: int, fine: int, coarse: int, blocks: int) -> None:
         super().__init__()
@@ -63,8 +68,7 @@ class GuidedEncoder(nn.Module):
             texture = self._smooth(functional.avg_pool2d(borrowed * borrowed, self.scale))
             size = torch.sqrt(0.6 * own_size**2 + 0.4 * their_size**2 + 0.1 * texture)
             deviation = _enlarged(size, self.cell)
-            fine_size = 2 * functional.interpolate(deviation, scale_factor=2.0)
-            borrowed = borrowed / fine_size
+            tamed = torch.tanh(borrowed * _doubled(1 / (2 * GLARE * deviation))) * GLARE
             own, theirs = own / size, theirs / size
             cues = [
                 *(own, 2 * (own - theirs), self._smooth(own * theirs)),
@@ -72,19 +76,19 @@ class GuidedEncoder(nn.Module):
                 *(0.4 * torch.log(size / NOISE_FLOOR) + present - 1.5, cover, repeats(image)),
             ]
         colour = _enlarged(self.colour(torch.cat([theirs, cover], 1)), self.cell)
-        looked = self.look(GLARE * torch.tanh(borrowed / GLARE)) + colour
+        looked = self.look(tamed) + colour
         looked, context = self._primed(looked, self.stem(torch.cat(cues, 1)), image, present, size)
         described = self.describe(looked)
         context = context + self.gather(described)
         context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
-        gated = described * (1 + _enlarged(self.gates(context), self.cell))
-        placed = self.widen(functional.pixel_shuffle(self.spread_out(context), self.cell))
+        gated = described * _enlarged(1 + self.gates(context), self.cell)
+        placed = self.widen(shuffled(self.spread_out(context), self.cell))
         features = self.draw(gated + placed)
         drawn, gain = self.tail(features).float().split([4 * BANDS, BANDS], 1)
         trust = torch.sigmoid(self.trust(context).float() + 1)
         with full_precision(image):
-            gain = functional.interpolate((gain + 0.4).clamp(0, 1.5), scale_factor=2.0)
-            detail = (functional.pixel_shuffle(drawn, 2) + gain * borrowed) * fine_size
+            drawn = (drawn.unflatten(1, (BANDS, 4)) * (2 * deviation[:, :, None])).flatten(1, 2)
+            detail = shuffled(drawn, 2) + _doubled((gain + 0.4).clamp(0, 1.5)) * borrowed
             # What the sensor saw and the detail does not explain, sharpened as far as it is
             # trusted. Its local mean is always kept, and with it reflectance.
             rest = image - self.sensor.observe(detail)

@@ -28,6 +28,7 @@ from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
 from ..job import Job
 from ..shared import ENLARGING, check_pixel_size, describe
 from .guide import Mosaic, registered, without_holes
+from .strips import by_strips
 
 USUAL_YEARS = 2.0  # between the two images, if a date is not known
 _CALIBRATED = phrase(
@@ -97,8 +98,11 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
     years, days = _dates(options, scene, aerials, context.notify if card.takes("years") else None)
     whole, origin = scene.grid.window, scene.grid.map_position
 
+    def with_margin(tile: Window) -> Window:
+        return tile.grown(upscaler.margin).snapped(upscaler.size_multiple).clipped(whole)
+
     def render(tile: Window) -> list[np.ndarray] | None:
-        seen = tile.grown(upscaler.margin).snapped(upscaler.size_multiple).clipped(whole)
+        seen = with_margin(tile)
         wide = seen.grown(alignment.MARGIN).clipped(whole)
         counts = run.read_counts(wide)
         missing = np.isnan(counts[tile.relative_to(wide).slices])
@@ -108,9 +112,17 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         fine = registered(counts, mosaic.read(wide, len(counts), scale), inner)
         filled = fill_gaps(counts, TYPICAL_COUNTS)[inner.slices]
         change = _change(filled, fine) if options.change else None
-        guide = Guide(*without_holes(filled, fine), years, seen[:2])
-        results = upscaler.enlarge(filled, seen.shifted(*origin)[:2], guide)
-        results = crop_and_restore(results, tile.relative_to(seen), missing, scale)
+        fine, cover = without_holes(filled, fine)
+
+        def enlarge(strip: Window) -> list[np.ndarray]:
+            part = with_margin(strip)
+            place = part.relative_to(seen)
+            guide = Guide(fine[place.scaled(scale).slices], cover[place.slices], years, part[:2])
+            found = upscaler.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
+            absent = missing[strip.relative_to(tile).slices]
+            return crop_and_restore(found, strip.relative_to(part), absent, scale)
+
+        results = by_strips(tile, scale, enlarge)
         run.to_stored(results)
         if change is not None:
             results += crop_and_restore([change], tile.relative_to(seen), missing[:1], scale)
@@ -125,7 +137,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         scale=scale,
         bands={**run.bands, **change_bands},
         render=render,
-        tile_size=card.tile_size or 64,  # 128 is quicker, and comes too near 1 GB
+        tile_size=card.tile_size or (64 if upscaler.realism else 128),
         lanes=1 if upscaler.realism or card.tile_size else 2,
         margin=upscaler.margin,
         tags={**run.tags, **days},

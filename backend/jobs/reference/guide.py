@@ -20,6 +20,7 @@ from ...text import tr
 from .matching import Match, match
 
 POOR_CORRELATION = 0.25
+STRIP_ROWS = 256  # of the fine grid: read at a time, which keeps memory low
 COVERED_SHARE = 0.85  # of a coarse pixel; smaller holes, as between files, are closed
 
 
@@ -49,9 +50,11 @@ class Mosaic:
                 # By whole pixels, which spares an aligned file one resampling.
                 shift = (round(distance * scale) for distance in found.shift)
                 grid = self._grid.refined(scale).moved(*shift)
-                counts = found.calibrated(aerial.read_on(grid, part, scale))
-                target = mosaic[: len(counts)][part.relative_to(fine).slices]
-                np.copyto(target, counts, where=np.isnan(target[:1]))
+                for row in range(part.row, part.row + part.height, STRIP_ROWS):
+                    strip = Window(part.column, row, part.width, STRIP_ROWS).clipped(part)
+                    counts = found.calibrated(aerial.read_on(grid, strip, scale))
+                    target = mosaic[: len(counts)][strip.relative_to(fine).slices]
+                    np.copyto(target, counts, where=np.isnan(target[:1]))
         return mosaic
 
     def match(self, number: int) -> Match | None:
@@ -97,6 +100,8 @@ def without_holes(counts: np.ndarray, fine: np.ndarray) -> tuple[np.ndarray, np.
     """`fine` fading into the enlarged `counts` at its holes; and the coarse pixels it covers."""
     bands, rows, columns = counts.shape
     scale, missing = fine.shape[-1] // columns, np.isnan(fine)
+    if not missing.any():
+        return fine, np.ones_like(counts)
     lost = missing.reshape(bands, rows, scale, -1).sum(2).reshape(*counts.shape, scale).sum(-1)
     cover = (lost <= (1 - COVERED_SHARE) * scale**2).astype(np.float32)
     for band in np.flatnonzero(lost.any((1, 2))):

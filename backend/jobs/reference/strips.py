@@ -1,0 +1,32 @@
+"""Runs a model on a tile in strips: a whole tile is quick to register, and too large to enlarge."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ...raster import Window
+
+MOST_PIXELS = 128 * 64  # of the input, without their margin
+
+
+def strips_of(tile: Window) -> Iterator[Window]:
+    rows = math.ceil(tile.height / math.ceil(tile.pixels / MOST_PIXELS))
+    for row in range(tile.row, tile.row + tile.height, rows):
+        yield Window(tile.column, row, tile.width, rows).clipped(tile)
+
+
+def by_strips(
+    tile: Window, scale: int, enlarge: Callable[[Window], list[np.ndarray]]
+) -> list[np.ndarray]:
+    """What `enlarge` gives for each strip, joined."""
+    results: list[np.ndarray] = []
+    _, _, width, height = tile.scaled(scale)
+    for strip in strips_of(tile):
+        parts = enlarge(strip)
+        results = results or [np.empty((len(part), height, width), np.float32) for part in parts]
+        for result in results:
+            result[strip.relative_to(tile).scaled(scale).slices] = parts.pop(0)
+    return results
