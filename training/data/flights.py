@@ -23,6 +23,9 @@ from .aerial import Picture
 
 RATIO = 10
 COARSEST_METRES = 1.25
+# Shadows fall towards the pole, which tells where another hour would put them. The rest are
+# turned any way, for the other hemisphere.
+UPRIGHT_SHARE = 0.85
 SET_ASIDE = "long_beach"  # `val` has no gap of four years, so this town stands in
 
 
@@ -112,6 +115,8 @@ class RevisitPool:
             pair, reference = entries[below(len(entries))]
             top, left = (below(length - side + 1) for length in reference.shape[1:])
             flips, turned = [axis for axis in (1, 2) if below(2)], below(2)
+            if below(100) < 100 * UPRIGHT_SHARE:
+                flips, turned = [axis for axis in flips if axis == 2], 0
             for start, image in ((0, pair.target.pixels), (4, reference)):
                 patch = image[:, top : top + side, left : left + side].flip(flips)
                 patches[slot, start : start + len(patch)] = patch.mT if turned else patch
