@@ -66,6 +66,12 @@ def test_tiles_do_not_show(run, model, realism):
         assert agreement(whole, tiled) > 0.998
 
 
+def test_the_strips_of_a_large_tile_do_not_show(run):
+    wide = ground()(Window(0, 0, 1280, 670)).astype("float32")
+    strips, tiles = (read(run(photograph(wide), wide, tile_size=n)).pixels for n in (None, 67))
+    assert agreement(strips, tiles) > 0.998
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_realism_and_the_seed(run, model):
     ways = ({}, {"seed": 1}, {"realism": 1}, {"realism": 1}, {"realism": 1, "seed": 1})
