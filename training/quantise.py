@@ -42,7 +42,7 @@ def quantised(
     name: str, content: bytes, feeds: Sequence[Feed], layers: Sequence[str] | None = None
 ) -> bytes:
     """`layers` are parts of the names of the nodes to quantise; by default, Sentinel-2's."""
-    model = _without_batch_norm(_with_plain_weights(onnx.load_from_string(content)))
+    model = _with_plain_weights(onnx.load_from_string(content))
     wanted = [tensor.name for tensor in model.graph.input]
     kinds = ["Conv", "Relu", "Add", "Resize", *(("MaxPool", "Concat") if layers else ())]
     layers = layers or QUANTISED_LAYERS[name]
@@ -72,39 +72,6 @@ def quantised(
     del result.opset_import[:]
     result.opset_import.extend(used)
     return bytes(result.SerializeToString())
-
-
-def _without_batch_norm(model: onnx.ModelProto) -> onnx.ModelProto:
-    """Fold each into its convolution, or floats would come between every two int8 layers."""
-    graph = model.graph
-    stored = {tensor.name: tensor for tensor in graph.initializer}
-    makers = {node.output[0]: node for node in graph.node}
-
-    def values(name: str) -> np.ndarray:
-        """The exporter stores equal tensors once."""
-        return (
-            numpy_helper.to_array(stored[name]) if name in stored else values(makers[name].input[0])
-        )
-
-    for norm in [node for node in graph.node if node.op_type == "BatchNormalization"]:
-        conv = makers[norm.input[0]]
-        gain, bias, mean, variance = map(values, norm.input[1:])
-        gain = gain / np.sqrt(variance + next(a.f for a in norm.attribute if a.name == "epsilon"))
-        bias = bias + gain * (sum(map(values, conv.input[2:])) - mean)
-        for role, folded in (
-            ("weight", values(conv.input[1]) * gain[:, None, None, None]),
-            ("bias", bias),
-        ):
-            graph.initializer.append(numpy_helper.from_array(folded, f"{conv.name}.{role}"))
-        conv.input[1:], conv.output[0] = (
-            [f"{conv.name}.weight", f"{conv.name}.bias"],
-            norm.output[0],
-        )
-        graph.node.remove(norm)
-    used = {name for node in graph.node for name in node.input}
-    for tensor in [tensor for tensor in graph.initializer if tensor.name not in used]:
-        graph.initializer.remove(tensor)
-    return model
 
 
 def _with_plain_weights(model: onnx.ModelProto) -> onnx.ModelProto:

@@ -37,8 +37,6 @@ _SEEN = (
 
 
 class LandCoverRecipe(ClassifyRecipe):
-    int8_layers = ("/body/", "/edges/", "/tail/")
-
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings, "unet")
         self._data, self._enlarger = data, classify.Enlarger(settings.enlarger)
@@ -70,11 +68,6 @@ class LandCoverRecipe(ClassifyRecipe):
             **super().score(model),
             **real_cover.score(model, sites, self._data, self._enlarger),
         }
-
-    def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
-        seeds = range(min(8, self._settings.steps))
-        batches = (self._batch(torch.Generator().manual_seed(seed))[0] for seed in seeds)
-        return {"classify": [{"image": i[None].numpy()} for batch in batches for i in batch]}
 
     @cached_property
     def _loose(self) -> list[Loose]:
