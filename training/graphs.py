@@ -19,6 +19,7 @@ from torch import Tensor, nn
 from ..backend.errors import InputError
 from ..backend.models.card import Card, read_card
 from ..backend.models.catalogue import BUNDLED
+from .shapes import name_equal_sizes
 
 OPSET = 17
 IR_VERSION = 8  # newer files do not load on the oldest supported ONNX Runtime
@@ -76,6 +77,7 @@ def to_onnx(net: nn.Module, graphs: list[Graph], examples: dict[str, Tensor]) ->
             model = _trace(net, graph, tensors)
             _store_as_float16(model)
             model.ir_version = IR_VERSION
+            name_equal_sizes(model, {name: tensors[name].numpy() for name in graph.inputs})
             onnx.checker.check_model(model)
             files[graph.name] = model.SerializeToString()
     return files

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -49,7 +51,7 @@ class GuidedEncoder(nn.Module):
         self.stem = conv(7 * BANDS + 2, coarse)
         self.weigh = conv(4 * WITNESSES, coarse, 1)
         self.body = residual_blocks(coarse, blocks)
-        self.gates = zeroed(conv(coarse, fine, 1))
+        self.gates: Any = zeroed(conv(coarse, fine, 1))
         self.spread_out = conv(coarse, 16 * self.cell**2, 1)
         self.widen = conv(16, fine, 1)
         self.draw = residual_blocks(fine, 1)
@@ -81,7 +83,9 @@ class GuidedEncoder(nn.Module):
         described = self.describe(looked)
         context = context + self.gather(described)
         context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
-        gated = described * _enlarged(1 + self.gates(context), self.cell)
+        # With the 1 in the bias, ONNX Runtime keeps to its fast layout.
+        gates = functional.conv2d(context, self.gates.weight, 1 + self.gates.bias)
+        gated = described * _enlarged(gates, self.cell)
         placed = self.widen(shuffled(self.spread_out(context), self.cell))
         features = self.draw(gated + placed)
         drawn, gain = self.tail(features).float().split([4 * BANDS, BANDS], 1)

@@ -208,9 +208,10 @@ class ReferenceRecipe(_FlowRecipe):
 
 
 class PrimedRecipe(ReferenceRecipe):
-    """Built on the Sentinel-2 model that `enlarger` names, and with an int8 graph."""
+    """Built on the Sentinel-2 model that `enlarger` names.
 
-    int8_layers = ("/describe/", "/gather/", "/body", "/spread_out/", "/draw/", "/alone/stem/")
+    It gets no int8 graph: a rounding that differs between two tiles would spread past any margin.
+    """
 
     def _alone(self) -> MeanEncoder:
         encoder = stored_encoder(self._settings.enlarger)
@@ -223,14 +224,3 @@ class PrimedRecipe(ReferenceRecipe):
         card, inherited = super().card(), model_card(self._settings.enlarger).document
         sets = [*card["training_data"], *inherited.get("training_data", ())]
         return {**card, "training_data": list({entry["name"]: entry for entry in sets}.values())}
-
-    def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
-        seeds, names = (
-            range(min(6, self._settings.steps)),
-            ("image", "present", "reference", "cover"),
-        )
-        batches = (self.batches(torch.Generator().manual_seed(seed)) for seed in seeds)
-        samples = (sample for batch in batches for sample in zip(*batch))
-        return {
-            "mean": [{n: t[None].contiguous().numpy() for n, t in zip(names, s)} for s in samples]
-        }
