@@ -6,6 +6,7 @@ Without that it cannot fold a sum into a convolution, and leaves its fast layout
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import onnx
@@ -34,7 +35,8 @@ def name_equal_sizes(model: onnx.ModelProto, feed: Mapping[str, np.ndarray]) -> 
     for number, group in enumerate(groups):
         for name in sorted(group):
             kind = helper.np_dtype_to_tensor_dtype(values[name].dtype)
-            size = [f"count_{number}", values[name].shape[1], f"rows_{number}", f"columns_{number}"]
+            channels: Any = values[name].shape[1]
+            size = [f"count_{number}", channels, f"rows_{number}", f"columns_{number}"]
             graph.value_info.append(helper.make_tensor_value_info(name, kind, size))
 
 

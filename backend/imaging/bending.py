@@ -37,15 +37,18 @@ def _moved(image: np.ndarray, shifts: np.ndarray, axis: int, start: int) -> np.n
     """Cubic along `axis`, from `start` on. Beside nodata the nearest pixel, lest it spread."""
     steps = np.floor(shifts)
     fractions, room = shifts - steps, int(np.abs(steps).max()) + 2
-    padded = np.pad(image, [(room, room) if n == axis else (0, 0) for n in range(3)], "edge")
+    widths = [(room, room) if n == axis else (0, 0) for n in range(3)]
+    padded = np.pad(image.astype(np.float32, copy=False), widths, "edge")
     width = padded.shape[2]
     stride = width if axis == 1 else 1
     places = np.arange(len(shifts))[:, None] * width + np.arange(shifts.shape[1])
     places += (steps.astype(np.intp) + (start + room - 1)) * stride
     weights, result = cubic_weights(fractions), np.zeros((len(image), *shifts.shape), np.float32)
+    taken = np.empty(shifts.shape, np.float32)
     for band, flat in zip(result, padded.reshape(len(image), -1)):
         for tap, weight in enumerate(weights):
-            band += flat[tap * stride :].take(places) * weight
+            flat[tap * stride :].take(places, out=taken, mode="clip")  # "raise" would buffer
+            band += np.multiply(taken, weight, out=taken)
         lost = np.isnan(band)
         if lost.any():
             band[lost] = flat[places[lost] + stride * (1 + (fractions[lost] >= 0.5))]

@@ -27,10 +27,11 @@ class Collar:
 
     def covers(self, values: np.ndarray, window: Window) -> np.ndarray:
         """For the scene's `values` in a window, whose bounds do not matter to the answer."""
-        covered = (np.abs(values - self.colour) <= self._tolerances[-1]).all(0)
-        if not covered.any() or self._tolerance is None:
-            return np.zeros_like(covered)
-        reached = np.zeros_like(covered)
+        reached = np.zeros(values.shape[1:], bool)
+        is_near = np.abs(values[0] - self.colour) <= self._tolerances[-1]
+        near = np.abs(values[:, is_near] - self.colour) <= self._tolerances[-1]
+        if not near.all(0).any() or self._tolerance is None:
+            return reached
         for turned, view in ((False, reached), (True, reached.T)):
             column, row, width, height = _turned(window, turned)
             length = _turned(self._scene.grid.window, turned).width

@@ -59,8 +59,10 @@ class _Fill:
                 self._blank(values, collar.covers(values, window), collar.colour)
 
     def _blank(self, values: np.ndarray, where: np.ndarray, value: float) -> None:
+        if not where.any():
+            return
         np.copyto(values, np.nan, where=where)
-        if value not in self._said and where.any():
+        if value not in self._said:
             self._said.add(value)
             notice = tr(
                 "{path} does not declare {value} as nodata, but it is left out as fill.",

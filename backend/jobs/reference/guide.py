@@ -54,7 +54,8 @@ class Mosaic:
                     strip = Window(part.column, row, part.width, STRIP_ROWS).clipped(part)
                     counts = found.calibrated(aerial.read_on(grid, strip, scale))
                     target = mosaic[: len(counts)][strip.relative_to(fine).slices]
-                    np.copyto(target, counts, where=np.isnan(target[:1]))
+                    empty = np.isnan(target[:1])
+                    np.copyto(target, counts, where=bool(empty.all()) or empty)
         return mosaic
 
     def match(self, number: int) -> Match | None:
