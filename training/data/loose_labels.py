@@ -73,15 +73,13 @@ def by_majority(dates: Sequence[Loose], chances: Callable[[Tensor], Tensor]) -> 
     usual = torch.stack([date.coarse for date in dates]).median(0).values
     is_green = (classes + 1 == HERBACEOUS) | (classes + 1 == FOREST)
     labels = ((classes + 1) * is_green * (sureness > SURE))[None]
-    agreed = loosened(Labelled("", "", usual, labels), thin_share=1)
-    # Bright rock, which the labelled sets lack, and which is wider than any roof.
-    is_rock = _eroded((usual[2:3] > 1500) & (_ndvi(usual) < 0.2), 7)
-    agreed.allowed[:, is_rock] = _only(BARREN).half()
-    found = []
+    agreed = loosened(Labelled("", "", usual, labels), thin_share=0.6)
+    is_rock, found = _is_rock(usual), []
     for date in dates:
-        is_clear = _eroded(date.coarse[2:3] < usual[2:3] + CLOUD_COUNTS)
+        is_clear = _eroded(date.coarse[2:3] < usual[2:3] + CLOUD_COUNTS) | is_rock
         both = date.allowed * agreed.allowed
         allowed = torch.where(both.any(0), both, date.allowed)
+        allowed[:, is_rock] = _only(BARREN).half()
         found.append(Loose(date.coarse, allowed.masked_fill(~is_clear, 1)))
     return found
 
@@ -96,9 +94,19 @@ def load_unlabelled(data: Path) -> tuple[list[Loose], list[list[Loose]], list[li
             sites.setdefault(scene.place, []).append(by_rule(scene))
         elif np.nanpercentile(scene.guide[2], 1) < HAZY_BLUE:
             scenes.append(by_rule(scene))
-    dates = list(sites.values())
-    training = [site for n, site in enumerate(dates) if n % HELD_OUT_SITES != 1]
-    return scenes, training, dates[1::HELD_OUT_SITES]
+    training, held_out = [], []
+    for number, dates in enumerate(sites.values()):
+        # Mountain tops always train: nothing else shows real rock and snow.
+        is_rare = _is_rock(dates[0].coarse).float().mean() > 0.5
+        (held_out if number % HELD_OUT_SITES == 1 and not is_rare else training).append(dates)
+    return scenes, training, held_out
+
+
+def _is_rock(counts: Tensor) -> Tensor:
+    """Or snow: bare, among bright ground that is wider than any roof."""
+    is_bare = _ndvi(counts) < 0.2
+    bright = (is_bare & (counts[2:3] > 1500)).float()
+    return (is_bare & (functional.avg_pool2d(bright, 21, 1, 10, count_include_pad=False) > 0.6))[0]
 
 
 def _only(value: int) -> Tensor:

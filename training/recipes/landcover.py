@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import torch
@@ -29,11 +29,17 @@ from ..simulation.dice import Dice
 from .classify import ClassifyRecipe
 
 COARSE_STEPS = 1.5  # for each step of the whole network
+STEADINESS = 0.7  # the weight of two dates' disagreement
+Item = TypeVar("Item")
 _SEEN = (
     "It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that "
     "was labelled by a model and by rules. Barren is the least proven class. It has seen no "
     "desert, large city or tropical land, and no Level-1C."
 )
+
+
+def _some(items: list[Item], count: int, generator: torch.Generator) -> list[Item]:
+    return [items[n] for n in torch.randperm(len(items), generator=generator)[:count]]
 
 
 class LandCoverRecipe(ClassifyRecipe):
@@ -109,16 +115,29 @@ class LandCoverRecipe(ClassifyRecipe):
         return {f"accuracy on {name}": float(np.mean(right)) for name, right in found.items()}
 
     def _both(self, generator: torch.Generator) -> Batch:
-        return *self._batch(generator), *self._coarse_batch(generator)
+        return *self._batch(generator), *self._coarse_batch(generator), *self._revisits(generator)
+
+    def _revisits(self, generator: torch.Generator) -> Batch:
+        """The same ground on two dates, and where both are clear."""
+        crops = []
+        for site in _some(self._agreed, 2, generator):
+            if len(site) > 1:
+                first, second = _some(site, 2, generator)
+                is_clear = (first.allowed.amin(0) < 1) & (second.allowed.amin(0) < 1)
+                layers = [first.coarse, second.coarse, is_clear[None]]
+                crops.append(random_crops(layers, self._settings.side, generator))
+        return tuple(map(torch.stack, zip(*crops)))
+
+    def _unsteadiness(self, first: Tensor, second: Tensor, is_clear: Tensor) -> Tensor:
+        before, after = self.net.at_ten_metres(torch.cat([first, second])).chunk(2)
+        return ((before - after).square() * is_clear).sum(1).mean()
 
     def _joint_loss(self, *batch: Tensor) -> Tensor:
-        return self._loose_loss(*batch[:3]) + self._coarse_loss(*batch[3:])
+        loss = self._loose_loss(*batch[:3]) + self._coarse_loss(*batch[3:5])
+        return loss + STEADINESS * self._unsteadiness(*batch[5:]) if batch[5:] else loss
 
     def _batch(self, generator: torch.Generator) -> Batch:
         """Images, the classes that each pixel may be, and where those are 10 m labels."""
-
-        def some(items: list[Loose], count: int) -> list[Loose]:
-            return [items[n] for n in torch.randperm(len(items), generator=generator)[:count]]
 
         def cropped(sample: Loose) -> tuple[Tensor, ...]:
             layers = [sample.coarse, sample.allowed]
@@ -127,7 +146,9 @@ class LandCoverRecipe(ClassifyRecipe):
             return coarse, allowed, torch.full_like(allowed[:1], sample.is_coarse, dtype=torch.bool)
 
         drawn = torch.multinomial(self._chances, self._settings.batch, True, generator=generator)
-        samples = [*(self._loose[n] for n in drawn), *some(self._scenes, 1), *some(self._dates, 2)]
+        dates = [date for site in self._agreed for date in site]
+        samples = [self._loose[n] for n in drawn]
+        samples += [*_some(self._scenes, 1, generator), *_some(dates, 2, generator)]
         canvas = Canvas(*map(torch.stack, zip(*map(cropped, samples))))
         dice = Dice(generator, len(samples))
         if self._paints:
@@ -142,7 +163,7 @@ class LandCoverRecipe(ClassifyRecipe):
         return loose_entropy(torch.where(is_coarse, pooled, chances), allowed)
 
     @cached_property
-    def _dates(self) -> list[Loose]:
+    def _agreed(self) -> list[list[Loose]]:
         """A fixed teacher: taught by itself, a model finds that one class everywhere is steady."""
         choice = self._settings.teacher or None
         teacher = Classifier(Network(find_model("classify", choice), threads=1))
@@ -151,4 +172,4 @@ class LandCoverRecipe(ClassifyRecipe):
             image = self._enlarger.of_counts(coarse).float().numpy()
             return torch.from_numpy(block_means(teacher.probabilities(image), SCALE))
 
-        return [date for site in self._sites for date in by_majority(site, chances)]
+        return [by_majority(site, chances) for site in self._sites]

@@ -46,8 +46,8 @@ def paint_cover(canvas: Canvas, dice: Dice) -> None:
     _paint_bare_ground(canvas, dice)
     _paint_water(canvas, dice)
     _paint_yards_and_roofs(canvas, dice)
-    for share in (0.5, 0.3):
-        road = _line(canvas.side, dice.log_uniform(1.4, 4.5), dice) * dice.chance(share)
+    for share in (0.45, 0.25):
+        road = _line(canvas.side, dice.log_uniform(1.4, 3.6), dice) * dice.chance(share)
         grey = dice.log_uniform(650, 2400) * _between(
             dice, (1, 1), (0.9, 1.05), (0.7, 1), (1.1, 1.5)
         )
@@ -72,8 +72,8 @@ def change_the_light(canvas: Canvas, dice: Dice) -> None:
 
 
 def _paint_bare_ground(canvas: Canvas, dice: Dice) -> None:
-    soil = dice.uniform(1500, 3000) * _between(dice, (1, 1), (0.7, 0.9), (0.45, 0.7), (1.2, 1.6))
-    field = rectangle(canvas.side, 140, 14, dice) * dice.chance(0.15)
+    soil = dice.uniform(800, 3000) * _between(dice, (1, 1), (0.72, 0.9), (0.45, 0.78), (1.25, 1.8))
+    field = rectangle(canvas.side, 160, 24, dice) * dice.chance(0.2)
     canvas.paint(field, soil * _grain(canvas, 0.12, dice), "herbaceous")
     sand = dice.uniform(2700, 5200) * _between(dice, (1, 1), (0.65, 0.9), (0.4, 0.7), (1.05, 1.25))
     dunes = _shore(canvas, dice) * dice.chance(0.05)
@@ -96,8 +96,8 @@ def _paint_water(canvas: Canvas, dice: Dice) -> None:
 
 
 def _paint_yards_and_roofs(canvas: Canvas, dice: Dice) -> None:
-    dark = dice.log_uniform(350, 1100) * _between(dice, (1, 1), (0.8, 1), (0.6, 0.95), (1.05, 1.6))
-    yard = rectangle(canvas.side, 160, 10, dice) * dice.chance(0.1)
+    dark = dice.log_uniform(350, 1100) * _between(dice, (1, 1), (0.9, 1.05), (0.78, 1), (1, 1.35))
+    yard = rectangle(canvas.side, 100, 10, dice) * dice.chance(0.1)
     canvas.paint(yard, dark * _grain(canvas, 0.5, dice), "impervious")
     built = dice.chance(0.15)
     for _ in range(3):
