@@ -10,7 +10,7 @@ from torch.nn import functional
 
 from ...backend.landcover import CLASSES
 from ..graphs import Graph
-from .blocks import BANDS, ResidualBlock, conv, zeroed
+from .blocks import BANDS, ResidualBlock, conv, shuffled, zeroed
 from .segmenters import CUES, spectral_cues
 
 SCALE = 4
@@ -63,8 +63,10 @@ class CoverNet(nn.Module):
         """Counts to probabilities."""
         features = self.body(spectral_cues(functional.avg_pool2d(image, SCALE)))
         placed = self.edges(self.look(spectral_cues(image)) + _enlarged(self.hint(features), 2))
-        change = functional.pixel_shuffle(self.tail(placed), 2)
-        return torch.softmax((_enlarged(self.judge(features), SCALE) + change).float(), 1)
+        logits = (_enlarged(self.judge(features), SCALE) + shuffled(self.tail(placed), 2)).float()
+        # Written out: ONNX Runtime's softmax over bands would take a third of the time.
+        odds = torch.exp(logits - logits.amax(1, keepdim=True).detach())
+        return odds / odds.sum(1, keepdim=True)
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         examples = {"image": 1000 + 300 * torch.randn(1, BANDS, 96, 128)}

@@ -30,6 +30,7 @@ from .classify import ClassifyRecipe
 
 COARSE_STEPS = 1.5  # for each step of the whole network
 STEADINESS = 0.7  # the weight of two dates' disagreement
+FIRST_TEACHER = "landcover-unet"
 Item = TypeVar("Item")
 _SEEN = (
     "It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that "
@@ -165,7 +166,7 @@ class LandCoverRecipe(ClassifyRecipe):
     @cached_property
     def _agreed(self) -> list[list[Loose]]:
         """A fixed teacher: taught by itself, a model finds that one class everywhere is steady."""
-        choice = self._settings.teacher or None
+        choice = self._settings.teacher or FIRST_TEACHER
         teacher = Classifier(Network(find_model("classify", choice), threads=1))
 
         def chances(coarse: Tensor) -> Tensor:
