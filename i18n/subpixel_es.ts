@@ -2037,6 +2037,10 @@
       <translation>Hacia Realista, la textura fina es inventada, no observada.</translation>
     </message>
     <message>
+      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that was labelled by a model and by rules. Barren is the least proven class. It has seen no desert, large city or tropical land, and no Level-1C.</source>
+      <translation>Entrenado con Sentinel-2 real de cultivos, bosques y pueblos de Europa, con etiquetas de 10 m; y con entradas simuladas a partir de imágenes aéreas del Ohio rural, con etiquetas de 1 m. Clases vistas: agua, herbáceas, bosque, impermeable, suelo desnudo. También vio carreteras, tejados, sombra, agua, arena y roca añadidos artificialmente, y Sentinel-2 de Europa etiquetado por un modelo y por reglas. El suelo desnudo es la clase menos probada. No ha visto desierto, grandes ciudades ni tierras tropicales, ni nivel 1C.</translation>
+    </message>
+    <message>
       <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
       <translation>Entrenado con Sentinel-2 real de cultivos, bosques y pueblos de Europa, con etiquetas de 10 m; y con entradas simuladas a partir de imágenes aéreas del Ohio rural, con etiquetas de 1 m. Clases vistas: agua, herbáceas, bosque, impermeable, suelo desnudo. La mayor parte de su agua y su suelo desnudo se añadió artificialmente, así que esas dos clases son las menos probadas. No ha visto nieve, nubes, desierto, grandes ciudades ni tierras tropicales, ni nivel 1C.</translation>
     </message>

@@ -2037,6 +2037,10 @@
       <translation>Vers Réaliste, la texture fine est inventée, pas observée.</translation>
     </message>
     <message>
+      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that was labelled by a model and by rules. Barren is the least proven class. It has seen no desert, large city or tropical land, and no Level-1C.</source>
+      <translation>Entraîné sur de vraies images Sentinel-2 de cultures, de forêts et de villages d'Europe, étiquetées à 10 m ; et sur des entrées simulées à partir d'images aériennes de l'Ohio rural, étiquetées à 1 m. Classes vues : eau, herbacées, forêt, imperméable, sol nu. Il a aussi vu des routes, des toits, de l'ombre, de l'eau, du sable et de la roche ajoutés artificiellement, et des images Sentinel-2 d'Europe étiquetées par un modèle et par des règles. Le sol nu est la classe la moins éprouvée. Il n'a vu ni désert, ni grande ville, ni terre tropicale, ni niveau 1C.</translation>
+    </message>
+    <message>
       <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
       <translation>Entraîné sur de vraies images Sentinel-2 de cultures, de forêts et de villages d'Europe, étiquetées à 10 m ; et sur des entrées simulées à partir d'images aériennes de l'Ohio rural, étiquetées à 1 m. Classes vues : eau, herbacées, forêt, imperméable, sol nu. L'essentiel de son eau et de son sol nu a été ajouté artificiellement : ces deux classes sont les moins éprouvées. Il n'a vu ni neige, ni nuage, ni désert, ni grande ville, ni terre tropicale, ni niveau 1C.</translation>
     </message>

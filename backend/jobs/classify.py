@@ -33,7 +33,7 @@ from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2Inp
 MOST_REDUCTION = 3  # lets the 1 m result of `reference` in
 PLAUSIBLE_COUNTS = (50, 12000)  # of the bright ground in the brightest band
 HAZY_BLUE = 600  # counts of the darkest blue: up to 350 in Level-2A, and from 850 in Level-1C
-MODELS = Catalogue("classify", ("landcover-unet",))
+MODELS = Catalogue("classify", ("landcover-roads",), superseded=("landcover-unet",))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from subpixel.backend import InputError, assess, classify, sentinel2
 from subpixel.tests.rasters import UTM, enlarged, moved, read, write
 
 FINE = moved(UTM, 0, 0, 1 / 4)
-WATER = 1
+WATER, IMPERVIOUS, BARREN = 1, 4, 5
 
 
 @pytest.fixture(scope="module")
@@ -107,3 +107,22 @@ def test_accuracy_on_real_ground_that_never_trained(shared, tmp_path):
         found = assess(classify(sharp, tmp_path / "b.tif", overwrite=True), truth=truth)
         right.append(found.measures["overall_accuracy"])
     assert np.mean(right) > 0.9
+
+
+@pytest.mark.parametrize("tile", ["suburb", "valley"])
+def test_real_roads_are_found_and_shade_is_not_water(shared, tmp_path, tile):
+    pair = shared / "sentinel2/austria"
+    sharp = sentinel2(pair / f"{tile}_sentinel2.tif", tmp_path / "a.tif")
+    classes = read(classify(sharp, tmp_path / "b.tif")).pixels
+    parcels, road, river = read(pair / f"{tile}_cadastre.tif").pixels, 22, 3
+    assert np.mean(classes[parcels == road] == IMPERVIOUS) > 0.56
+    assert np.mean((classes == WATER) & (parcels != river)) < 0.005
+
+
+def test_bright_fields_are_not_barren_and_forest_in_deep_shade_is_not_water(farmland, tmp_path):
+    sky_light = np.reshape([0.3, 0.35, 0.5, 0.2], (4, 1, 1))
+    for light, wrong in ((1, BARREN), (sky_light, WATER)):
+        scene = write(tmp_path / "a.tif", (farmland * light).clip(1).astype("uint16"))
+        sharp = sentinel2(scene, tmp_path / "b.tif", offset=0, overwrite=True)
+        classes = read(classify(sharp, tmp_path / "c.tif", overwrite=True)).pixels
+        assert np.mean(classes == wrong) < 0.01
