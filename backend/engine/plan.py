@@ -49,6 +49,7 @@ class Plan:
     merges_dates: bool = False
     idle_options: tuple[str, ...] = ()  # that this input gives nothing to do, so forms hide them
     work: Callable[[Window], int] = lambda tile: tile.pixels  # how many of them are computed
+    live_tile_size: int | None = None  # if a map should not wait for a tile of a run
 
     @property
     def total_work(self) -> int:

@@ -47,7 +47,8 @@ class Viewer:
         placed = replace(plan.grid, transform=plan.grid.transform or _BELOW_THE_AXIS)
         self.grid = placed.cropped(plan.area).refined(plan.scale)
         side = max(LEAST_CELL_SIDE, CELL_SIDE // plan.scale)
-        cells = max(1, min(tile_size or plan.tile_size, MOST_TILE // plan.scale) // side)
+        tile_size = tile_size or plan.live_tile_size or plan.tile_size
+        cells = max(1, min(tile_size, MOST_TILE // plan.scale) // side)
         self._result = Level(self.grid, self._render, side * plan.scale, cells)
         source = plan.source.grid
         if not (source.transform and plan.grid.transform):

@@ -138,6 +138,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         bands={**run.bands, **change_bands},
         render=render,
         tile_size=card.tile_size or (64 if upscaler.realism else 128),
+        live_tile_size=card.tile_size or 64,
         lanes=1 if upscaler.realism or card.tile_size else 2,
         margin=upscaler.margin,
         tags={**run.tags, **days},
