@@ -73,7 +73,15 @@ def test_sentinel2_matches_a_run_around_a_hole(tmp_path, farmland, realism):
 def test_a_reference_that_covers_only_a_part_matches_a_run(tmp_path, farm, farmland):
     photo = enlarged(farmland[:, 11:47, 23:63] // 24, 10).astype("uint8")
     aerial = write(tmp_path / "aerial.tif", photo, transform=moved(UTM, 23, 11, 0.1))
-    assert_as_a_run(reference, tmp_path, input=farm, reference=aerial)
+    assert_as_a_run(reference, tmp_path, input=farm, reference=aerial, tile_size=32)
+
+
+def test_a_live_reference_comes_in_smaller_tiles_than_a_run(tmp_path, farm, farmland):
+    photo = enlarged(farmland[:, :20] // 24, 10).astype("uint8")
+    aerial = write(tmp_path / "aerial.tif", photo, transform=moved(UTM, 0, 0, 0.1))
+    with viewing(reference, input=farm, reference=aerial, threads=1) as viewer:
+        viewer.view(viewer.grid, patiently)
+        assert [tile.width for tile in viewer.tiles] in ([64, 56], [56, 64])
 
 
 @pytest.mark.parametrize("with_pan", [True, False])
