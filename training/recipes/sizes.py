@@ -34,7 +34,7 @@ COMPACT = {
     "segformer": _SEGMENTER,
     "landcover": Settings(steps=5000, batch=4, side=48, width=64),
     "probav": Settings(steps=7200, batch=4, side=32, width=48, depth=4),
-    "probav-weighed": Settings(steps=24000, rate=1.5e-3, batch=3, side=32, width=48, depth=6),
+    "probav-weighed": Settings(steps=15000, rate=1.5e-3, batch=3, side=40, width=48, depth=6),
     "highres-net": _HIGHRES,
     "highres-net-unregistered": _HIGHRES,
     "pan-net": Settings(steps=8500, batch=50, side=10, width=64, depth=3),

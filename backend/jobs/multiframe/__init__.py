@@ -25,7 +25,9 @@ STACK_BYTES = 60_000_000  # of all views' pixels for one tile
 UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of this
 VIEWS_PER_SPOILT_ONE = 9  # unmasked cloud can hide a real view's ground, but not that of many
 PIXELS_TO_JUDGE = 4000
-MODELS = Catalogue("multiframe", ("probav-pooled",), (lanczos_control("multiframe", 3),))
+MODELS = Catalogue(
+    "multiframe", ("probav-weighed",), (lanczos_control("multiframe", 3),), ("probav-pooled",)
+)
 
 
 @dataclass(frozen=True)
