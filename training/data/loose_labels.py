@@ -94,7 +94,8 @@ def load_unlabelled(data: Path) -> tuple[list[Loose], list[list[Loose]], list[li
             sites.setdefault(scene.place, []).append(by_rule(scene))
         elif np.nanpercentile(scene.guide[2], 1) < HAZY_BLUE:
             scenes.append(by_rule(scene))
-    training, held_out = [], []
+    training: list[list[Loose]] = []
+    held_out: list[list[Loose]] = []
     for number, dates in enumerate(sites.values()):
         # Mountain tops always train: nothing else shows real rock and snow.
         is_rare = _is_rock(dates[0].coarse).float().mean() > 0.5

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -24,10 +22,11 @@ def _enlarged(features: Tensor, factor: int) -> Tensor:
 class _UNet(nn.Module):
     def __init__(self, widths: list[int]) -> None:
         super().__init__()
+        steps = list(zip(widths, widths[1:]))
         self.stem = conv(CUES, widths[0])
         self.descending = nn.ModuleList(map(ResidualBlock, widths))
-        self.down = nn.ModuleList(conv(fine, coarse, 2, 2) for fine, coarse in pairwise(widths))
-        self.up = nn.ModuleList(conv(coarse, fine, 1) for fine, coarse in pairwise(widths))
+        self.down = nn.ModuleList(conv(fine, coarse, 2, 2) for fine, coarse in steps)
+        self.up = nn.ModuleList(conv(coarse, fine, 1) for fine, coarse in steps)
         self.ascending = nn.ModuleList(map(ResidualBlock, widths[:-1]))
 
     def forward(self, cues: Tensor) -> Tensor:

@@ -129,6 +129,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         return results
 
     change_bands = {"change": (Band("float32", "change", np.nan),)} if options.change else {}
+    is_heavy = upscaler.realism or options.uncertainty or options.change  # 128 would pass 1 GB
     return Plan(
         source=scene,
         description=describe(scene, scale),
@@ -137,7 +138,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         scale=scale,
         bands={**run.bands, **change_bands},
         render=render,
-        tile_size=card.tile_size or (64 if upscaler.realism else 128),
+        tile_size=card.tile_size or (64 if is_heavy else 128),
         live_tile_size=card.tile_size or 64,
         lanes=1 if upscaler.realism or card.tile_size else 2,
         margin=upscaler.margin,
