@@ -19,8 +19,7 @@ def bent(fine: np.ndarray, shifts: np.ndarray, inner: Window) -> np.ndarray:
     """
     ratio, whole = fine.shape[-1] // shifts.shape[-1], Window(0, 0, *shifts.shape[:0:-1])
     result = np.empty((len(fine), inner.height * ratio, inner.width * ratio), np.float32)
-    for row in range(inner.row, inner.row + inner.height, _STRIP):
-        strip = Window(inner.column, row, inner.width, _STRIP).clipped(inner)
+    for strip in inner.strips(_STRIP):
         wide = strip.grown(2).clipped(whole)
         field, part = bilinear(shifts[wide.slices], ratio), fine[wide.scaled(ratio).slices]
         _, rows, columns = strip.relative_to(wide).scaled(ratio).slices

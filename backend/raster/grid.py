@@ -78,6 +78,10 @@ class Window(NamedTuple):
             for column in range(self.column, self.column + self.width, side):
                 yield Window(column, row, side, side).clipped(self)
 
+    def strips(self, rows: int) -> Iterator[Window]:
+        for row in range(self.row, self.row + self.height, rows):
+            yield Window(self.column, row, self.width, rows).clipped(self)
+
 
 @dataclass(frozen=True)
 class Grid:

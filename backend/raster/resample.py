@@ -60,8 +60,7 @@ def read_reduced(
 
     def read_means(part: Window) -> np.ndarray:
         rows = max(1, STRIP_PIXELS // (part.width * factor**2))
-        tops = range(part.row, part.row + part.height, rows)
-        strips = (Window(part.column, top, part.width, rows).clipped(part) for top in tops)
+        strips = part.strips(rows)
         return np.concatenate([block_means(read(s.scaled(factor)), factor) for s in strips], 1)
 
     reader = read if factor == 1 else read_means

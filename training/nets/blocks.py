@@ -32,6 +32,15 @@ def filter_bands(image: Tensor, kernel: Tensor) -> Tensor:
     return functional.conv2d(padded, kernel, groups=int(kernel.shape[0]))
 
 
+def bilinear(image: Tensor, factor: int) -> Tensor:
+    return functional.interpolate(image, scale_factor=float(factor), mode="bilinear")
+
+
+def doubled(image: Tensor) -> Tensor:
+    """By repeating pixels. A pixel shuffle would print its own grid into a texture."""
+    return functional.interpolate(image, scale_factor=2.0, mode="nearest")
+
+
 def shuffled(phases: Tensor, scale: int) -> Tensor:
     """A pixel shuffle that moves one axis at a time, which ONNX Runtime does twice as fast."""
     count, channels, rows, columns = phases.shape

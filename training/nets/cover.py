@@ -8,15 +8,11 @@ from torch.nn import functional
 
 from ...backend.landcover import CLASSES
 from ..graphs import Graph
-from .blocks import BANDS, ResidualBlock, conv, shuffled, zeroed
+from .blocks import BANDS, ResidualBlock, bilinear, conv, shuffled, zeroed
 from .segmenters import CUES, spectral_cues
 
 SCALE = 4
 HEAD_CHANNELS = 16
-
-
-def _enlarged(features: Tensor, factor: int) -> Tensor:
-    return functional.interpolate(features, scale_factor=float(factor), mode="bilinear")
 
 
 class _UNet(nn.Module):
@@ -35,7 +31,7 @@ class _UNet(nn.Module):
             levels.append(block(down(levels[-1])))
         features: Tensor = levels.pop()
         for up, block in reversed(list(zip(self.up, self.ascending))):
-            features = block(levels.pop() + _enlarged(up(features), 2))
+            features = block(levels.pop() + bilinear(up(features), 2))
         return features
 
 
@@ -61,8 +57,8 @@ class CoverNet(nn.Module):
     def forward(self, image: Tensor) -> Tensor:
         """Counts to probabilities."""
         features = self.body(spectral_cues(functional.avg_pool2d(image, SCALE)))
-        placed = self.edges(self.look(spectral_cues(image)) + _enlarged(self.hint(features), 2))
-        logits = (_enlarged(self.judge(features), SCALE) + shuffled(self.tail(placed), 2)).float()
+        placed = self.edges(self.look(spectral_cues(image)) + bilinear(self.hint(features), 2))
+        logits = (bilinear(self.judge(features), SCALE) + shuffled(self.tail(placed), 2)).float()
         # Written out: ONNX Runtime's softmax over bands would take a third of the time.
         odds = torch.exp(logits - logits.amax(1, keepdim=True).detach())
         return odds / odds.sum(1, keepdim=True)

@@ -7,7 +7,15 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
-from .blocks import CubicPhases, conv, filter_bands, full_precision, residual_blocks, zeroed
+from .blocks import (
+    CubicPhases,
+    conv,
+    doubled,
+    filter_bands,
+    full_precision,
+    residual_blocks,
+    zeroed,
+)
 
 
 class UnseenDetail(nn.Module):
@@ -114,8 +122,8 @@ class VelocityHead(nn.Module):
         fine = functional.relu(fine + at_fine if self.times_every_level else fine)
         middle = self.middle_down(self.to_middle(fine) + at_middle)
         coarse = self.bottom(self.to_coarse(middle) + context + at_coarse)
-        middle = self.middle_up(middle + _double(self.from_coarse(coarse)))
-        fine = functional.relu(self.merge(fine + _double(self.from_middle(middle))))
+        middle = self.middle_up(middle + doubled(self.from_coarse(coarse)))
+        fine = functional.relu(self.merge(fine + doubled(self.from_middle(middle))))
         return self.tail(fine).float()
 
     def forward(self, z: Tensor, t: Tensor, edges: Tensor, context: Tensor) -> Tensor:
@@ -123,8 +131,3 @@ class VelocityHead(nn.Module):
         # The first term is exact for Gaussian z, and the second vanishes at t = 0, so one
         # Euler step lands on the mean.
         return (2 * t - 1) / variance * z + t * self.layers(z / variance.sqrt(), t, edges, context)
-
-
-def _double(features: Tensor) -> Tensor:
-    # Not a pixel shuffle, which would print its own grid into the texture.
-    return functional.interpolate(features, scale_factor=2.0, mode="nearest")

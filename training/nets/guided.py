@@ -11,7 +11,9 @@ from torch.nn import functional
 from .blocks import (
     BANDS,
     LocalContrast,
+    bilinear,
     conv,
+    doubled,
     filter_bands,
     full_precision,
     residual_blocks,
@@ -24,14 +26,6 @@ from .flow_upscaler import FlowUpscaler
 
 WITNESSES = 16  # the reference's features that are checked against the coarse image
 GLARE = 4.0  # local deviations; unbounded, a white car in the reference comes out as a black hole
-
-
-def _enlarged(image: Tensor, factor: int) -> Tensor:
-    return functional.interpolate(image, scale_factor=float(factor), mode="bilinear")
-
-
-def _doubled(image: Tensor) -> Tensor:
-    return functional.interpolate(image, scale_factor=2.0)
 
 
 class GuidedEncoder(nn.Module):
@@ -69,15 +63,15 @@ class GuidedEncoder(nn.Module):
             (own, own_size), (theirs, their_size) = self.contrast(image), self.contrast(seen)
             texture = self._smooth(functional.avg_pool2d(borrowed * borrowed, self.scale))
             size = torch.sqrt(0.6 * own_size**2 + 0.4 * their_size**2 + 0.1 * texture)
-            deviation = _enlarged(size, self.cell)
-            tamed = torch.tanh(borrowed * _doubled(1 / (2 * GLARE * deviation))) * GLARE
+            deviation = bilinear(size, self.cell)
+            tamed = torch.tanh(borrowed * doubled(1 / (2 * GLARE * deviation))) * GLARE
             own, theirs = own / size, theirs / size
             cues = [
                 *(own, 2 * (own - theirs), self._smooth(own * theirs)),
                 *(2 * torch.log(own_size / size), 2 * torch.log(their_size / size)),
                 *(0.4 * torch.log(size / NOISE_FLOOR) + present - 1.5, cover, repeats(image)),
             ]
-        colour = _enlarged(self.colour(torch.cat([theirs, cover], 1)), self.cell)
+        colour = bilinear(self.colour(torch.cat([theirs, cover], 1)), self.cell)
         looked = self.look(tamed) + colour
         looked, context = self._primed(looked, self.stem(torch.cat(cues, 1)), image, present, size)
         described = self.describe(looked)
@@ -85,14 +79,14 @@ class GuidedEncoder(nn.Module):
         context = self.body(context + self.weigh(self._evidence(described, own - theirs)))
         # With the 1 in the bias, ONNX Runtime keeps to its fast layout.
         gates = functional.conv2d(context, self.gates.weight, 1 + self.gates.bias)
-        gated = described * _enlarged(gates, self.cell)
+        gated = described * bilinear(gates, self.cell)
         placed = self.widen(shuffled(self.spread_out(context), self.cell))
         features = self.draw(gated + placed)
         drawn, gain = self.tail(features).float().split([4 * BANDS, BANDS], 1)
         trust = torch.sigmoid(self.trust(context).float() + 1)
         with full_precision(image):
             drawn = (drawn.unflatten(1, (BANDS, 4)) * (2 * deviation[:, :, None])).flatten(1, 2)
-            detail = shuffled(drawn, 2) + _doubled((gain + 0.4).clamp(0, 1.5)) * borrowed
+            detail = shuffled(drawn, 2) + doubled((gain + 0.4).clamp(0, 1.5)) * borrowed
             # What the sensor saw and the detail does not explain, sharpened as far as it is
             # trusted. Its local mean is always kept, and with it reflectance.
             rest = image - self.sensor.observe(detail)
@@ -134,7 +128,7 @@ class PrimedEncoder(GuidedEncoder):
         mean, features, _ = self.alone(image, present)
         with full_precision(image):
             scale = self.alone.scale
-            detail = (mean * present - _enlarged(image, scale)) / _enlarged(size, scale)
+            detail = (mean * present - bilinear(image, scale)) / bilinear(size, scale)
             detail = functional.interpolate(detail, None, self.cell / scale, "bilinear")
         features = features / torch.sqrt(features.square().mean(1, keepdim=True) + 1e-3)
         return fine + self.from_picture(detail), coarse + self.from_features(features)

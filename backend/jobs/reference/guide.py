@@ -50,8 +50,7 @@ class Mosaic:
                 # By whole pixels, which spares an aligned file one resampling.
                 shift = (round(distance * scale) for distance in found.shift)
                 grid = self._grid.refined(scale).moved(*shift)
-                for row in range(part.row, part.row + part.height, STRIP_ROWS):
-                    strip = Window(part.column, row, part.width, STRIP_ROWS).clipped(part)
+                for strip in part.strips(STRIP_ROWS):
                     counts = found.calibrated(aerial.read_on(grid, strip, scale))
                     target = mosaic[: len(counts)][strip.relative_to(fine).slices]
                     empty = np.isnan(target[:1])

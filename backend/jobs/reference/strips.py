@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,19 +12,14 @@ from ...raster import Window
 MOST_PIXELS = 128 * 43  # of the input, without their margin
 
 
-def strips_of(tile: Window) -> Iterator[Window]:
-    rows = math.ceil(tile.height / math.ceil(tile.pixels / MOST_PIXELS))
-    for row in range(tile.row, tile.row + tile.height, rows):
-        yield Window(tile.column, row, tile.width, rows).clipped(tile)
-
-
 def by_strips(
     tile: Window, scale: int, enlarge: Callable[[Window], list[np.ndarray]]
 ) -> list[np.ndarray]:
     """What `enlarge` gives for each strip, joined."""
     results: list[np.ndarray] = []
     _, _, width, height = tile.scaled(scale)
-    for strip in strips_of(tile):
+    rows = math.ceil(tile.height / math.ceil(tile.pixels / MOST_PIXELS))
+    for strip in tile.strips(rows):
         parts = enlarge(strip)
         results = results or [np.empty((len(part), height, width), np.float32) for part in parts]
         for result in results:

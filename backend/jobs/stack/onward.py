@@ -41,8 +41,8 @@ def _enlarge_part(coarser: CoarserBands, tile: Window, sharp: np.ndarray, out: n
         bands = bands + lost[count:] - np.einsum("bgrc,grc->brc", gains, lost[:count])
     columns = (np.arange(tile.width * scale) + 0.5) / scale - 0.5 + tile.column - wide.column
     across = _linear_taps(columns, wide.width)
-    for top in range(tile.row, tile.row + tile.height, STRIP):
-        strip = Window(tile.column, top, tile.width, STRIP).clipped(tile)
+    for strip in tile.strips(STRIP):
+        top = strip.row
         near = Window(wide.column, top - LANCZOS_LOBES, wide.width, STRIP + 2 * LANCZOS_LOBES)
         near = near.clipped(wide)
         link, rows = Link(placement, near, strip.scaled(scale)), near.relative_to(wide).slices
