@@ -48,5 +48,7 @@ def _values(
     probe = onnx.ModelProto()
     probe.CopyFrom(model)
     probe.graph.output.extend(onnx.ValueInfoProto(name=name) for name in names)
-    session = runtime().InferenceSession(probe.SerializeToString())
+    options = runtime().SessionOptions()
+    options.log_severity_level = 3  # it warns of every probed node that it would have removed
+    session = runtime().InferenceSession(probe.SerializeToString(), options)
     return dict(zip(names, session.run(names, {t.name: feed[t.name] for t in probe.graph.input})))

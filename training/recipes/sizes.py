@@ -19,7 +19,7 @@ COMPACT = {
     "sentinel2-swift": Settings(steps=16000, batch=16, side=20, width=48, depth=4),
     "stack-net": Settings(steps=12000, batch=12, side=14, width=48, depth=3),
     "plain-flow": _DENOISER,
-    "diffusion": replace(_DENOISER, steps=5000, side=12),
+    "diffusion": replace(_DENOISER, steps=3400, side=12),
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
     "reference": Settings(steps=14700, batch=8, side=14, width=64, depth=3),
     "reference-primed": Settings(steps=14000, rate=1.5e-3, batch=8, side=14, width=64, depth=3),
