@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import torch
 from torch import Tensor, nn
 from tqdm import tqdm
@@ -56,6 +57,8 @@ def on_device_of(net: nn.Module, *tensors: Tensor) -> list[Tensor]:
 @contextmanager
 def _without_denormals() -> Iterator[None]:
     """They make a CPU many times slower. The setting belongs to the thread, so it is put back."""
+    for kind in (np.float32, np.float64):  # numpy measures these once, and needs denormals for it
+        np.finfo(kind)
     torch.set_flush_denormal(True)
     try:
         yield
