@@ -70,11 +70,13 @@ def sample_batch(
     align_truth: bool,
     summarise_all: bool,
     exactly: bool = False,
+    upright: bool = False,
 ) -> tuple[Tensor, ...]:
     """Views, masks, summary, contrast, truth and its mask. Missing views are all masked.
 
     With `summarise_all` the summary also covers views that were not drawn, as it does in use.
-    The truth is aligned to whole pixels, unless `exactly`.
+    The truth is aligned to whole pixels, unless `exactly`. Patches that are `upright` are
+    only mirrored: PROBA-V blurs more across than down.
     """
     dice = np.random.default_rng(int(torch.randint(2**31, (), generator=generator)))
     samples = []
@@ -101,6 +103,7 @@ def sample_batch(
         masks = ~np.isnan(stack)
         parts = np.where(masks, stack, summary[0]), masks, summary, truth[None]
         flips, swap = tuple(axis for axis in (1, 2) if dice.integers(2)), dice.integers(2)
+        swap *= not upright
         turned = [np.flip(part.swapaxes(1, 2) if swap else part, flips) for part in parts]
         samples.append([*turned, np.full((1, 1, 1), scene.contrast)])
     stacks, shown, summaries, truths, contrasts = (

@@ -22,9 +22,11 @@ from ..nets.shiftnet import BORDER, known_shift_loss, lanczos_shift
 from ..objectives import clear_laplace_nll, clear_log_mse
 from ..scoring.multiframe import score
 from ..settings import Settings
+from ..simulation.views import Restager
 
 PAPER_WIDTH = 64
 VIEW_COUNTS = (6, 8, 10, 12, 16, 20)  # of a batch
+SIMULATED_SHARE = 0.55
 MOST_SHIFT_STEPS = 1500
 SHIFT_PENALTY = 0.01  # keeps the output in place, which a registered loss alone would not
 
@@ -130,9 +132,21 @@ class WeighedRecipe(_KelvinsRecipe):
         return [self._fusion(self._batch, self._loss)]
 
     def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
-        views = VIEW_COUNTS[int(torch.randint(len(VIEW_COUNTS), (), generator=generator))]
-        shape = self._settings.batch, self._settings.side, views
-        return sample_batch(self._scenes, generator, *shape, True, True, exactly=True)
+        dice = np.random.default_rng(int(torch.randint(2**31, (), generator=generator)))
+        side, views = self._settings.side, int(dice.choice(VIEW_COUNTS))
+        samples = []
+        for simulated in dice.random(self._settings.batch) < SIMULATED_SHARE:
+            scenes = [self._restager.draw(side + 2, dice)] if simulated else self._scenes
+            samples.append(
+                sample_batch(
+                    scenes, generator, 1, side, views, True, True, exactly=True, upright=True
+                )
+            )
+        return tuple(torch.cat(parts) for parts in zip(*samples))
+
+    @cached_property
+    def _restager(self) -> Restager:
+        return Restager(self._scenes)
 
     def _loss(
         self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor, *truth: Tensor
