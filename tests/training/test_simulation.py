@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 import torch
 from subpixel.backend.imaging import optics
+from subpixel.backend.models.fuser import summarise
+from subpixel.training.data.probav import Scene
+from subpixel.training.data.simulated_views import Restager
 from subpixel.training.simulation import pairs, sensor
 from subpixel.training.simulation.acquisition import acquire
 from subpixel.training.simulation.dice import Dice
@@ -62,3 +65,33 @@ def test_fine_colour_changes_from_one_overpass_to_the_next(farmland):
     assert colour.std() > 2 * sensor.SCORING_NOISE
     assert abs(torch.corrcoef(colour.flatten(1))[0, 1]) < 0.3
     assert torch.corrcoef(grey.flatten(1))[0, 1] > 0.99
+
+
+def seen_twice(truth):
+    """Once sharply, and once softly from a pixel aside."""
+    return np.stack([optics.observe(truth, 3, 0.5), optics.observe(np.roll(truth, 1, 1), 3, 0.3)])
+
+
+def noisy_scene(seed, side=64):
+    truth = np.random.default_rng(seed).normal(size=(3 * side, 3 * side)).astype("float32")
+    views = seen_twice(truth)
+    views[0, 30:34] = np.nan
+    return Scene(views, summarise(views), truth, 0.2, np.zeros((2, 2)))
+
+
+def test_a_simulated_stack_shows_new_ground_as_its_scenes_views_would():
+    scene = noisy_scene(0)
+    restager, dice = Restager([scene], 56), np.random.default_rng(0)
+    for _ in range(5):
+        new = restager.draw(dice)
+        errors = (new.views - seen_twice(new.truth))[:, 3:-3, 3:-3]
+        assert np.nanstd(errors) < 0.1 * np.nanstd(new.views)
+        assert np.isnan(new.views).sum((1, 2)).tolist() == [4 * 56, 0]
+        assert new.truth.std() == pytest.approx(1, abs=0.05)
+        assert np.isin(new.truth, scene.truth).mean() < 0.05
+
+
+def test_no_stack_is_simulated_from_a_small_or_clouded_scene():
+    clouded = noisy_scene(1)
+    clouded.truth[::12] = np.nan
+    assert len(Restager([noisy_scene(0), noisy_scene(2, 58), clouded], 56)) == 1

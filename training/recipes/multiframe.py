@@ -15,6 +15,7 @@ from torch.nn import functional
 from ...backend.metrics import cpsnr
 from ..data.credits import credits_for
 from ..data.probav import SCALE, Scene, load_scene, sample_batch, scene_folders
+from ..data.simulated_views import Restager
 from ..loop import Batches, Stage
 from ..nets.highres import HighResNet
 from ..nets.pooled import PooledFusion, WeighedFusion
@@ -22,7 +23,6 @@ from ..nets.shiftnet import BORDER, known_shift_loss, lanczos_shift
 from ..objectives import clear_laplace_nll, clear_log_mse
 from ..scoring.multiframe import score
 from ..settings import Settings
-from ..simulation.views import Restager
 
 PAPER_WIDTH = 64
 VIEW_COUNTS = (6, 8, 10, 12, 16, 20)  # of a batch
@@ -119,7 +119,10 @@ class PooledRecipe(_KelvinsRecipe):
 
 
 class WeighedRecipe(_KelvinsRecipe):
-    """The truth is of one day. Where the ground changed, it should teach less."""
+    """The truth is of one day. Where the ground changed, it should teach less.
+
+    Simulated stacks keep it from learning so few scenes by heart.
+    """
 
     kind = "pooled"
     summary = PooledRecipe.summary
@@ -136,7 +139,7 @@ class WeighedRecipe(_KelvinsRecipe):
         side, views = self._settings.side, int(dice.choice(VIEW_COUNTS))
         samples = []
         for simulated in dice.random(self._settings.batch) < SIMULATED_SHARE:
-            scenes = [self._restager.draw(side + 2, dice)] if simulated else self._scenes
+            scenes = [self._restager.draw(dice)] if simulated and self._restager else self._scenes
             samples.append(
                 sample_batch(
                     scenes, generator, 1, side, views, True, True, exactly=True, upright=True
@@ -146,7 +149,7 @@ class WeighedRecipe(_KelvinsRecipe):
 
     @cached_property
     def _restager(self) -> Restager:
-        return Restager(self._scenes)
+        return Restager(self._scenes, self._settings.side + 2)  # with room to align the truth
 
     def _loss(
         self, views: Tensor, masks: Tensor, summary: Tensor, contrast: Tensor, *truth: Tensor

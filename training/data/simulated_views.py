@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ...backend.imaging.gaps import fill_gaps
 from ...backend.imaging.registration import detail
 from ...backend.models.fuser import summarise
-from ..data.probav import SCALE, Scene
+from .probav import SCALE, Scene
 
 REACH = 2  # of a view's blur and shift, in its own pixels
 TAPS = (SCALE * (2 * REACH + 1)) ** 2
@@ -22,19 +22,25 @@ MOST_TURN = 1.2  # radians from a scene's own ground toward the new
 class Restager:
     """Mixes another scene's truth into a scene, as each of its views would have seen that."""
 
-    def __init__(self, scenes: list[Scene]) -> None:
-        fitted = [(scene, fit_kernels(scene.views, scene.truth)) for scene in scenes]
+    def __init__(self, scenes: list[Scene], side: int) -> None:
+        """It draws scenes of this `side`, from those that are large and clear enough."""
+        self._side = side
+        large = [scene for scene in scenes if min(scene.views.shape[1:]) >= side + 2 * REACH]
+        fitted = [(scene, fit_kernels(scene.views, scene.truth)) for scene in large]
         self._scenes = [
             (scene, kernels, fill_gaps(scene.truth[None], 0)[0])
             for scene, kernels in fitted
             if kernels is not None
         ]
 
-    def draw(self, side: int, dice: np.random.Generator) -> Scene:
+    def __len__(self) -> int:
+        return len(self._scenes)
+
+    def draw(self, dice: np.random.Generator) -> Scene:
         (scene, kernels, truth), (_, _, donor) = (
             self._scenes[index] for index in dice.integers(len(self._scenes), size=2)
         )
-        wide = side + 2 * REACH
+        side, wide = self._side, self._side + 2 * REACH
         top, left = (dice.integers(length - wide + 1) for length in scene.views.shape[1:])
         own = np.s_[SCALE * top : SCALE * (top + wide), SCALE * left : SCALE * (left + wide)]
         row, column = (dice.integers(length - SCALE * wide + 1) for length in donor.shape)
