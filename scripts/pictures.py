@@ -39,7 +39,7 @@ def _changed_site(data: Path, scratch: Path, path: Path) -> None:
         "Reference, 2016": old,
         "Input, 2020": _run(reference, scene, model="lanczos", **options),
         "reference-cps": _run(reference, scene, model="reference-cps", **options),
-        "reference-flow": result,
+        "reference-primed": result,
         "Change above 0.5": np.where(
             read(scratch / "change.tif") > 0.5, (result + red) / 2, result
         ),

@@ -36,11 +36,12 @@ _CALIBRATED = phrase(
 )
 MODELS = Catalogue(
     "reference",
-    ("reference-flow",),
+    ("reference-primed",),
     (
         lanczos_control("reference", 10),
         Card("calibrated", "reference", "calibrated", 10, LANCZOS_LOBES, _CALIBRATED),
     ),
+    ("reference-flow",),
 )
 
 
