@@ -24,7 +24,7 @@ class Catalogue:
     job: str
     defaults: tuple[str, ...]  # several if the job chooses by its input
     methods: tuple[Card, ...] = ()  # that need no weights
-    superseded: tuple[str, ...] = ()  # earlier defaults, which are still found by name
+    superseded: tuple[str, ...] = ()  # earlier models, which are still found by name
 
     def cards(self) -> list[Card]:
         """The defaults first."""

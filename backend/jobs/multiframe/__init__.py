@@ -26,7 +26,10 @@ UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of thi
 VIEWS_PER_SPOILT_ONE = 9  # unmasked cloud can hide a real view's ground, but not that of many
 PIXELS_TO_JUDGE = 4000
 MODELS = Catalogue(
-    "multiframe", ("probav-weighed",), (lanczos_control("multiframe", 3),), ("probav-pooled",)
+    "multiframe",
+    ("probav-weighed",),
+    (lanczos_control("multiframe", 3),),
+    ("probav-pooled", "highres-net"),
 )
 
 
