@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -26,6 +27,8 @@ COARSEST_METRES = 1.25
 # Shadows fall towards the pole, which tells where another hour would put them. The rest are
 # turned any way, for the other hemisphere.
 UPRIGHT_SHARE = 0.85
+# Few flights train, each with one sun and one size of house. Bent patches stand in for others.
+BENT_SHARE, MOST_TURN, MOST_ZOOM = 0.8, math.radians(25), 1.3
 SET_ASIDE = "long_beach"  # `val` has no gap of four years, so this town stands in
 
 
@@ -122,7 +125,18 @@ class RevisitPool:
                 patches[slot, start : start + len(patch)] = patch.mT if turned else patch
             has_nir[slot] = len(pair.target.pixels) == len(reference) == 4
             years[slot] = pair.years
-        return patches / 255, has_nir, years
+        return _bent(patches / 255, Dice(generator, count)), has_nir, years
+
+
+def _bent(patches: Tensor, dice: Dice) -> Tensor:
+    """Most patches turned, zoomed and moved a little, both dates alike."""
+    turn, zoom = dice.uniform(-MOST_TURN, MOST_TURN), dice.log_uniform(1 / MOST_ZOOM, MOST_ZOOM)
+    cos, sin = zoom * turn.cos(), zoom * turn.sin()
+    across, down = dice.uniform(-0.1, 0.1, 2).split(1, 1)
+    matrix = torch.cat([cos, -sin, across, sin, cos, down], 1).reshape(-1, 2, 3)
+    grid = functional.affine_grid(matrix, list(patches.shape), align_corners=False)
+    bent = functional.grid_sample(patches, grid, "bicubic", "reflection", align_corners=False)
+    return torch.where(dice.chance(BENT_SHARE), bent.clamp(0, 1), patches)
 
 
 def _registered(pair: Revisit) -> Tensor:
