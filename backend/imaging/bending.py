@@ -8,7 +8,7 @@ from ..raster import Window
 from ..raster.resample import cubic_weights
 from .optics import bilinear
 
-_STRIP = 10  # coarse rows: few enough to stay in the cache
+_STRIP = 4  # coarse rows: few enough to stay in the cache
 
 
 def bent(fine: np.ndarray, shifts: np.ndarray, inner: Window) -> np.ndarray:
