@@ -18,6 +18,7 @@ from ...backend.jobs.multiframe.views import align
 from ...backend.models.fuser import summarise
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.frames import open_frames
+from ..simulation.dice import numpy_dice
 
 SCALE = 3
 CLEARANCE_PREFERENCE = 10.0  # log odds of drawing a wholly clear view over a wholly cloudy one
@@ -78,7 +79,7 @@ def sample_batch(
     The truth is aligned to whole pixels, unless `exactly`. Patches that are `upright` are
     only mirrored: PROBA-V blurs more across than down.
     """
-    dice = np.random.default_rng(int(torch.randint(2**31, (), generator=generator)))
+    dice = numpy_dice(generator)
     samples = []
     for _ in range(patches):
         scene = scenes[dice.integers(len(scenes))]

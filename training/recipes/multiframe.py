@@ -23,6 +23,7 @@ from ..nets.shiftnet import BORDER, known_shift_loss, lanczos_shift
 from ..objectives import clear_laplace_nll, clear_log_mse
 from ..scoring.multiframe import score
 from ..settings import Settings
+from ..simulation.dice import numpy_dice
 
 PAPER_WIDTH = 64
 VIEW_COUNTS = (6, 8, 10, 12, 16, 20)  # of a batch
@@ -135,7 +136,7 @@ class WeighedRecipe(_KelvinsRecipe):
         return [self._fusion(self._batch, self._loss)]
 
     def _batch(self, generator: torch.Generator) -> tuple[Tensor, ...]:
-        dice = np.random.default_rng(int(torch.randint(2**31, (), generator=generator)))
+        dice = numpy_dice(generator)
         side, views = self._settings.side, int(dice.choice(VIEW_COUNTS))
         samples = []
         for simulated in dice.random(self._settings.batch) < SIMULATED_SHARE:
