@@ -14,3 +14,13 @@ def test_both_dates_of_a_patch_are_bent_alike():
     # Mirrors and quarter turns would keep a whole picture's mean.
     is_bent = (patches[:, :4].mean((1, 2, 3)) - pixels.float().mean() / 255).abs() > 1e-5
     assert 20 < is_bent.sum() < 40
+
+
+def test_a_flight_that_is_far_off_is_moved_as_the_product_would():
+    blobs = torch.rand(1, 4, 14, 14, generator=torch.Generator().manual_seed(0))
+    ground = (255 * functional.interpolate(blobs, 240, mode="bilinear")[0]).to(torch.uint8)
+    flights = ground[:, 20:220, 20:220], ground[:, 8:208, 35:235]
+    pictures = [Picture(pixels, 1.0, "set", "site", year) for year, pixels in enumerate(flights)]
+    patches, _, years = RevisitPool(pictures, 200).sample(8, torch.Generator().manual_seed(0))
+    inner = patches[years.flatten() != 0][..., 60:140, 60:140]
+    assert (inner[:, :4] - inner[:, 4:]).abs().mean() < 0.02

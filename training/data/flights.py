@@ -15,6 +15,7 @@ from ...backend.errors import InputError
 from ...backend.imaging.alignment import aligned
 from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.imaging.optics import observe as observe_array
+from ...backend.jobs.reference.matching import whole_shift
 from ...backend.raster import Window
 from ..simulation.dice import Dice
 from ..simulation.ground import rectangle, to_counts, vary_colours
@@ -148,6 +149,10 @@ def _registered(pair: Revisit) -> Tensor:
         for picture in (pair.target, pair.reference)
     )
     coarse = observe_array(target, RATIO)
+    shift, _ = whole_shift([(observe_array(reference, RATIO), coarse)])
+    for axis, distance in zip((2, 1), shift):
+        places = np.arange(reference.shape[axis]) + round(distance * RATIO)
+        reference = reference.take(places, axis, mode="clip")
     whole = Window(0, 0, coarse.shape[2], coarse.shape[1]).slices
     moved = aligned(coarse, reference, whole).round().clip(0, 255).astype(np.uint8)
     rows, columns = pair.target.pixels.shape[1:]
