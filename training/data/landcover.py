@@ -17,12 +17,12 @@ from ...backend.errors import InputError
 from ...backend.landcover import CLASSES
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.sentinel2 import gather, interpret
-from ..simulation.cover import SCALE
 from ..simulation.dice import Dice
 from ..simulation.ground import rectangle
 from ..simulation.sensor import scoring_record
 from .chips import holds_chips, load_chips
 
+SCALE = 4
 WATER, HERBACEOUS, FOREST, IMPERVIOUS, BARREN = range(1, len(CLASSES) + 1)
 # Each public set's own classes. Cloud, snow and nodata get no label.
 _S2GLC = {2: IMPERVIOUS, 3: HERBACEOUS, 4: FOREST, 5: FOREST, 6: HERBACEOUS, 7: BARREN, 9: WATER}
