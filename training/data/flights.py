@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -15,7 +14,6 @@ from ...backend.errors import InputError
 from ...backend.imaging.alignment import aligned
 from ...backend.imaging.optics import SENSOR_MTF
 from ...backend.imaging.optics import observe as observe_array
-from ...backend.jobs.reference.matching import whole_shift
 from ...backend.raster import Window
 from ..simulation.dice import Dice
 from ..simulation.ground import rectangle, to_counts, vary_colours
@@ -28,8 +26,6 @@ COARSEST_METRES = 1.25
 # Shadows fall towards the pole, which tells where another hour would put them. The rest are
 # turned any way, for the other hemisphere.
 UPRIGHT_SHARE = 0.85
-# Few flights train, each with one sun and one size of house. Bent patches stand in for others.
-BENT_SHARE, MOST_TURN, MOST_ZOOM = 0.8, math.radians(25), 1.3
 SET_ASIDE = "long_beach"  # `val` has no gap of four years, so this town stands in
 
 
@@ -126,18 +122,7 @@ class RevisitPool:
                 patches[slot, start : start + len(patch)] = patch.mT if turned else patch
             has_nir[slot] = len(pair.target.pixels) == len(reference) == 4
             years[slot] = pair.years
-        return _bent(patches / 255, Dice(generator, count)), has_nir, years
-
-
-def _bent(patches: Tensor, dice: Dice) -> Tensor:
-    """Most patches turned, zoomed and moved a little, both dates alike."""
-    turn, zoom = dice.uniform(-MOST_TURN, MOST_TURN), dice.log_uniform(1 / MOST_ZOOM, MOST_ZOOM)
-    cos, sin = zoom * turn.cos(), zoom * turn.sin()
-    across, down = dice.uniform(-0.1, 0.1, 2).split(1, 1)
-    matrix = torch.cat([cos, -sin, across, sin, cos, down], 1).reshape(-1, 2, 3)
-    grid = functional.affine_grid(matrix, list(patches.shape), align_corners=False)
-    bent = functional.grid_sample(patches, grid, "bicubic", "reflection", align_corners=False)
-    return torch.where(dice.chance(BENT_SHARE), bent.clamp(0, 1), patches)
+        return patches / 255, has_nir, years
 
 
 def _registered(pair: Revisit) -> Tensor:
@@ -149,10 +134,6 @@ def _registered(pair: Revisit) -> Tensor:
         for picture in (pair.target, pair.reference)
     )
     coarse = observe_array(target, RATIO)
-    shift, _ = whole_shift([(observe_array(reference, RATIO), coarse)])
-    for axis, distance in zip((2, 1), shift):
-        places = np.arange(reference.shape[axis]) + round(distance * RATIO)
-        reference = reference.take(places, axis, mode="clip")
     whole = Window(0, 0, coarse.shape[2], coarse.shape[1]).slices
     moved = aligned(coarse, reference, whole).round().clip(0, 255).astype(np.uint8)
     rows, columns = pair.target.pixels.shape[1:]

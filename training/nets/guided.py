@@ -105,7 +105,7 @@ class GuidedEncoder(nn.Module):
 
     def _evidence(self, described: Tensor, surprise: Tensor) -> Tensor:
         """Whether each witness goes with the differences between the dates, near and far."""
-        witnesses = functional.avg_pool2d(described, self.cell)[:, :WITNESSES]
+        witnesses = functional.avg_pool2d(described[:, :WITNESSES], self.cell)
         witnesses = witnesses - functional.avg_pool2d(witnesses, 3, 1, 1, count_include_pad=False)
         visible, infrared = surprise[:, :3].mean(1, keepdim=True), surprise[:, 3:]
         near = self._smooth(torch.cat([witnesses * visible, witnesses * infrared], 1))

@@ -44,25 +44,19 @@ def match(aerial: Aerial, grid: Grid, read: Callable[[Window], np.ndarray]) -> M
         scene = [read(window) for window in windows]
         bands = min(len(scene[0]), len(aerial.scene.channels))
         seen = [observe_known(_read(aerial, grid, w, (0, 0))[:bands], _RATIO) for w in windows]
-        shift, pixels = whole_shift([(a, b[:bands]) for a, b in zip(seen, scene)])
-        if pixels >= min(_PATCH**2, aerial.covered.pixels / 4):
+        details = [(detail(a), detail(b[:bands])) for a, b in zip(seen, scene)]
+        found = find_shift([(a[:3].mean(0), b[:3].mean(0)) for a, b in details], SEARCH_REACH)
+        if found.pixels >= min(_PATCH**2, aerial.covered.pixels / 4):
             break
-    fine = [_read(aerial, grid, window, shift)[:bands] for window in windows]
-    fits = (_fit(shift, gamma, fine, [patch[:bands] for patch in scene]) for gamma in GAMMAS)
-    return max(filter(None, fits), key=lambda fit: fit.correlation, default=None)
-
-
-def whole_shift(patches: list[tuple[np.ndarray, np.ndarray]]) -> tuple[tuple[float, float], int]:
-    """From the sensor's view of a file beside the scene: its shift, and the pixels that show it."""
-    details = [(detail(seen), detail(scene)) for seen, scene in patches]
-    found = find_shift([(a[:3].mean(0), b[:3].mean(0)) for a, b in details], SEARCH_REACH)
     shift = _trusted(found, _BRIGHTNESS_ERROR)
-    if len(details[0][0]) == 4 and found.pixels:
+    if bands == 4 and found.pixels:
         colours = (pair for both in details for pair in zip(*map(_colours, both)))
         by_colour = find_shift(colours, SEARCH_REACH)
         if by_colour.correlation > 0.6 * found.correlation:
             shift = _trusted(by_colour._replace(pixels=found.pixels), _COLOUR_ERROR)
-    return shift, found.pixels
+    fine = [_read(aerial, grid, window, shift)[:bands] for window in windows]
+    fits = (_fit(shift, gamma, fine, [patch[:bands] for patch in scene]) for gamma in GAMMAS)
+    return max(filter(None, fits), key=lambda fit: fit.correlation, default=None)
 
 
 def _colours(details: np.ndarray) -> np.ndarray:
