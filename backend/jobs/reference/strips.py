@@ -9,7 +9,7 @@ import numpy as np
 
 from ...raster import Window
 
-MOST_PIXELS = 128 * 64  # of the input, without their margin
+MOST_PIXELS = 128 * 43  # of the input, without their margin; with half a tile, a run can pass 1 GB
 
 
 def by_strips(
