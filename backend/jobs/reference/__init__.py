@@ -123,7 +123,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
             absent = missing[strip.relative_to(tile).slices]
             return crop_and_restore(found, strip.relative_to(part), absent, scale)
 
-        results = by_strips(tile, scale, enlarge)
+        results = by_strips(tile, scale, enlarge, is_textured=upscaler.realism > 0)
         run.to_stored(results)
         if change is not None:
             results += crop_and_restore([change], tile.relative_to(seen), missing[:1], scale)

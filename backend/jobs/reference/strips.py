@@ -9,17 +9,19 @@ import numpy as np
 
 from ...raster import Window
 
-MOST_PIXELS = 128 * 43  # of the input, without their margin; with half a tile, a run can pass 1 GB
+# Of the input, without their margin. Larger strips are quicker, and can take a run past 1 GB.
+MOST_PIXELS, MOST_TEXTURED_PIXELS = 128 * 43, 64 * 32
+FEWEST_ROWS = 32  # a thinner strip would be mostly margin
 
 
 def by_strips(
-    tile: Window, scale: int, enlarge: Callable[[Window], list[np.ndarray]]
+    tile: Window, scale: int, enlarge: Callable[[Window], list[np.ndarray]], is_textured: bool
 ) -> list[np.ndarray]:
     """What `enlarge` gives for each strip, joined."""
     results: list[np.ndarray] = []
     _, _, width, height = tile.scaled(scale)
-    rows = math.ceil(tile.height / math.ceil(tile.pixels / MOST_PIXELS))
-    for strip in tile.strips(rows):
+    count = math.ceil(tile.pixels / (MOST_TEXTURED_PIXELS if is_textured else MOST_PIXELS))
+    for strip in tile.strips(max(FEWEST_ROWS, math.ceil(tile.height / count))):
         parts = enlarge(strip)
         results = results or [np.empty((len(part), height, width), np.float32) for part in parts]
         for result in results:

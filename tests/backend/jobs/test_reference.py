@@ -72,6 +72,14 @@ def test_the_strips_of_a_large_tile_do_not_show(run):
     assert agreement(strips, tiles) > 0.998
 
 
+def test_the_strips_of_a_textured_tile_do_not_show(run):
+    square = ground()(Window(0, 0, 640, 640)).astype("float32")
+    strips, tiles = (
+        read(run(photograph(square), square, realism=1, tile_size=n)).pixels for n in (None, 40)
+    )
+    assert agreement(strips, tiles) > 0.998
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_realism_and_the_seed(run, model):
     ways = ({}, {"seed": 1}, {"realism": 1}, {"realism": 1}, {"realism": 1, "seed": 1})
