@@ -8,23 +8,18 @@ from collections.abc import Sequence
 
 from ..backend.errors import MissingRuntimeError, SubpixelError
 
-# Each one's module, and the extra that it needs.
-_TOOLS = {
-    "pairs": (".pairing.cli", "train,stac"),
-    "layout": (".data.layout", "train"),
-    "evaluate": (".scoring.evaluate", "train"),
-}
+_TOOLS = {"pairs": ".pairing.cli", "layout": ".data.layout", "evaluate": ".scoring.evaluate"}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    module, extras = _TOOLS.get(words[0] if words else "", (".run", "train"))
+    module = _TOOLS.get(words[0] if words else "", ".run")
     try:
         try:
             tool = importlib.import_module(module, __package__)
             tool.main(words if module == ".run" else words[1:])
         except ImportError as error:
-            remedy = f'In the checkout, run: pip install ".[{extras}]"'
+            remedy = 'In the checkout, run: pip install ".[train]"'
             raise MissingRuntimeError(f"This needs more packages ({error}).", remedy) from error
         except OSError as error:
             raise SubpixelError(f"{error}.", "Check the path, and the disk's space.") from error

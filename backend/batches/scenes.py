@@ -17,7 +17,8 @@ from ..sensors.band_names import ROLES, stem_of, without_band
 from ..sensors.bundle import Bundle
 from ..sensors.listing import band_files_among, band_of, scenes_among
 from ..sensors.products import safe, snap
-from ..text import decoded, tr
+from ..text import tr
+from ..text.decoding import decoded
 
 LIST_SUFFIXES = (".txt", ".lst", ".list")
 _DEPTH = 4

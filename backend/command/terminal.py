@@ -7,7 +7,7 @@ import time
 
 from ..errors import RoutineNotice, SubpixelWarning
 from ..feedback import Feedback
-from ..text import duration_text
+from ..text.quantities import duration_text
 
 BAR_WIDTH = 30
 LOG_SECONDS = 10  # between progress lines when stderr is not a terminal

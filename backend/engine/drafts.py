@@ -14,7 +14,8 @@ from itertools import count
 from pathlib import Path
 
 from ..errors import InputError, WriteError
-from ..text import size_text, tr
+from ..text import tr
+from ..text.quantities import size_text
 
 SIDECARS = (".aux.xml", ".ovr", ".msk")  # would describe the file that was replaced
 LEAST_COMPRESSED_SHARE = 0.5  # imagery rarely shrinks below this share of its raw size

@@ -25,7 +25,8 @@ from ..raster.resample import block_means
 from ..sensors.scene import Scene
 from ..sensors.sentinel2 import gather, interpret, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated
-from ..text import metres_text, phrase, tr
+from ..text import phrase, tr
+from ..text.quantities import metres_text
 from .enlarging import TYPICAL_COUNTS
 from .job import Job
 from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2InputOptions, describe

@@ -24,7 +24,8 @@ from ..sensors.scene import Channel, Scene
 from ..sensors.sentinel2 import Sentinel2Scene, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated, with_offset
 from ..sensors.twenty_metres import require_some, twenty_metre_names, widened
-from ..text import percent_text, phrase, tr
+from ..text import phrase, tr
+from ..text.quantities import percent_text
 from .job import Job
 from .shared import RunOptions, Sentinel2InputOptions, all_bands_option, describe
 

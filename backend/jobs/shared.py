@@ -15,7 +15,8 @@ from ..raster import Bounds, Grid, Window
 from ..raster.geometry import extent_window, ground_pixel_size
 from ..sensors.scene import Scene
 from ..sensors.twenty_metres import WideScene
-from ..text import metres_text, phrase, tr
+from ..text import phrase, tr
+from ..text.quantities import metres_text
 
 PIXEL_SIZE_TOLERANCE = 1.7  # times larger or smaller than the model's
 ENLARGING = phrase("super resolution, super-resolution, upscale, upsample, enhance, sharpen")

@@ -15,7 +15,8 @@ from typing import Any, BinaryIO, NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..text import decoded, tr
+from ..text import tr
+from ..text.decoding import decoded
 from .interface import LibraryError
 from .library import library
 from .polygons import Polygon

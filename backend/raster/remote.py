@@ -7,7 +7,7 @@ import uuid
 from collections.abc import Callable
 from urllib.parse import quote
 
-from ..text import without_secrets
+from ..text.credentials import without_secrets
 
 PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
 RENEWALS = 2  # of a signature, for one read

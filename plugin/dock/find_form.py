@@ -15,7 +15,8 @@ from ...backend.jobs.fetch.options import CLEAREST, is_aerial
 from ...backend.options import Kind, Option
 from ...backend.raster.geometry import outline_of, reproject
 from ...backend.sensors.stac.catalogues import CATALOGUES, DEFAULT, find_catalogue
-from ...backend.text import tr, without_secrets
+from ...backend.text import tr
+from ...backend.text.credentials import without_secrets
 from ..fields.field import Field
 from ..fields.outputs import OutputField
 from ..fields.searching import DayField, NameField

@@ -8,7 +8,8 @@ from ...backend.engine.preview import Preview
 from ...backend.errors import RoutineNotice, SubpixelError
 from ...backend.jobs.declaration import Declaration
 from ...backend.raster import Window
-from ...backend.text import duration_text, size_text, tr
+from ...backend.text import tr
+from ...backend.text.quantities import duration_text, size_text
 from ..widgets import note, say
 from ..wording import with_labels
 from .comparison import Comparison

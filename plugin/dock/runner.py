@@ -18,7 +18,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...backend.jobs.declaration import Declaration
 from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
-from ...backend.text import duration_text, tr
+from ...backend.text import tr
+from ...backend.text.quantities import duration_text
 from ..layers.files import layers_on
 from ..layers.results import Origin, add_above, dress, result_name
 from ..layers.sources import layers_among, tags_of

@@ -16,7 +16,8 @@ from ...backend.jobs.fetch.options import is_aerial
 from ...backend.raster import open_raster
 from ...backend.raster.geometry import ground_pixel_size
 from ...backend.sensors.band_names import stem_of
-from ...backend.text import metres_text, tr
+from ...backend.text import tr
+from ...backend.text.quantities import metres_text
 from .files import is_temporary
 from .legends import explain
 from .look import Look, true_colour

@@ -8,7 +8,8 @@ from typing import Any
 from qgis.core import QgsMapLayerLegend, QgsRasterLayer, QgsSimpleLegendNode
 from qgis.PyQt import sip
 
-from ...backend.text import metres_text, tr
+from ...backend.text import tr
+from ...backend.text.quantities import metres_text
 from ..layers.results import SOURCE_PROPERTY, Origin, show_as_tagged, source_layer
 from ..layers.sources import tags_of
 from .ownership import left_to_qgis

@@ -25,7 +25,8 @@ from qgis.PyQt.QtCore import QByteArray, QCoreApplication
 
 from ...backend.errors import CancelledError, SubpixelError
 from ...backend.raster import Band, Grid
-from ...backend.text import tr, without_secrets
+from ...backend.text import tr
+from ...backend.text.credentials import without_secrets
 from ..layers.sources import LIVE_PROVIDER
 from ..wording import with_labels
 from . import statistics

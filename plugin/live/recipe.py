@@ -21,7 +21,8 @@ from ...backend.jobs.job import Job
 from ...backend.jobs.shared import RunOptions
 from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.raster.reading import is_plain_path
-from ...backend.text import tr, without_secrets
+from ...backend.text import tr
+from ...backend.text.credentials import without_secrets
 
 JOBS = ("sentinel2", "reference", "multispectral")
 VERSION = 1

@@ -9,7 +9,7 @@ from qgis.core import QgsError, QgsProviderMetadata, QgsProviderRegistry
 from qgis.PyQt.QtCore import QThread
 
 from ...backend.errors import SubpixelError
-from ...backend.text import without_secrets
+from ...backend.text.credentials import without_secrets
 from ..layers.sources import LIVE_PROVIDER, readable_layers, sources_of
 from .feeds import Feeds
 from .provider import LiveProvider

@@ -13,7 +13,8 @@ from ...backend.errors import SubpixelError
 from ...backend.options import Kind
 from ...backend.raster import Window
 from ...backend.raster.geometry import extent_window
-from ...backend.text import size_text, tr
+from ...backend.text import tr
+from ...backend.text.quantities import size_text
 from ..dock.messages import Messages
 from ..dock.view import MapView
 from ..fields.outputs import FILE_FILTERS, with_suffix

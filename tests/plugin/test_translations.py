@@ -6,7 +6,7 @@ import subpixel
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 from subpixel.backend import InputError, sentinel2
-from subpixel.backend.text import size_text
+from subpixel.backend.text.quantities import size_text
 from subpixel.scripts.translations import LANGUAGES, ROOT, read_catalogue, source_strings
 from subpixel.tests.plugin.clicking import choose
 

@@ -16,7 +16,7 @@ from torch.nn import functional
 
 from ...backend.errors import InputError
 from ...backend.raster import open_raster
-from ...backend.text import decoded
+from ...backend.text.decoding import decoded
 from ..simulation.dice import Dice
 
 INDEX = "pairs.csv"

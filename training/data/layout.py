@@ -21,7 +21,7 @@ from ...backend.batches.summary import write_whole
 from ...backend.errors import InputError
 from ...backend.raster import open_raster
 from ...backend.sensors.band_names import ROLES
-from ...backend.text import decoded
+from ...backend.text.decoding import decoded
 from .aerial import INDEX_COLUMNS, Picture, reduce
 from .files import write_values
 from .probav import scene_folders

@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 
 from ...raster.features import Feature, Features, Shape, could_be_degrees, json_shapes
-from ...text import decoded, tr
+from ...text import tr
+from ...text.decoding import decoded
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 _MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "<null>", "none", "-", "--", "?", "nodata")

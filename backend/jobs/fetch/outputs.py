@@ -11,7 +11,7 @@ from ...engine.fingerprint import Fingerprint
 from ...engine.plan import Context
 from ...engine.run import earlier_run
 from ...errors import InputNotice, RoutineNotice
-from ...sensors.stac.catalogues import Catalogue
+from ...sensors.stac.catalogues import StacCatalogue
 from ...text import tr
 from .findings import Visit
 from .gathering import Gathering
@@ -43,7 +43,7 @@ def is_finished(target: Path, options: FetchOptions, run: Fingerprint, context: 
 
 class Outputs:
     def __init__(
-        self, source: Source, survey: Survey, catalogue: Catalogue, run: Fingerprint
+        self, source: Source, survey: Survey, catalogue: StacCatalogue, run: Fingerprint
     ) -> None:
         self._source, self._survey, self._catalogue, self._run = source, survey, catalogue, run
         self._options, self._context = source.options, source.context

@@ -19,7 +19,8 @@ from ...raster.library import modest_cache
 from ...sensors.stac.catalogues import find_catalogue
 from ...sensors.stac.client import Client
 from ...sensors.stac.connection import Connection, ProxyFinder
-from ...text import tr, without_secrets
+from ...text import tr
+from ...text.credentials import without_secrets
 from ..declaration import Declaration
 from .aerial import Aerial
 from .downloads import Downloads, download_folder

@@ -19,8 +19,8 @@ from ...raster import RasterPool, open_raster
 from ...raster.writing import BLOCK
 from ...sensors.products.product import COUNTS
 from ...sensors.scene import Scene, channels_of
-from ...sensors.stac.catalogues import Catalogue
-from ...text import without_secrets
+from ...sensors.stac.catalogues import StacCatalogue
+from ...text.credentials import without_secrets
 from ..composite import composite
 from .options import FetchOptions
 from .periods import Period
@@ -48,7 +48,7 @@ class _Step(Feedback):
 
 
 def provenance(
-    mosaics: Sequence[Mosaic], period: Period, source: Source, catalogue: Catalogue
+    mosaics: Sequence[Mosaic], period: Period, source: Source, catalogue: StacCatalogue
 ) -> dict[str, str]:
     """Tags. A composite is dated by the middle one of its days."""
     in_time = sorted(mosaics, key=lambda mosaic: mosaic.day)

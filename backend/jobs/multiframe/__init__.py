@@ -16,7 +16,8 @@ from ...models.kinds import runner_for
 from ...options import Kind, option
 from ...raster import Window
 from ...sensors.frames import is_frame, open_frames, with_sibling_frames
-from ...text import percent_text, phrase, tr
+from ...text import phrase, tr
+from ...text.quantities import percent_text
 from ..job import Job
 from ..shared import ENLARGING, ModelOptions, RunOptions, check_pixel_size, describe
 from .views import Stack, align

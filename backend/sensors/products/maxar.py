@@ -6,7 +6,7 @@ import os
 import re
 
 from ...raster import RasterPool
-from ...text import decoded
+from ...text.decoding import decoded
 from ..band_names import stem_of
 from ..band_table import LEGION, WORLDVIEW, Sensor, sensor_mentioned
 from ..bundle import Bundle, exists, is_raster_name, locate

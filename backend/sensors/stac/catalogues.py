@@ -12,7 +12,7 @@ DEFAULT = "planetary-computer"
 
 
 @dataclass(frozen=True)
-class Catalogue:
+class StacCatalogue:
     title: str
     address: str
     sentinel2: str = "sentinel-2-l2a"  # its collection of Level-2A
@@ -21,14 +21,14 @@ class Catalogue:
 
 
 CATALOGUES = {
-    DEFAULT: Catalogue(
+    DEFAULT: StacCatalogue(
         "Microsoft Planetary Computer",
         "https://planetarycomputer.microsoft.com/api/stac/v1",
         signing_service="https://planetarycomputer.microsoft.com/api/sas/v1/token",
         signed_hosts=".blob.core.windows.net",
     ),
     # Its older collection has more years, but often misstates its offsets.
-    "earth-search": Catalogue(
+    "earth-search": StacCatalogue(
         "Earth Search", "https://earth-search.aws.element84.com/v1", "sentinel-2-c1-l2a"
     ),
 }
@@ -43,13 +43,13 @@ def host_of(address: object) -> str | None:
         return None
 
 
-def find_catalogue(choice: str) -> Catalogue:
+def find_catalogue(choice: str) -> StacCatalogue:
     choice = choice.strip()
     for name, known in CATALOGUES.items():
         if choice.lower().rstrip("/") in (name, known.title.lower(), known.address.lower()):
             return known
     if host := host_of(choice):
-        return Catalogue(host, choice)
+        return StacCatalogue(host, choice)
     raise InputError(
         tr("The catalogue {name} is not known.", name=choice),
         tr(

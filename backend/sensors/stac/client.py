@@ -14,7 +14,7 @@ from ...feedback import Notify
 from ...raster import Bounds
 from ...raster.remote import RENEWALS
 from ...text import tr
-from .catalogues import Catalogue
+from .catalogues import StacCatalogue
 from .connection import Connection, RefusedError
 from .items import Item, UnusableItemError
 from .signing import Signer
@@ -31,7 +31,7 @@ class _Request(NamedTuple):
 
 
 class Client:
-    def __init__(self, catalogue: Catalogue, connection: Connection, notify: Notify) -> None:
+    def __init__(self, catalogue: StacCatalogue, connection: Connection, notify: Notify) -> None:
         self.catalogue, self.signer = catalogue, Signer(catalogue, connection)
         self._connection, self._notify = connection, notify
 

@@ -18,7 +18,8 @@ from requests.adapters import HTTPAdapter
 
 from .... import __version__
 from ...errors import CancelledError, ServiceError
-from ...text import duration_text, tr
+from ...text import tr
+from ...text.quantities import duration_text
 from .catalogues import host_of
 
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from ...errors import ServiceError
 from ...text import tr
-from .catalogues import Catalogue, host_of
+from .catalogues import StacCatalogue, host_of
 from .connection import Connection
 from .items import moment_of
 
@@ -26,7 +26,7 @@ class _Token(NamedTuple):
 class Signer:
     """Leaves alone the addresses that need no signature, or have one. Tokens stay in memory."""
 
-    def __init__(self, catalogue: Catalogue, connection: Connection) -> None:
+    def __init__(self, catalogue: StacCatalogue, connection: Connection) -> None:
         self._catalogue, self._connection = catalogue, connection
         self._tokens: dict[str, _Token] = {}  # by container
         self._issued: set[str] = set()
