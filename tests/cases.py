@@ -82,6 +82,10 @@ ASSESSMENTS = [  # the result, an option and its file, and what must be said
     ("points-forms/map.tif", "truth", "na.csv", ["of 15 samples", "left out: 4"]),
     ("points-forms/map.tif", "truth", "empty_cell.csv", ["of 15 samples", "left out: 2"]),
     ("points-forms/map.tif", "truth", "names.csv", ["87.5% of 16", "2 herbaceous, 3 forest"]),
+    *(
+        ("truth-xlsx-kml/map.tif", "truth", file, ["87.5% of 16"])
+        for file in ("points.xlsx", "titled.xlsx", "points.kml", "named.kml")
+    ),
     ("assess-unnamed-result/rgbn_float.tif", "input", "input.tif", [_AGREES, "red=1"]),
     ("assess-unnamed-result/evoland_5m.tif", "input", "input.tif", [_AGREES, "red=3"]),
 ]

@@ -14,6 +14,7 @@ from itertools import count
 from pathlib import Path
 
 from ..errors import InputError, WriteError
+from ..raster.features import without_layer
 from ..text import tr
 from ..text.quantities import size_text
 
@@ -27,7 +28,8 @@ def check_target(path: Path, overwrite: bool, inputs: Iterable[str]) -> None:
     if os.path.isdir(path):
         raise InputError(tr("The output {path} is a folder.", path=path), another)
     if os.path.exists(path):
-        if any(os.path.exists(file) and os.path.samefile(file, path) for file in inputs):
+        files = map(without_layer, inputs)
+        if any(os.path.exists(file) and os.path.samefile(file, path) for file in files):
             raise InputError(tr("The output {path} is one of the inputs.", path=path), another)
         if not os.path.isfile(path):
             raise InputError(tr("The output {path} is not a regular file.", path=path), another)

@@ -22,6 +22,7 @@ from ..feedback import Feedback
 from ..models.catalogue import Catalogue
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
+from ..raster.features import without_layer
 from ..raster.library import modest_cache
 from . import NAMES, job_named
 from .declaration import Declaration
@@ -124,7 +125,9 @@ class Job(Declaration):
         def full(value: Any) -> Any:
             if isinstance(value, tuple):
                 return tuple(map(full, value))
-            return os.path.abspath(value) if value and os.path.exists(value) else value
+            return (
+                os.path.abspath(value) if value and os.path.exists(without_layer(value)) else value
+            )
 
         paths = {option.name for option in self.options if option.kind in INPUT_KINDS} | {"clip"}
         portable = {name: full(v) if name in paths else v for name, v in values.items()}

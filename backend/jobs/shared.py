@@ -55,8 +55,8 @@ class RunOptions:
     clip: str | None = option(
         Kind.POLYGONS,
         "Clip to polygons",
-        "Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The "
-        "output covers their bounds, and is nodata outside them.",
+        "Work only inside these polygons, in any CRS: a GeoPackage, a Shapefile, GeoJSON, KML or "
+        "another vector file. The output covers their bounds, and is nodata outside them.",
         metavar="POLYGONS",
     )
     threads: int | None = option(

@@ -2,56 +2,20 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from typing import Any, TypeVar
+import json
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
 import numpy as np
-from osgeo import gdal, gdal_array, osr
+from osgeo import gdal, gdal_array, ogr, osr
 
+from . import gdal_vectors
+from .gdal_calls import checked, configured, despite_complaints
 from .grid import Grid, Window
-from .interface import Band, Colour, LibraryError, RasterInfo
-
-T = TypeVar("T")
-
-# `_checked` works with exceptions on or off, so the choice is left to the host.
-warnings.filterwarnings("ignore", "Neither .*UseExceptions", FutureWarning)
-
-
-@contextmanager
-def _checked(level: int = gdal.CE_Failure) -> Iterator[None]:
-    """Raise GDAL's errors, without switching on exceptions for the rest of the host."""
-    messages: list[str] = []
-
-    def collect(severity: int, _number: int, message: str) -> None:
-        # GDAL 3.6 tries to open a remote array's cache for writing, and then does without.
-        if severity >= level and not message.startswith("Only read-only mode"):
-            messages.append(message)
-
-    gdal.PushErrorHandler(collect)
-    try:
-        yield
-    except RuntimeError as error:  # someone else has switched them on
-        raise LibraryError(str(error)) from error
-    finally:
-        gdal.PopErrorHandler()
-    if messages:
-        raise LibraryError(messages[0])
-
-
-def _despite_complaints(attempt: Callable[[], T | None]) -> T:
-    """Drivers also complain about files that they then open."""
-    result = None
-    try:
-        with _checked():
-            result = attempt()
-    except LibraryError:
-        if result is None:
-            raise
-    if result is None:
-        raise LibraryError("not a raster")
-    return result
+from .interface import Band, Colour, LibraryError, RasterInfo, Vectors
+from .shapes import Shape, as_geojson
 
 
 def _numpy_type(band: Any) -> str:
@@ -97,19 +61,19 @@ class GdalReader:
         )
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:
-        with _checked():
+        with checked():
             pixels = self._dataset.ReadAsArray(*window, band_list=list(bands))
         if pixels is None:
             raise LibraryError("no pixels were returned")
         return np.reshape(pixels, (len(bands), window.height, window.width))
 
     def read_mask(self, window: Window) -> np.ndarray:
-        with _checked():
+        with checked():
             mask = self._dataset.GetRasterBand(1).GetMaskBand().ReadAsArray(*window)
         return np.not_equal(mask, 0)
 
     def tiff_item(self, band: int, name: str) -> str | None:
-        with _checked():
+        with checked():
             item: str | None = self._dataset.GetRasterBand(band).GetMetadataItem(name, "TIFF")
         return item
 
@@ -123,14 +87,14 @@ class GdalArrays:
         self._arrays: dict[str, Any] = {}
 
     def describe(self, *options: str) -> dict[str, Any]:
-        return _despite_complaints(lambda: gdal.MultiDimInfo(self._dataset, options=list(options)))
+        return despite_complaints(lambda: gdal.MultiDimInfo(self._dataset, options=list(options)))
 
     def read(self, name: str, start: Sequence[int], count: Sequence[int], dtype: str) -> np.ndarray:
         kind = gdal.ExtendedDataType.Create(_type_code(dtype))
         if name not in self._arrays:
             root = self._dataset.GetRootGroup()
-            self._arrays[name] = _despite_complaints(lambda: root.OpenMDArrayFromFullname(name))
-        with _checked():
+            self._arrays[name] = despite_complaints(lambda: root.OpenMDArrayFromFullname(name))
+        with checked():
             values = self._arrays[name].ReadAsArray(list(start), list(count), buffer_datatype=kind)
         if values is None:
             raise LibraryError("no pixels were returned")
@@ -149,17 +113,17 @@ class GdalWriter:
         table = gdal.ColorTable()
         for value, colour in enumerate(colours):
             table.SetColorEntry(value, colour)
-        with _checked():
+        with checked():
             self._dataset.GetRasterBand(1).SetColorTable(table)
 
     def write(self, pixels: np.ndarray, window: Window) -> None:
-        with _checked():
+        with checked():
             self._dataset.WriteRaster(*window, pixels.tobytes())
             # The block cache is the host's and may be gigabytes: leave nothing in it.
             self._dataset.FlushCache()
 
     def close(self, bands: Sequence[Band], tags: Mapping[str, str]) -> None:
-        with _checked():
+        with checked():
             try:
                 for index, band in enumerate(bands, 1):
                     self._label(index, band)
@@ -183,12 +147,12 @@ def open_reader(source: str) -> GdalReader:
         dataset = gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
         return GdalReader(dataset) if dataset else None
 
-    return _despite_complaints(opened)
+    return despite_complaints(opened)
 
 
 def open_arrays(source: str) -> GdalArrays:
     flags = gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR
-    return GdalArrays(_despite_complaints(lambda: gdal.OpenEx(source, flags)))
+    return GdalArrays(despite_complaints(lambda: gdal.OpenEx(source, flags)))
 
 
 def create_geotiff(
@@ -196,10 +160,10 @@ def create_geotiff(
 ) -> GdalWriter:
     settings = [f"{key}={value}" for key, value in options.items()]
     # GDAL only warns of a creation option that it does not know.
-    with _checked(gdal.CE_Warning):
+    with checked(gdal.CE_Warning):
         driver = gdal.GetDriverByName("GTiff")
         dataset = driver.Create(path, grid.width, grid.height, count, _type_code(dtype), settings)
-    with _checked():
+    with checked():
         if grid.transform:
             dataset.SetGeoTransform(grid.transform)
         if grid.crs:
@@ -211,7 +175,7 @@ def create_geotiff(
 
 def copy_as_cog(source: str, path: str, options: Mapping[str, str]) -> None:
     settings = [f"{key}={value}" for key, value in options.items()]
-    with _checked(gdal.CE_Warning):
+    with checked(gdal.CE_Warning):
         gdal.GetDriverByName("COG").CreateCopy(path, gdal.Open(source), options=settings)
 
 
@@ -222,23 +186,46 @@ def build_overviews(source: str, vrt: str, factors: list[int], go_on: Callable[[
         "ZLEVEL_OVERVIEW": "1",
         "BIGTIFF_OVERVIEW": "IF_SAFER",
     }
-    try:
-        for key, value in settings.items():
-            gdal.SetThreadLocalConfigOption(key, value)
-        with _checked():
-            gdal.Translate(vrt, source, format="VRT")
-            dataset = gdal.Open(vrt)
-            method = "NEAREST" if dataset.GetRasterBand(1).GetColorTable() else "AVERAGE"
-            dataset.BuildOverviews(method, factors, lambda *_: int(go_on()))
-            del dataset  # closes it
-    finally:
-        for key in settings:
-            gdal.SetThreadLocalConfigOption(key, None)
+    with configured(settings), checked():
+        gdal.Translate(vrt, source, format="VRT")
+        dataset = gdal.Open(vrt)
+        method = "NEAREST" if dataset.GetRasterBand(1).GetColorTable() else "AVERAGE"
+        dataset.BuildOverviews(method, factors, lambda *_: int(go_on()))
+        del dataset  # closes it
+
+
+def encode_png(pixels: np.ndarray) -> bytes:
+    with tempfile.TemporaryDirectory() as folder, checked():
+        path = Path(folder, "picture.png")
+        gdal.GetDriverByName("PNG").CreateCopy(str(path), gdal_array.OpenArray(pixels))
+        return path.read_bytes()
+
+
+def rasterise(polygons: Sequence[Shape], width: int, height: int) -> np.ndarray:
+    covered = np.zeros((height, width), np.uint8)
+    with checked():
+        # GDAL 3.11 joined the driver for vectors, Memory, to the one for rasters.
+        drivers = map(gdal.GetDriverByName, ("MEM", "Memory"))
+        driver = next(driver for driver in drivers if driver.GetMetadataItem("DCAP_VECTOR"))
+        dataset = driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
+        layer, canvas = dataset.CreateLayer("polygons"), gdal_array.OpenArray(covered)
+        for polygon in polygons:
+            feature = ogr.Feature(layer.GetLayerDefn())
+            feature.SetGeometry(ogr.CreateGeometryFromJson(json.dumps(as_geojson(polygon))))
+            layer.CreateFeature(feature)
+        canvas.SetGeoTransform((0, 1, 0, 0, 0, 1))
+        gdal.RasterizeLayer(canvas, [1], layer, burn_values=[1])
+        canvas.FlushCache()
+    return covered > 0
+
+
+def vectors() -> Vectors:
+    return gdal_vectors
 
 
 def _reference(text: str) -> Any:
     reference = osr.SpatialReference()
-    with _checked():
+    with checked():
         failed = reference.SetFromUserInput(text)
     if failed:
         raise LibraryError("not a known CRS")
@@ -258,10 +245,10 @@ def transform_points(
     source: str, target: str, xs: np.ndarray, ys: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     points = np.full((len(xs), 2), np.inf)
-    with _checked():
+    with checked():
         transformation = osr.CreateCoordinateTransformation(_reference(source), _reference(target))
     try:
-        with _checked():
+        with checked():
             points = np.array(transformation.TransformPoints(np.stack([xs, ys], 1).tolist()))
     except LibraryError:
         pass  # the points that failed are infinite

@@ -9,8 +9,21 @@ from typing import Any, Protocol
 import numpy as np
 
 from .grid import Grid, Window
+from .shapes import Layer, Shape
 
 Colour = tuple[int, int, int, int]
+VECTOR_SETTINGS = {
+    # A file may link to a schema, a CRS or a service. GDAL has no switch against following it, but
+    # curl gives up on a proxy of an unknown kind before it connects.
+    "GDAL_HTTP_PROXY": "offline://offline",
+    "GDAL_HTTPS_PROXY": "offline://offline",
+    "CPL_VSIL_CURL_ALLOWED_FILENAME": "none",
+    # Every row of a sheet as text, since its header need not be the first.
+    "OGR_XLSX_HEADERS": "DISABLE",
+    "OGR_XLSX_FIELD_TYPES": "STRING",
+    "OGR_ODS_HEADERS": "DISABLE",
+    "OGR_ODS_FIELD_TYPES": "STRING",
+}
 
 
 class LibraryError(Exception):
@@ -68,6 +81,18 @@ class Arrays(Protocol):
     def close(self) -> None: ...
 
 
+class Vectors(Protocol):
+    """OGR, under `VECTOR_SETTINGS`."""
+
+    def layers(self, source: str) -> dict[str, str]:
+        """The name of each, and of its type of geometry; that is empty for a plain table."""
+
+    def read(self, source: str, name: str) -> Layer:
+        """With curves as straight segments."""
+
+    def parse_wkt(self, text: str) -> list[Shape]: ...
+
+
 class Writer(Protocol):
     def set_palette(self, colours: Sequence[Colour]) -> None: ...
 
@@ -87,6 +112,14 @@ class Adapter(Protocol):
     ) -> Writer: ...
 
     def copy_as_cog(self, source: str, path: str, options: Mapping[str, str]) -> None: ...
+
+    def encode_png(self, pixels: np.ndarray) -> bytes:
+        """Of bytes, as (band, row, column)."""
+
+    def rasterise(self, polygons: Sequence[Shape], width: int, height: int) -> np.ndarray:
+        """Whether each pixel's centre lies in any. Their coordinates are columns and rows."""
+
+    def vectors(self) -> Vectors: ...
 
     def parse_crs(self, text: str) -> str:
         """WKT for an authority code, a PROJ string or WKT."""

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 import rasterio
+import rasterio.features
 import rasterio.shutil
 import rasterio.warp
 from rasterio._err import CPLE_BaseError
@@ -21,8 +22,9 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from rasterio.transform import Affine
 
 from .grid import Grid, Window
-from .interface import Band, Colour, LibraryError, RasterInfo
+from .interface import Band, Colour, LibraryError, RasterInfo, Vectors
 from .rasterio_arrays import RasterioArrays
+from .shapes import Shape, as_geojson
 
 _LOG = logging.getLogger("rasterio")
 warnings.filterwarnings("ignore", category=NotGeoreferencedWarning)  # Subpixel has its own notice
@@ -195,6 +197,26 @@ def create_geotiff(
 def copy_as_cog(source: str, path: str, options: Mapping[str, str]) -> None:
     with _with_known_options():
         rasterio.shutil.copy(source, path, driver="COG", **options)
+
+
+def encode_png(pixels: np.ndarray) -> bytes:
+    count, height, width = pixels.shape
+    with _checked(), rasterio.MemoryFile() as file:
+        with file.open("PNG", width, height, count, dtype="uint8") as picture:
+            picture.write(pixels)
+        return file.read()
+
+
+def rasterise(polygons: Sequence[Shape], width: int, height: int) -> np.ndarray:
+    with _checked():
+        shapes = [as_geojson(polygon) for polygon in polygons]
+        return rasterio.features.rasterize(shapes, (height, width), dtype="uint8") > 0
+
+
+def vectors() -> Vectors:
+    from . import pyogrio_vectors  # a second GDAL, which most runs need not load
+
+    return pyogrio_vectors
 
 
 def _reference(text: str) -> Any:

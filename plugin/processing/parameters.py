@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Callable
 from typing import Any
@@ -36,7 +35,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
 from ...backend.options import Kind, Option
-from ...backend.raster.features import READERS
+from ...backend.raster.features import is_vector
 from ...backend.text import tr
 from ..fields.outputs import FILE_FILTERS
 from ..fields.searching import usual_day
@@ -177,7 +176,7 @@ def _paths(
 
 
 def _polygons(raw: Any, definition: Any, parameters: dict[str, Any], context: Any) -> str:
-    is_plain_file = isinstance(raw, str) and os.path.splitext(raw)[1].lower() in READERS
+    is_plain_file = isinstance(raw, str) and "|" not in raw and is_vector(raw)
     if is_plain_file and not isinstance(_layer_or_path(raw, context), QgsMapLayer):
         return raw  # a cluster's workers can reach it, and not a temporary copy
     source = QgsProcessingParameters.parameterAsSource(definition, parameters, context)

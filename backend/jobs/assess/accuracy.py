@@ -11,9 +11,9 @@ from ...engine.plan import Context
 from ...errors import GuessNotice, InputError, InputNotice
 from ...landcover import CLASS_BAND, CLASSES
 from ...raster import Grid, Window
-from ...raster.features import Shape
 from ...raster.geometry import reproject
 from ...raster.polygons import Cover
+from ...raster.shapes import Shape
 from ...sensors.fill import NEVER_MEASURED
 from ...sensors.scene import Scene
 from ...text import tr

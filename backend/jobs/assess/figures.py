@@ -1,30 +1,22 @@
-"""Plots and pictures as markup that needs no other file and no library."""
+"""Plots and pictures as markup that needs no other file."""
 
 from __future__ import annotations
 
 import base64
 import math
-import struct
-import zlib
 from collections.abc import Mapping
 from html import escape
 
 import numpy as np
+
+from ...raster.library import library
 
 _INK = {"red": "#c8342f", "green": "#2e8b46", "blue": "#2c6ebe", "nir": "#7a4a9e"}
 _OTHER_INK = "#56657a"
 
 
 def picture(rgba: np.ndarray, label: str) -> str:
-    def chunk(kind: bytes, content: bytes) -> bytes:
-        body = kind + content
-        return struct.pack(">I", len(content)) + body + struct.pack(">I", zlib.crc32(body))
-
-    rows, columns, _ = rgba.shape
-    lines = np.pad(rgba.reshape(rows, -1), [(0, 0), (1, 0)])  # each starts with "no filter"
-    header = chunk(b"IHDR", struct.pack(">2I5B", columns, rows, 8, 6, 0, 0, 0))
-    pixels = chunk(b"IDAT", zlib.compress(lines.tobytes()))
-    content = base64.b64encode(b"\x89PNG\r\n\x1a\n" + header + pixels + chunk(b"IEND", b""))
+    content = base64.b64encode(library().encode_png(np.moveaxis(rgba, -1, 0).copy()))
     return figure(
         f'<img alt="{escape(label)}" src="data:image/png;base64,{content.decode()}">', label
     )

@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ...errors import GuessNotice, InputError, InputNotice
 from ...feedback import Notify
-from ...raster.features import DAMAGE, READERS, Feature, Shape, could_be_degrees
-from ...raster.library import library
-from ...sensors.bundle import Bundle
+from ...raster.features import DAMAGE, read_layer
+from ...raster.shapes import Feature, Shape, could_be_degrees
+from ...raster.tables import is_missing, number, plain
 from ...text import tr
-from . import tables
-from .tables import is_missing, number, plain
 
 # Patterns for `plain` names. A file that has a truth and a class has the map's class in the latter.
 _CLASS_FIELDS = (
@@ -37,7 +33,6 @@ _OTHER_NAMES = {
     "impervious": "built(up)?(areas?)?|urban|developed|artificial|settlements?|buildings?|roads?",
     "barren": "bare(soil|ground|land|rock)?|barrenland|soil|sand|rock",
 }
-_DAMAGE: tuple[type[Exception], ...] = (*DAMAGE, csv.Error)
 
 
 @dataclass(frozen=True)
@@ -48,24 +43,13 @@ class Labels:
     field: str
 
 
-def holds_labels(path: str) -> bool:
-    if path.lower().endswith(".zip"):  # which may as well hold an image
-        members = Bundle(path).members(depth=1) if Bundle.is_one(path) else []
-        return any(member.lower().endswith(".shp") for member in members)
-    return Path(path).suffix.lower() in (*READERS, *tables.SUFFIXES)
-
-
 def read_labels(path: str, field: str | None, names: Mapping[int, str], notify: Notify) -> Labels:
     """`names` are those of the map's classes, if it has any."""
-    if not Path(path).is_file():
-        raise InputError(tr("{path} does not exist.", path=path), tr("Check the path."))
     try:
-        reader = READERS.get(Path(path).suffix.lower())
-        features, crs = reader(Path(path), "POINT") if reader else tables.read_table(Path(path))
-        crs = crs and library().parse_crs(crs)
+        features, crs = read_layer(path, "point")
         if not any(feature.shapes for feature in features):
             raise ValueError(tr("no point has a class and a place"))
-    except _DAMAGE as error:
+    except DAMAGE as error:
         cause = tr("{path} cannot be read as labelled points ({reason}).", path=path, reason=error)
         remedy = tr("Give points or polygons with a class. CSV needs x and y, lon and lat, or WKT.")
         raise InputError(cause, remedy) from error
@@ -100,10 +84,6 @@ def _class_field(
     fields = list(dict.fromkeys(name for feature in features for name in feature.fields))
     patterns = [re.escape(plain(wanted))] if wanted else _CLASS_FIELDS
     found = [name for pattern in patterns for name in fields if re.fullmatch(pattern, plain(name))]
-    if not found:
-        cause = tr("{path} has no field {name}.", path=path, name=wanted or "class")
-        remedy = tr("Name the classes' field with --field: {names}.", names=", ".join(fields))
-        raise InputError(cause, remedy)
 
     def holds_classes(name: str) -> bool:
         labels = {str(feature.fields.get(name)) for feature in features}
@@ -111,6 +91,12 @@ def _class_field(
         is_of_the_map = not names or 2 * sum(value in names for value in values) >= len(values)
         return bool(values) and None not in values and is_of_the_map
 
+    if not (found or wanted):  # in Google Earth, a placemark has only its name to say it
+        found = [name for name in fields if plain(name) == "name" and holds_classes(name)]
+    if not found:
+        cause = tr("{path} has no field {name}.", path=path, name=wanted or "class")
+        remedy = tr("Name the classes' field with --field: {names}.", names=", ".join(fields))
+        raise InputError(cause, remedy)
     best, *others = [wanted] if wanted in found else list(filter(holds_classes, found)) or found[:1]
     if others:
         notice = tr(

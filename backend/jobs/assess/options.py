@@ -31,8 +31,8 @@ class AssessOptions(BandOptions):
     truth: str | None = option(
         Kind.RASTER,
         "Ground truth",
-        "A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, "
-        "GeoPackage or Shapefile).",
+        "A true image or map of classes, or labelled points or polygons in a vector file or a "
+        "table, such as a GeoPackage, KML, CSV or XLSX.",
         or_points=True,
         metavar="TRUTH",
     )

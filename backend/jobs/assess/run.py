@@ -14,6 +14,7 @@ from ...engine.plan import Context
 from ...errors import InputError
 from ...feedback import Feedback
 from ...raster import RasterPool
+from ...raster.features import is_vector
 from ...raster.library import modest_cache
 from ...raster.remote import without_query
 from ...sensors.scene import Scene
@@ -23,7 +24,6 @@ from . import accuracy
 from .consistency import against_input
 from .fidelity import against_truth
 from .findings import Assessment
-from .labels import holds_labels
 from .options import AssessOptions
 from .pairing import pair, pair_classes
 from .report import as_html
@@ -69,7 +69,7 @@ def _making(result: str, pool: RasterPool) -> dict[str, str]:
 def _measure(options: AssessOptions, context: Context) -> Assessment:
     pool, with_pictures = context.pool, bool(options.report)
     scene = Scene(options.result, gather([options.result], pool).channels[:2], pool)
-    if options.truth and holds_labels(options.truth):
+    if options.truth and is_vector(options.truth):
         return accuracy.against_labels(scene, options.truth, options.field, context)
     if options.input and accuracy.class_names(scene):
         cause = tr("{path} is a map of classes, which cannot give back its input.", path=scene.name)

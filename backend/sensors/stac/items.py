@@ -11,8 +11,7 @@ from typing import Any
 from urllib.parse import urljoin
 
 from ...errors import InputError
-from ...raster.features import DAMAGE, json_shapes
-from ...raster.polygons import Polygon
+from ...raster.shapes import Shape, shapes_of
 from ...text import tr
 from .catalogues import host_of
 
@@ -47,19 +46,19 @@ class Item:
     moment: datetime  # in UTC
     properties: Mapping[str, Any] = field(repr=False)
     assets: Mapping[str, Any] = field(repr=False)  # their addresses may be signed
-    footprint: list[Polygon] = field(repr=False)  # in degrees
+    footprint: list[Shape] = field(repr=False)  # in degrees
     box: tuple[float, ...]  # west, south, east, north
     base: str = field(repr=False)  # what relative addresses start from
 
     @classmethod
     def of(cls, feature: Any, page: str) -> Item | None:
         """None if it lacks what every item must have."""
-        with suppress(*DAMAGE):
+        with suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):
             properties = dict(feature["properties"])
             moment = moment_of(properties.get("datetime") or properties.get("start_datetime"))
             links = feature.get("links") or ()
             own = next((link["href"] for link in links if link.get("rel") == "self"), "")
-            shapes = list(json_shapes(feature["geometry"])) if feature.get("geometry") else []
+            shapes = list(shapes_of(feature.get("geometry")))
             assets = {key: dict(asset) for key, asset in (feature.get("assets") or {}).items()}
             corners = [float(value) for value in feature.get("bbox") or (-180, -90, 180, 90)]
             box = *corners[:2], *corners[len(corners) // 2 :][:2]  # heights may come between

@@ -91,7 +91,7 @@ def test_jobs_with_their_own_models_and_grids(job, farmland, tmp_path):
 
 
 @given(st.lists(st.tuples(*[st.integers(-2000, 6000)] * 2), min_size=3, max_size=9, unique=True))
-def test_any_ring_covers_what_lies_inside_it(points):
+def test_any_ring_covers_what_lies_inside_it(adapter, points):
     ring = np.array(points) / 100 + (0.0013, 0.0007)
     mask = Cover([[ring]], None, Grid(40, 40), Window(0, 0, 40, 40)).mask(Window(0, 0, 40, 40), 1)
     ys, xs = np.indices((40, 40)) + 0.5
@@ -138,14 +138,14 @@ def test_polygons_without_a_crs_take_the_images_and_say_so(scene, tmp_path):
     ("content", "message"),
     [
         (None, "does not exist"),
-        ("<kml/>", "cannot be read as polygons"),
+        ("<html>", "cannot be read as polygons"),
         ('{"type": "FeatureCollection", "features": []}', "holds no polygons"),
         ('{"type": "Point", "coordinates": [15, 47]}', "holds no polygons"),
         (box(100, 100, 120, 120), "cover no pixel"),
         ([[(-9, 5), (5, -9), (-9, -9)]], "cover no pixel"),
     ],
 )
-def test_refusals(scene, tmp_path, content, message):
+def test_refusals(adapter, scene, tmp_path, content, message):
     clip = tmp_path / "a.geojson"
     if content:
         clip.write_text(content) if isinstance(content, str) else polygons(clip, content)
@@ -154,7 +154,7 @@ def test_refusals(scene, tmp_path, content, message):
 
 
 @pytest.mark.parametrize("name", ["a.shp", "a.gpkg"])
-def test_a_file_cut_short(scene, tmp_path, name):
+def test_a_file_cut_short(adapter, scene, tmp_path, name):
     clip = polygons(tmp_path / name, FIELD)
     clip.write_bytes(clip.read_bytes()[:180])
     with pytest.raises(InputError, match="cannot be read as polygons"):

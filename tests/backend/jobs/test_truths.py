@@ -95,6 +95,32 @@ def test_tables(adapter, score, header, row, field):
     assert ("and not class" in score.said) == (field == "reference")
 
 
+@pytest.mark.parametrize("suffix", ["xlsx", "ods"])
+def test_a_workbook(adapter, score, tmp_path, suffix):
+    book = tmp_path / f"a.{suffix}"
+
+    def add_sheet(name, text):
+        (tmp_path / f"{name}.csv").write_text(text)
+        cells = gdal.OpenEx(f"CSV:{tmp_path}/{name}.csv", open_options=["AUTODETECT_TYPE=YES"])
+        gdal.VectorTranslate(str(book), cells, accessMode="update" if book.exists() else None)
+
+    add_sheet("notes", "who,when\nus,June")
+    add_sheet("june", table("Survey,of,June\nlon,lat,class", "{lon},{lat},{c}"))
+    assert score(book) == (5, 0.8)
+    add_sheet("july", table("x,y,class", "{x},{y},{n}"))
+    with pytest.raises(InputError, match="several layers: june, july"):
+        score(book)
+    assert score(f"{book}|layername=july".encode()) == (5, 1)
+
+
+def test_a_name_is_the_class_only_where_nothing_else_is(score):
+    assert score(table("x,y,name", "{x},{y},{c}")) == (5, 0.8)
+    with pytest.raises(InputError, match="unknown classes: Wetland"):
+        score(table("x,y,name,class", "{x},{y},{c},Wetland"))
+    with pytest.raises(InputError, match="has no field class"):
+        score(table("x,y,name", "{x},{y},plot {n}"))
+
+
 def test_class_names(score):
     labels = ["Water", "Cropland", "3 - forest", "Built-up", "urban"]
     assert score(table("x,y,class", "{x},{y},{c}", labels)) == (5, 0.8)
@@ -141,6 +167,7 @@ def test_layers(adapter, score, tmp_path, geometry, samples):
     for name, driver in (
         ("a.gpkg", "GPKG"),
         ("a.geojson", "GeoJSON"),
+        ("a.kml", "LIBKML"),
         ("s/a.shp", "ESRI Shapefile"),
     ):
         assert score(layer(tmp_path / name, geometry, driver)) == (samples, 0.8)

@@ -44,6 +44,14 @@ def test_writes_windows_labels_and_tags(tmp_path, farmland):
     ]
 
 
+def test_encodes_a_png(tmp_path, farmland):
+    pixels = (farmland[:, :20, :30] % 256).astype("uint8")
+    (tmp_path / "a.png").write_bytes(library().encode_png(pixels))
+    image = read(tmp_path / "a.png")
+    assert image.dataset.GetDriver().ShortName == "PNG"
+    assert np.array_equal(image.pixels, pixels)
+
+
 def test_transforms_longitude_first_and_marks_failures():
     xs, ys = reproject(np.array([15.0, 15.0]), np.array([0.0, 200.0]), "EPSG:4326", "EPSG:32633")
     assert (xs[0], ys[0]) == pytest.approx((500000, 0), abs=1e-3)

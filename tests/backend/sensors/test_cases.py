@@ -26,6 +26,16 @@ def test_assessment(shared, capsys, result, option, file, words):
     assert [word for word in words if word not in said] == []
 
 
+@pytest.mark.parametrize("field", ["field.geojson", "field.kml", "field.kmz"])
+def test_a_field_drawn_in_google_earth(shared, tmp_path, field):
+    folder, out = shared.parent / "cases/clip-kml", tmp_path / "out.tif"
+    words = "sentinel2", folder / "s2.tif", "--clip", folder / field, "-o", out
+    assert main(list(map(str, words))) == 0
+    image = read(out)
+    assert (image.pixels.shape[1:], image.transform[::3]) == ((160, 160), (404500, 5342300))
+    assert image.valid[0].sum() == 17334
+
+
 def test_fill_and_clouds_stay_out_of_the_result(shared, run):
     cases = shared.parent / "cases"
     assert run(composite, cases / "fill-value/dates").pixels[0, 2, 2] == 1515

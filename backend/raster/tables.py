@@ -1,4 +1,7 @@
-"""Reads features from CSV, as GIS programs, R, Earth Engine and spreadsheets write it."""
+"""Finds places in a table, as GIS programs, R, Earth Engine and spreadsheets write it.
+
+OGR's own CSV driver takes no title above the header, no grouped digits, and only UTF-8.
+"""
 
 from __future__ import annotations
 
@@ -7,15 +10,15 @@ import io
 import json
 import re
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 import numpy as np
 
-from ...raster.features import Feature, Features, Shape, could_be_degrees, json_shapes
-from ...text import tr
-from ...text.decoding import decoded
+from ..text import tr
+from .interface import LibraryError
+from .library import library
+from .shapes import Feature, Layer, Shape, could_be_degrees, shapes_of
 
-SUFFIXES = (".csv", ".tsv", ".txt")
+_HEADER_WITHIN = 10  # rows; spreadsheets put titles above it
 _MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "<null>", "none", "-", "--", "?", "nodata")
 _AXES = (  # a pattern for `plain` names, its words for the two axes, and whether it means degrees
     (
@@ -33,7 +36,7 @@ _AXES = (  # a pattern for `plain` names, its words for the two axes, and whethe
     ),
 )
 _GEOMETRY = re.compile(r"wkt(geom)?|(the)?geom(etry)?(wkt)?|geo|shape(wkt)?")
-_WKT = re.compile(r"(?:SRID=\d+;)?\s*([a-z]+?)\s*(?:Z|M|ZM)?\s*(\(.*\)|EMPTY)", re.I | re.S)
+_SRID = re.compile(r"SRID=(\d+);")
 _GROUPED = re.compile(r"[+-]?\d{1,3}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 
 
@@ -58,23 +61,35 @@ def number(value: object) -> float:
         raise ValueError(tr("'{text}' is not a plain number", text=value)) from None
 
 
-def read_table(path: Path) -> Features:
-    """A row without a place has no shape."""
-    text = io.StringIO(decoded(path.read_bytes()), None)
-    lines = [line for line in text if line.strip(' ,;|"\t\n')]
-    for start, line in enumerate(lines[:10]):  # spreadsheets put titles above the header
+def from_text(text: str) -> Layer:
+    lines = [line for line in io.StringIO(text, None) if line.strip(' ,;|"\t\n')]
+    for start, line in enumerate(lines[:_HEADER_WITHIN]):
         delimiter = max(",;\t|", key=line.count)
         delimiter = delimiter if delimiter in line else " "
         header, *rows = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
-        found = _place_reader([plain(name) for name in header])
-        if found:
-            place, in_degrees = found
-            names = [name.strip() for name in header]
-            features = _features(names, [row for row in rows if row != header], place)
-            code = re.search(r"SRID=(\d+);", "".join(lines[start + 1 : start + 2]))
-            crs = "EPSG:4326" if in_degrees and could_be_degrees(features) else None
-            return Features(features, f"EPSG:{code[1]}" if code else crs)
+        if layer := _below(header, rows):
+            return layer
     raise ValueError(tr("it has no columns of coordinates"))
+
+
+def from_cells(cells: list[list[str]]) -> Layer | None:
+    """None for a sheet without coordinates."""
+    rows = [row for row in cells if "".join(row).strip()]
+    layers = (_below(header, rows[n:]) for n, header in enumerate(rows[:_HEADER_WITHIN], 1))
+    return next(filter(None, layers), None)
+
+
+def _below(header: list[str], rows: list[list[str]]) -> Layer | None:
+    """A row without a place has no shape."""
+    found = _place_reader([plain(name) for name in header])
+    if not found:
+        return None
+    place, in_degrees = found
+    names = [name.strip() for name in header]
+    features = _features(names, [row for row in rows if row != header], place)
+    if code := _SRID.search(str(rows[:1])):
+        return Layer(features, f"EPSG:{code[1]}")
+    return Layer(features, "EPSG:4326" if in_degrees and could_be_degrees(features) else None)
 
 
 def _features(
@@ -111,17 +126,12 @@ def _point(x: str, y: str) -> list[Shape]:
 
 
 def _geometry(text: str) -> list[Shape]:
-    """GeoJSON, or well-known text, which has the same nesting."""
-    if text.startswith("{"):
-        return list(json_shapes(json.loads(text)))
-    found = _WKT.fullmatch(text)
-    if is_missing(text) or (found and found[2].upper() == "EMPTY"):
+    """GeoJSON, or well-known text."""
+    if is_missing(text):
         return []
-    if not found:
-        raise ValueError(tr("'{text}' is not a geometry", text=text[:40]))
-    kind, body = found[1].upper(), found[2]
-    if kind.endswith("POINT"):  # whose brackets are optional
-        kind, body = "MULTIPOINT", f"({re.sub('[()]', '', body)})"
-    body = re.sub(r"[^(),\s][^(),]*", lambda at: str(list(map(float, at[0].split()))), body)
-    nested = json.loads(body.replace("(", "[").replace(")", "]"))
-    return list(json_shapes({"type": kind, "coordinates": nested}))
+    try:
+        if text.startswith("{"):
+            return list(shapes_of(json.loads(text)))
+        return library().vectors().parse_wkt(_SRID.sub("", text))
+    except (LibraryError, ValueError, LookupError, TypeError, AttributeError):
+        raise ValueError(tr("'{text}' is not a geometry", text=text[:40])) from None
