@@ -11,7 +11,7 @@ import numpy as np
 
 from ..engine.plan import Context, Plan
 from ..errors import InputError, InputNotice
-from ..imaging.gaps import FILL_REACH, fill_gaps
+from ..imaging.halo import Halo, Windows, padded, run_with_halo
 from ..imaging.optics import bilinear
 from ..landcover import CLASS_BAND, CLASSES
 from ..models.card import Card
@@ -68,30 +68,27 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
     classifier = runner_for(context.load(card), Classifier)
-    whole, margin = scene.grid.window, card.margin * factor
+    halo = Halo(scene.grid.window, card.margin * factor, card.size_multiple * factor)
 
-    def render(tile: Window) -> list[np.ndarray] | None:
-        # Snapped, so that the network's strides fall on the same pixels in every tile.
-        seen = tile.grown(margin).snapped(card.size_multiple * factor).clipped(whole)
-        wide = seen.grown(FILL_REACH).clipped(whole)
-        counts = scene.read(wide) * gain + bias
-        missing = np.isnan(counts[tile.relative_to(wide).slices]).any(0)
-        if missing.all():
-            return None
-        counts = fill_gaps(counts, TYPICAL_COUNTS)[seen.relative_to(wide).slices]
+    def label(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
+        counts = windows.filled(counts, TYPICAL_COUNTS)
         if factor == 1:
             chances = classifier.probabilities(counts)
         else:
-            padding = [(0, 0), (0, -seen.height % factor), (0, -seen.width % factor)]
-            reduced = block_means(np.pad(counts, padding, "edge"), factor)
+            reduced = block_means(padded(counts, factor), factor)
             chances = bilinear(classifier.probabilities(reduced), factor)
-        chances = chances[tile.relative_to(seen).slices]
-        results = [chances.argmax(0)[None].astype(np.float32) + 1]
-        if options.probabilities:
-            results.append(chances.round(3))  # rounded, to compress
-        for result in results:
-            result[:, missing] = np.nan
-        return results
+        labels = chances.argmax(0)[None].astype(np.float32) + 1
+        # Rounded, to compress.
+        return [labels, chances.round(3)] if options.probabilities else [labels]
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        return run_with_halo(
+            tile,
+            halo,
+            lambda window: scene.read(window) * gain + bias,
+            label,
+            nodata=lambda counts: np.isnan(counts).any(0, keepdims=True),
+        )
 
     bands = {
         "output": (CLASS_BAND,),
@@ -107,7 +104,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         bands={name: bands[name] for name in bands if getattr(options, name)},
         render=render,
         tile_size=card.tile_size or 768,
-        margin=margin,
+        margin=halo.margin,
         tags={"CLASSES": legend, "TRAINED_ON": str(card.document.get("seen", ""))},
         tables={"areas": _area_table} if options.areas else {},
         band_numbers=opened.band_numbers,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.plan import Context
+from ..imaging.halo import Halo
 from ..models.card import Card
 from ..models.solvers import SAMPLERS
 from ..models.upscaler import Sampling, Upscaler
@@ -87,6 +88,7 @@ class Enlargement:
         sampling = Sampling(options.realism, options.seed, options.solver, options.steps)
         names, with_sigma = self.scene.band_names, bool(options.uncertainty)
         self.upscaler = Upscaler(context.load(card), names, sampling, with_sigma)
+        self.halo = Halo(self.scene.grid.window, self.upscaler.margin, self.upscaler.size_multiple)
         self._texture_strength = card.texture_strength
         self.tags = {"REALISM": f"{self.upscaler.realism:g}", "SEED": str(options.seed)}
         self.bands = {"output": self.scene.output_bands()}

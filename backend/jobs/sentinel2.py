@@ -8,7 +8,7 @@ import numpy as np
 
 from ..engine.plan import Context, Plan
 from ..errors import InputNotice
-from ..imaging.gaps import enlarge_around_gaps
+from ..imaging.halo import Windows, run_with_halo
 from ..models.card import Card
 from ..models.catalogue import Catalogue, lanczos_control
 from ..raster import Window
@@ -47,18 +47,13 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         say_what_is_left_out(run.opened, context.notify)
     source = coarser.scene if coarser else scene
 
+    def enlarge(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
+        tile, seen, _ = windows
+        counts = windows.filled(counts, TYPICAL_COUNTS)
+        return upscaler.enlarge(counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen))
+
     def render(tile: Window) -> list[np.ndarray] | None:
-        results = enlarge_around_gaps(
-            run.read_counts,
-            lambda counts, seen: upscaler.enlarge(
-                counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen)
-            ),
-            tile,
-            scene.grid.window,
-            upscaler.margin,
-            upscaler.scale,
-            TYPICAL_COUNTS,
-        )
+        results = run_with_halo(tile, run.halo, run.read_counts, enlarge, card.scale)
         if coarser:
             return _with_coarser_bands(results, coarser, run, tile)
         if results:

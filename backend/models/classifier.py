@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..imaging.halo import padded
 from ..landcover import CLASSES
 from ..sensors.band_names import ROLES
 from .network import Network
@@ -19,9 +20,8 @@ class Classifier(Runner):
             raise self._wrong_field("bands")
 
     def probabilities(self, counts: np.ndarray) -> np.ndarray:
-        (_, rows, columns), multiple = counts.shape, self._card.size_multiple
-        padded = np.pad(counts, [(0, 0), (0, -rows % multiple), (0, -columns % multiple)], "edge")
-        result = self._network.run("classify", {"image": padded[None]})["probabilities"][0]
-        if result.shape != (len(CLASSES), *padded.shape[1:]):
+        (_, rows, columns), image = counts.shape, padded(counts, self._card.size_multiple)
+        result = self._network.run("classify", {"image": image[None]})["probabilities"][0]
+        if result.shape != (len(CLASSES), *image.shape[1:]):
             raise self._wrong_shape()
         return result[:, :rows, :columns]

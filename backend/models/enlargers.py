@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..imaging.halo import padded
 from ..imaging.optics import lanczos, observe
 from ..raster import Window
 from . import sampling
@@ -76,17 +77,13 @@ class Enlarger(Runner):
 
     def _tensors(self, counts: np.ndarray, guide: Guide | None, setup: Setup) -> Tensors:
         card, slots = self._card, setup.slots
-        size = [
-            -(-max(n, MIN_SIDE) // card.size_multiple) * card.size_multiple
-            for n in counts.shape[1:]
-        ]
 
         def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
-            padding = [(0, new * scale - old) for new, old in zip(size, bands.shape[1:])]
-            if self._has_every_band(setup) and not np.any(padding):
+            bands = padded(bands, card.size_multiple * scale, MIN_SIDE * scale)
+            if self._has_every_band(setup):
                 return np.ascontiguousarray(bands, np.float32)[None]
-            tensor = np.zeros((1, len(card.bands), size[0] * scale, size[1] * scale), np.float32)
-            tensor[0, slots] = np.pad(bands, [(0, 0), *padding], "edge")
+            tensor = np.zeros((1, len(card.bands), *bands.shape[1:]), np.float32)
+            tensor[0, slots] = bands
             return tensor
 
         present = np.zeros((1, len(card.bands), 1, 1), np.float32)

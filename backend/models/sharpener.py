@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..imaging.halo import padded
 from ..imaging.separable import Link
 from .runner import Runner
 
@@ -84,10 +85,9 @@ class LearnedSharpener(Sharpener):
         pan = (pan - level[-1]) / contrast[-1]
         standard = (bands - level[:-1]) / contrast[:-1]
         rows, columns = pan.shape[1:]
-        padding = [(0, 0)] + [(0, -side % self._card.size_multiple) for side in (rows, columns)]
 
         def fed(image: np.ndarray) -> np.ndarray:
-            return (np.pad(image, padding, "edge") if any(map(any, padding)) else image)[None]
+            return padded(image, self._card.size_multiple)[None]
 
         tensors = {"pan": fed(pan), "soft_pan": fed(link.enlarge(link.observe(pan)))}
         tensors["ratio"] = np.full((1, 1, 1, 1), ratio, np.float32)

@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.plan import Context, Plan
 from ...errors import InputError, InputNotice
 from ...feedback import Notify
-from ...imaging.gaps import context_windows, crop_and_restore, fill_gaps
+from ...imaging.halo import Halo, Windows, run_with_halo
 from ...models.catalogue import Catalogue, lanczos_control
 from ...models.fuser import Fuser, summarise
 from ...models.kinds import runner_for
@@ -20,7 +20,7 @@ from ...text import phrase, tr
 from ...text.quantities import percent_text
 from ..job import Job
 from ..shared import ENLARGING, ModelOptions, RunOptions, check_pixel_size, describe
-from .views import Stack, align
+from .views import Reading, Stack, align
 
 STACK_BYTES = 60_000_000  # of all views' pixels for one tile
 UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of this
@@ -68,26 +68,21 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
     if not grid.transform:  # coordinates would have told
         stack = _of_one_place(stack, context.notify)
     obscured_pixels: dict[Window, float] = {}
+    halo = Halo(grid.window, card.margin, card.size_multiple)
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        wide, seen = context_windows(tile, grid.window, card.margin)
-        values, obscured, missing = stack.read(wide)
-        obscured_pixels[tile] = obscured[tile.relative_to(wide).slices].mean(0).sum()
-        missing = missing[tile.relative_to(wide).slices]
-        if missing.all():
-            return None
-        bands = [
-            fuse(values[:, band], band, seen.relative_to(wide)) for band in range(len(missing))
-        ]
-        return crop_and_restore([np.stack(bands)], tile.relative_to(seen), missing, card.scale)
+        return run_with_halo(tile, halo, stack.read, fuse, card.scale, lambda read: read.nodata)
 
-    def fuse(values: np.ndarray, band: int, seen: Window) -> np.ndarray:
-        level, spread = np.float32(stack.level[band]), np.float32(stack.spread[band])
-        views = (values - level) / spread
-        summary = fill_gaps(summarise(views), 0.0)[seen.slices]
-        return (
-            fuser.fuse(views[seen.slices], summary, stack.contrast[band] / spread) * spread + level
-        )
+    def fuse(read: Reading, windows: Windows) -> list[np.ndarray]:
+        tile, seen = (window.relative_to(windows.read).slices for window in windows[:2])
+        obscured_pixels[windows.tile] = read.obscured[tile].mean(0).sum()
+        bands = []
+        for band, contrast in enumerate(stack.contrast):
+            level, spread = np.float32(stack.level[band]), np.float32(stack.spread[band])
+            views = (read.values[:, band] - level) / spread
+            summary = windows.filled(summarise(views), 0.0)
+            bands.append(fuser.fuse(views[seen], summary, contrast / spread) * spread + level)
+        return [np.stack(bands)]
 
     def conclude(share: float) -> None:
         if share:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,12 @@ LEAST_CORRELATION = 0.2  # below it, the peak may be chance
 GOOD_CORRELATION = 0.75
 
 
+class Reading(NamedTuple):
+    values: np.ndarray  # (view, band, row, column), NaN unless usable
+    obscured: np.ndarray  # where no view is clear
+    nodata: np.ndarray
+
+
 @dataclass(frozen=True)
 class Stack:
     views: list[View]  # clearest first
@@ -32,11 +39,8 @@ class Stack:
     spread: np.ndarray
     contrast: np.ndarray
 
-    def read(self, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """(view, band, row, column) values, NaN unless usable; where none is clear; and nodata.
-
-        Where none is clear, cloudy values are usable: there is nothing better.
-        """
+    def read(self, window: Window) -> Reading:
+        """Where no view is clear, cloudy values are usable: there is nothing better."""
         readings = [view.read_aligned(window) for view in self.views]
         values, clear, covered = (np.stack(parts) for parts in zip(*readings))
         del readings
@@ -44,7 +48,7 @@ class Stack:
         fallback = present & np.array([v.clearance > 0 for v in self.views])[:, None, None, None]
         fallback |= present & ~fallback.any(0)
         values[~(clear | (fallback & obscured))] = np.nan
-        return values, obscured & present.any(0), ~covered.any(0)
+        return Reading(values, obscured & present.any(0), ~covered.any(0))
 
 
 def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], None]) -> Stack:

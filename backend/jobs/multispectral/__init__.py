@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.plan import Context, Plan
 from ...errors import InputError, InputNotice, RoutineNotice
-from ...imaging.gaps import enlarge_around_gaps, fill_gaps
+from ...imaging.gaps import fill_gaps
+from ...imaging.halo import Halo, Windows, run_with_halo
 from ...imaging.separable import Link, shifted
 from ...models.card import Card
 from ...models.catalogue import Catalogue, lanczos_control
@@ -108,17 +110,12 @@ def _plan_alone(
     level = np.array([v.mean() if v.size else 0 for v in seen], np.float32)[:, None, None]
     spread = max(np.mean([v.std() if v.size else 0 for v in seen]), 0.02 * np.abs(level).mean())
     gain = np.float32(TYPICAL_SPREAD / (spread or 1))
+    halo = Halo(scene.grid.window, card.margin, card.size_multiple)
 
-    def enlarge(counts: np.ndarray, _: Window) -> list[np.ndarray]:
+    def enlarge(values: np.ndarray, windows: Windows) -> list[np.ndarray]:
+        counts = windows.filled((values - level) * gain, 0.0)
         parts = [upscaler.enlarge(counts[group], (0, 0))[0] for group in band_groups(count)]
         return [np.concatenate(parts)[:count] / gain + level]
-
-    def render(tile: Window) -> list[np.ndarray] | None:
-        def read(window: Window) -> np.ndarray:
-            return (scene.read(window) - level) * gain
-
-        whole = scene.grid.window
-        return enlarge_around_gaps(read, enlarge, tile, whole, card.margin, card.scale, 0.0)
 
     return Plan(
         source=scene,
@@ -127,11 +124,17 @@ def _plan_alone(
         area=area,
         scale=card.scale,
         bands={"output": scene.output_bands()},
-        render=render,
+        render=lambda tile: run_with_halo(tile, halo, scene.read, enlarge, card.scale),
         tile_size=card.tile_size or (256 if count <= 8 else 64),
         margin=card.margin,
         band_numbers=opened.band_numbers,
     )
+
+
+class _Reading(NamedTuple):
+    bands: np.ndarray
+    pan: np.ndarray
+    nodata: np.ndarray  # on the PAN's grid
 
 
 def _plan_with_pan(
@@ -159,19 +162,18 @@ def _plan_with_pan(
         context.notify(RoutineNotice(notice))
     fill_reach, shift_reach = math.ceil(3 * ratio), math.ceil(max(map(abs, relation.shift))) + 3
     # A network's cells start with the bands, so that an overhanging PAN changes nothing.
-    phase = (start % card.size_multiple for start in pair.overlap[:2])
-    cells = pan.grid.window.shifted(*phase).clipped(pan.grid.window)
+    snap = card.size_multiple
+    origin = pair.overlap.column % snap, pair.overlap.row % snap
+    halo = Halo(pan.grid.window, margin, snap, fill_reach + shift_reach, origin)
 
-    def render(tile: Window) -> list[np.ndarray] | None:
-        seen = tile.grown(margin).relative_to(cells).snapped(card.size_multiple)
-        seen = seen.shifted(*cells[:2]).clipped(cells)
-        wide = seen.grown(fill_reach + shift_reach).clipped(pan.grid.window)
-        coarse = pair.bands_window(wide)
-        (bands, band_gaps), sharp = pair.read_under(wide), pan.read(wide)
+    def read(window: Window) -> _Reading:
+        (bands, band_gaps), sharp = pair.read_under(window), pan.read(window)
         missing = np.isnan(sharp) if band_gaps is None else np.isnan(sharp) | band_gaps
-        gaps, missing = missing.all(0), missing[tile.relative_to(wide).slices]
-        if missing.all():
-            return None
+        return _Reading(bands, sharp, missing)
+
+    def sharpen(reading: _Reading, windows: Windows) -> list[np.ndarray]:
+        (bands, sharp, missing), (_, seen, wide) = reading, windows
+        coarse, gaps = pair.bands_window(wide), missing.all(0)
         bands = fill_gaps(bands - relation.level[:-1], 0.0, 4) + relation.level[:-1]
         if gaps.any():
             # Filled to agree with the bands, or the difference would be injected as detail.
@@ -179,12 +181,7 @@ def _plan_with_pan(
             sharp = expected + fill_gaps(np.where(gaps, np.nan, sharp - expected), 0.0, fill_reach)
         sharp = shifted(sharp, *relation.shift)[seen.relative_to(wide).slices]
         link = Link(pair.placement, coarse, seen)
-        result = sharpener.sharpen(bands, sharp, link, relation, ratio)[
-            tile.relative_to(seen).slices
-        ]
-        if missing.any():
-            np.copyto(result, np.nan, where=missing)
-        return [result]
+        return [sharpener.sharpen(bands, sharp, link, relation, ratio)]
 
     return Plan(
         source=scene,
@@ -193,7 +190,7 @@ def _plan_with_pan(
         area=area,
         scale=1,
         bands={"output": scene.output_bands()},
-        render=render,
+        render=lambda tile: run_with_halo(tile, halo, read, sharpen, nodata=lambda r: r.nodata),
         tile_size=card.tile_size or (1024 if len(scene.channels) <= 8 else 256),
         margin=margin,
         tags={"PAN_SHIFT": " ".join(f"{part:.2f}" for part in relation.shift)},

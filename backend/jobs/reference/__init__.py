@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date as Date  # noqa: N812 - an option is called `date`
 from functools import reduce
 
@@ -12,7 +12,8 @@ from ...engine.plan import Context, Plan
 from ...errors import GuessNotice, InputError
 from ...feedback import Notify
 from ...imaging import alignment
-from ...imaging.gaps import crop_and_restore, fill_gaps
+from ...imaging.gaps import fill_gaps
+from ...imaging.halo import Windows, run_with_halo
 from ...imaging.optics import LANCZOS_LOBES, bilinear
 from ...models.card import Card
 from ...models.catalogue import Catalogue, lanczos_control
@@ -97,36 +98,26 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
     mosaic = Mosaic(aerials, scene.grid, run.read_counts, context.notify)
     mosaic.match(0)  # now, so that a wrong reference is reported before the run
     years, days = _dates(options, scene, aerials, context.notify if card.takes("years") else None)
-    whole, origin = scene.grid.window, scene.grid.map_position
+    halo, origin = replace(run.halo, fill_reach=alignment.MARGIN), scene.grid.map_position
 
-    def with_margin(tile: Window) -> Window:
-        return tile.grown(upscaler.margin).snapped(upscaler.size_multiple).clipped(whole)
-
-    def render(tile: Window) -> list[np.ndarray] | None:
-        seen = with_margin(tile)
-        wide = seen.grown(alignment.MARGIN).clipped(whole)
-        counts = run.read_counts(wide)
-        missing = np.isnan(counts[tile.relative_to(wide).slices])
-        if missing.all():
-            return None
-        inner = seen.relative_to(wide)
-        fine = registered(counts, mosaic.read(wide, len(counts), scale), inner)
-        filled = fill_gaps(counts, TYPICAL_COUNTS)[inner.slices]
-        change = _change(filled, fine) if options.change else None
+    def enlarge(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
+        _, seen, wide = windows
+        fine = registered(counts, mosaic.read(wide, len(counts), scale), seen.relative_to(wide))
+        filled = windows.filled(counts, TYPICAL_COUNTS)
+        change = [_change(filled, fine)] if options.change else []
         fine, cover = without_holes(filled, fine)
 
-        def enlarge(strip: Window) -> list[np.ndarray]:
-            part = with_margin(strip)
+        def enlarge_part(part: Window) -> list[np.ndarray]:
             place = part.relative_to(seen)
             guide = Guide(fine[place.scaled(scale).slices], cover[place.slices], years, part[:2])
-            found = upscaler.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
-            absent = missing[strip.relative_to(tile).slices]
-            return crop_and_restore(found, strip.relative_to(part), absent, scale)
+            return upscaler.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
 
-        results = by_strips(tile, scale, enlarge, is_textured=upscaler.realism > 0)
-        run.to_stored(results)
-        if change is not None:
-            results += crop_and_restore([change], tile.relative_to(seen), missing[:1], scale)
+        return by_strips(windows, halo, scale, enlarge_part, upscaler.realism > 0) + change
+
+    def render(tile: Window) -> list[np.ndarray] | None:
+        results = run_with_halo(tile, halo, run.read_counts, enlarge, scale)
+        if results:
+            run.to_stored(results)
         return results
 
     change_bands = {"change": (Band("float32", "change", np.nan),)} if options.change else {}
