@@ -18,7 +18,7 @@ _HOMES = {
     "SubpixelError": ".errors",
     "SubpixelWarning": ".errors",
     "batch": ".batches.run",
-    "list_models": ".jobs.catalogues",
+    "list_models": ".jobs.registries",
     **{name: f".jobs.{name}" for name in _JOBS},
 }
 __all__ = sorted(_HOMES)

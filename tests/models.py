@@ -3,7 +3,7 @@
 import json
 import shutil
 
-from subpixel.backend.models.catalogue import BUNDLED
+from subpixel.backend.models.registry import BUNDLED
 
 
 def copy_model(folder, name="sentinel2-swift", **changes):

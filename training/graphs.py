@@ -18,7 +18,7 @@ from torch import Tensor, nn
 
 from ..backend.errors import InputError
 from ..backend.models.card import Card, read_card
-from ..backend.models.catalogue import BUNDLED
+from ..backend.models.registry import BUNDLED
 from .shapes import name_equal_sizes
 
 OPSET = 17

@@ -43,8 +43,6 @@ def batch(
     wanted = {option.name: f"_{option.name}{SUFFIXES[option.kind]}" for option in extras}
     options = job.clean({**values, **wanted, "input": input, "output": output})
     folder, endings = Path(options.output), {**wanted, "output": ".tif"}
-    if options.resume:
-        options = job.as_begun(options, read_summary(folder / SUMMARY_FILE, True).get("run"))
     model = model_digest(job.models.find(options.model) if job.models else None)
     fingerprint = Fingerprint("", digest([job.name, job.decisive(vars(options))]), model)
     with explained_failures(), modest_cache(), ExitStack() as stack:

@@ -9,9 +9,9 @@ from typing import Any
 
 from ..feedback import Feedback
 from ..jobs import job_named
-from ..jobs.catalogues import is_default, is_superseded, list_models
 from ..jobs.declaration import Declaration
 from ..jobs.job import Job, raster_jobs
+from ..jobs.registries import is_default, list_models
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 
 _ARGUMENT_SHAPES: dict[Kind, dict[str, Any]] = {
@@ -103,16 +103,13 @@ def _models(as_json: bool) -> list[object]:
             **card.document,
             **{key: getattr(card, key) for key in ("name", "job", "kind", "scale", "summary")},
             "default": is_default(card),
-            "superseded": is_superseded(card),
             "folder": card.folder and str(card.folder),
         }
         for card in list_models()
     ]
     if as_json:
         return [json.dumps(entries, indent=2)]
-    names = [
-        e["name"] + "".join(f" ({k})" for k in ("default", "superseded") if e[k]) for e in entries
-    ]
+    names = [e["name"] + " (default)" * e["default"] for e in entries]
     return [f"{e['job']:14}{name:30}{e['summary']}" for e, name in zip(entries, names)]
 
 

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..models.card import Card
-from ..models.catalogue import Catalogue
 from ..raster.remote import is_url, without_query
 from ..text import phrase, tr
 from .drafts import SIDECARS
@@ -19,7 +18,6 @@ from .plan import Context, Plan
 _CHANGED = (
     phrase("The inputs have changed since {path} was begun."),
     phrase("The options have changed since {path} was begun."),
-    phrase("The model has changed since {path} was begun."),
 )
 
 
@@ -45,8 +43,13 @@ class Fingerprint(NamedTuple):
     def __str__(self) -> str:
         return "-".join(self)
 
+    def has_request_of(self, earlier: str | None) -> bool:
+        """The same inputs and options, whatever the weights."""
+        return str(earlier).startswith(f"{self.inputs}-{self.options}-")
+
     def require(self, earlier: str, path: object) -> None:
-        for ours, theirs, cause in zip(self, [*earlier.split("-"), "", ""], _CHANGED):
+        """Other weights are no fault of the user's: an upgrade brings them."""
+        for ours, theirs, cause in zip(self, [*earlier.split("-"), ""], _CHANGED):
             if ours != theirs:
                 remedy = tr("Restore what changed, or start again without --resume.")
                 raise InputError(tr(cause, path=path), remedy)
@@ -60,14 +63,6 @@ def model_digest(card: Card | None) -> str:
     running = card.kind, card.scale, card.margin, card.bands, sampler
     files = [graphs[name] for graphs in (card.graphs, card.cpu_graphs) for name in sorted(graphs)]
     return digest(running, *(file.read_bytes() for file in files))
-
-
-def model_of(run: str | None, catalogue: Catalogue | None) -> str | None:
-    """The superseded default that an earlier run was begun with, if it was."""
-    if not run or not catalogue:
-        return None
-    names = catalogue.superseded
-    return next((n for n in names if run.endswith(model_digest(catalogue.find(n)))), None)
 
 
 def digest(value: object, *contents: bytes) -> str:

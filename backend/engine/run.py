@@ -22,7 +22,7 @@ from .fingerprint import Fingerprint
 from .plan import Context, Plan
 from .stretch import band_stretches, scene_stretch
 from .tiles import chunk_size
-from .workspace import Part, unfinished_run, workspace_for
+from .workspace import Part, workspace_for
 
 
 @dataclass(frozen=True)
@@ -57,19 +57,16 @@ class Delivery:
     creation_options: Mapping[str, str]
     cog: bool
     tile_size: int | None
+    names_model: bool = False  # rather than taking the default
 
 
 def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Result:
     targets = {name: delivery.targets[name] for name in (*plan.bands, *plan.tables)}
-    device = _device_of_finished_run(delivery, targets) if delivery.resume else None
-    if device:
-        context.notify(RoutineNotice(tr("{path} is finished already.", path=targets["output"])))
+    if delivery.resume and (device := _device_of_finished_run(delivery, targets, context)):
         context.deliver_notices()
         return Result(targets, device, tuple(context.notices))
     # A run killed as it published may have left its lesser outputs.
-    ours = [
-        p for p in targets.values() if delivery.resume and _run_of(p) == str(delivery.fingerprint)
-    ]
+    ours = [path for path in targets.values() if delivery.resume and _is_ours(path, delivery)]
     _check(plan, context, delivery, targets, ours)
     with ExitStack() as cleanup:
         drafts = {}
@@ -78,7 +75,9 @@ def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Res
             cleanup.callback(drafts[name].discard)
         size = chunk_size(plan, delivery.tile_size)
         workspace = cleanup.enter_context(
-            workspace_for(targets["output"], delivery.fingerprint, size, delivery.resume)
+            workspace_for(
+                targets["output"], delivery.fingerprint, size, delivery.resume, context.notify
+            )
         )
         paths = [drafts[name].path for name in plan.bands]
         order = Order(
@@ -122,27 +121,46 @@ def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[P
     return [part for part in parts.values() if part]
 
 
-def earlier_run(target: Path) -> str | None:
-    """The fingerprint of the run that `--resume` would go on with."""
-    return unfinished_run(target) or _run_of(target)
-
-
 def _tags_of(path: Path) -> Mapping[str, str]:
     with suppress(InputError), open_raster(path) as raster:
         return raster.info.tags
     return {}
 
 
-def _run_of(path: Path) -> str | None:
+def earlier_run(path: Path) -> str | None:
+    """The fingerprint of the run that made a file."""
     return _tags_of(path).get("SUBPIXEL_RUN")
 
 
-def _device_of_finished_run(delivery: Delivery, targets: Mapping[str, Path]) -> str | None:
-    tags = _tags_of(targets["output"])
-    if "SUBPIXEL_RUN" in tags and not delivery.overwrite:
-        delivery.fingerprint.require(tags["SUBPIXEL_RUN"], targets["output"])
-    whole = tags.get("SUBPIXEL_RUN") == str(delivery.fingerprint)
-    return tags["SUBPIXEL_DEVICE"] if whole and all(map(os.path.isfile, targets.values())) else None
+def _is_ours(path: Path, delivery: Delivery) -> bool:
+    """Whether this run left it. Without the main output, it may have had other weights."""
+    run, fingerprint = earlier_run(path), delivery.fingerprint
+    is_unfinished = not delivery.targets["output"].exists()
+    return fingerprint.has_request_of(run) if is_unfinished else run == str(fingerprint)
+
+
+def _device_of_finished_run(
+    delivery: Delivery, targets: Mapping[str, Path], context: Context
+) -> str | None:
+    """None if there is work to do. Only --overwrite replaces what other weights finished."""
+    path = targets["output"]
+    tags = _tags_of(path)
+    run, model = tags.get("SUBPIXEL_RUN"), tags.get("SUBPIXEL_MODEL")
+    is_same = run == str(delivery.fingerprint)
+    if not run or (delivery.overwrite and not is_same):
+        return None
+    delivery.fingerprint.require(run, path)
+    if not all(map(os.path.isfile, targets.values())):
+        return None
+    if is_same:
+        context.notify(RoutineNotice(tr("{path} is finished already.", path=path)))
+        return tags["SUBPIXEL_DEVICE"]
+    cause = tr("{path} was finished with other weights ({name}).", path=path, name=model)
+    remedy = tr("It is kept. Make it again with --overwrite.")
+    if delivery.names_model and context.network and context.network.card.name != model:
+        raise InputError(cause, remedy)
+    context.notify(InputNotice(f"{cause} {remedy}"))
+    return tags["SUBPIXEL_DEVICE"]
 
 
 def _check(

@@ -14,7 +14,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import BinaryIO
 
-from ..errors import InputError
+from ..errors import InputError, InputNotice
+from ..feedback import Notify
 from ..raster import Window
 from ..text import tr
 from .fingerprint import Fingerprint
@@ -74,7 +75,7 @@ class Workspace:
 
 @contextmanager
 def workspace_for(
-    target: Path, fingerprint: Fingerprint, chunk_size: int, resume: bool
+    target: Path, fingerprint: Fingerprint, chunk_size: int, resume: bool, notify: Notify
 ) -> Iterator[Workspace]:
     """Hidden beside `target`. It outlives a kill, and with `resume` any failure."""
     folder = _folder_of(target)
@@ -83,10 +84,11 @@ def workspace_for(
         if not locked(held.enter_context((folder / "lock").open("ab"))):
             cause = tr("Another run is writing {path}.", path=target)
             raise InputError(cause, tr("Wait for it, or choose another name for the output."))
-        earlier = _earlier_chunk_size(folder, fingerprint, target) if resume else None
+        earlier = _earlier_chunk_size(folder, fingerprint, target, notify) if resume else None
         succeeded = False
         try:
             if not earlier:
+                # The manifest is replaced last, so a kill cannot leave old chunks under a new one.
                 for file in folder.glob("*.*"):
                     file.unlink()
                 run = {"format": WORKSPACE_FORMAT, "run": str(fingerprint), "chunk": chunk_size}
@@ -99,25 +101,24 @@ def workspace_for(
                 shutil.rmtree(folder, ignore_errors=True)
 
 
-def unfinished_run(target: Path) -> str | None:
-    """Its fingerprint, if one waits beside `target`."""
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        return str(json.loads((_folder_of(target) / MANIFEST).read_bytes())["run"])
-    return None
-
-
 def _folder_of(target: Path) -> Path:
     name = f".subpixel-{zlib.crc32(os.fsencode(target.name)):08x}.unfinished"
     return target.parent.absolute() / name
 
 
-def _earlier_chunk_size(folder: Path, fingerprint: Fingerprint, target: Path) -> int | None:
+def _earlier_chunk_size(
+    folder: Path, fingerprint: Fingerprint, target: Path, notify: Notify
+) -> int | None:
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         if manifest["format"] > WORKSPACE_FORMAT:
             cause = tr("{path} was begun by a newer Subpixel.", path=target)
             raise InputError(cause, tr("Upgrade Subpixel."))
         fingerprint.require(str(manifest["run"]), target)
+        if manifest["run"] != str(fingerprint):
+            notice = tr("{path} was begun with other weights, so it is started again.", path=target)
+            notify(InputNotice(notice))
+            return None
         return int(manifest["chunk"])
     except (OSError, ValueError, KeyError, TypeError):
         return None  # killed before it had begun

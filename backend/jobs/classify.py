@@ -15,9 +15,9 @@ from ..imaging.halo import Halo, Windows, padded, run_with_halo
 from ..imaging.optics import bilinear
 from ..landcover import CLASS_BAND, CLASSES
 from ..models.card import Card
-from ..models.catalogue import Catalogue
 from ..models.classifier import Classifier
 from ..models.kinds import runner_for
+from ..models.registry import ModelRegistry
 from ..options import Kind, option
 from ..raster import Band, Window, open_raster
 from ..raster.geometry import ground_pixel_area, ground_pixel_size
@@ -34,7 +34,7 @@ from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2Inp
 MOST_REDUCTION = 3  # lets the 1 m result of `reference` in
 PLAUSIBLE_COUNTS = (50, 12000)  # of the bright ground in the brightest band
 HAZY_BLUE = 600  # counts of the darkest blue: up to 350 in Level-2A, and from 850 in Level-1C
-MODELS = Catalogue("classify", ("landcover-roads",), superseded=("landcover-unet",))
+MODELS = ModelRegistry("classify", ("landcover-roads",))
 
 
 @dataclass(frozen=True)

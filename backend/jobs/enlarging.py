@@ -10,8 +10,8 @@ import numpy as np
 from ..engine.plan import Context
 from ..imaging.halo import Halo
 from ..models.card import Card
+from ..models.predictor import Predictor, Sampling
 from ..models.solvers import SAMPLERS
-from ..models.upscaler import Sampling, Upscaler
 from ..options import Kind, option
 from ..raster import Band, Window
 from ..sensors.files import with_sibling_bands
@@ -76,7 +76,7 @@ class EnlargingOptions(RunOptions, Sentinel2InputOptions, ModelOptions):
     )
 
 
-class Enlargement:
+class Sentinel2Run:
     """The scene and the model of one run, and the way between stored values and counts."""
 
     def __init__(self, options: EnlargingOptions, context: Context, card: Card) -> None:
@@ -87,10 +87,12 @@ class Enlargement:
         self._gain, self._bias = opened.image.to_counts()
         sampling = Sampling(options.realism, options.seed, options.solver, options.steps)
         names, with_sigma = self.scene.band_names, bool(options.uncertainty)
-        self.upscaler = Upscaler(context.load(card), names, sampling, with_sigma)
-        self.halo = Halo(self.scene.grid.window, self.upscaler.margin, self.upscaler.size_multiple)
+        self.predictor = Predictor(context.load(card), names, sampling, with_sigma)
+        self.halo = Halo(
+            self.scene.grid.window, self.predictor.margin, self.predictor.size_multiple
+        )
         self._texture_strength = card.texture_strength
-        self.tags = {"REALISM": f"{self.upscaler.realism:g}", "SEED": str(options.seed)}
+        self.tags = {"REALISM": f"{self.predictor.realism:g}", "SEED": str(options.seed)}
         self.bands = {"output": self.scene.output_bands()}
         if with_sigma:
             self.bands["uncertainty"] = tuple(Band("float32", name, math.nan) for name in names)
@@ -105,6 +107,6 @@ class Enlargement:
         if (self._gain != 1).any():
             for result in results[: len(self.bands)]:
                 result /= self._gain
-        if "uncertainty" in self.bands and self.upscaler.realism:
+        if "uncertainty" in self.bands and self.predictor.realism:
             # Texture is a second, independent draw of the error.
-            results[1] *= math.hypot(1, self.upscaler.realism * self._texture_strength)
+            results[1] *= math.hypot(1, self.predictor.realism * self._texture_strength)

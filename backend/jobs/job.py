@@ -6,7 +6,7 @@ import inspect
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -15,11 +15,11 @@ from ..engine.clip import clipped
 from ..engine.cluster import Brief, Cluster, Workers, connect
 from ..engine.crew import Crew, Lanes
 from ..engine.failures import explained_failures
-from ..engine.fingerprint import Fingerprint, model_of
+from ..engine.fingerprint import Fingerprint
 from ..engine.plan import Context, Plan
-from ..engine.run import Delivery, Result, earlier_run, execute
+from ..engine.run import Delivery, Result, execute
 from ..feedback import Feedback
-from ..models.catalogue import Catalogue
+from ..models.registry import ModelRegistry
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
 from ..raster import RasterPool
 from ..raster.features import without_layer
@@ -33,7 +33,7 @@ class Job(Declaration):
     """One that makes rasters, through the engine."""
 
     planner: Callable[[Any, Context], Plan]
-    models: Catalogue | None = None
+    models: ModelRegistry | None = None
     # To propose it for some rasters: None, or the options that they call for.
     suits: Callable[[Sequence[str], RasterPool], Mapping[str, str] | None] = lambda *_: None
 
@@ -64,8 +64,6 @@ class Job(Declaration):
         self, options: Any, feedback: Feedback | None, cluster: Cluster | None = None
     ) -> Result:
         """With cleaned options, and perhaps on a cluster that several runs share."""
-        if options.resume:
-            options = self.as_begun(options, earlier_run(Path(options.output)))
         values = vars(options)
         outputs = (o.name for o in self.options if o.kind in OUTPUT_KINDS and values[o.name])
         with self._planned(options, feedback) as (plan, context), ExitStack() as stack:
@@ -79,6 +77,7 @@ class Job(Declaration):
                 creation_options=options.co or {},
                 cog=options.cog,
                 tile_size=options.tile_size,
+                names_model=bool(values.get("model")),
             )
             crew: Crew = Lanes(plan, context, options.tile_size)
             if cluster or options.scheduler or options.workers:
@@ -96,11 +95,6 @@ class Job(Declaration):
         """Open the inputs and plan the run without writing, to describe or preview it."""
         with self._planned(self.clean({**values, "output": "unused"}), feedback) as planned:
             yield planned
-
-    def as_begun(self, options: Any, run: str | None) -> Any:
-        """A run goes on with the model that was the default when it began."""
-        model = model_of(run, self.models)
-        return replace(options, model=model) if model and not options.model else options
 
     def fingerprint(self, values: Mapping[str, Any], plan: Plan, context: Context) -> Fingerprint:
         inputs = self._inputs(self._with_full_paths(values))

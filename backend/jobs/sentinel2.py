@@ -10,24 +10,19 @@ from ..engine.plan import Context, Plan
 from ..errors import InputNotice
 from ..imaging.halo import Windows, run_with_halo
 from ..models.card import Card
-from ..models.catalogue import Catalogue, lanczos_control
+from ..models.registry import ModelRegistry, lanczos_control
 from ..raster import Window
 from ..sensors.sentinel2 import say_what_is_left_out
 from ..sensors.twenty_metres import twenty_metre_names
 from ..text import phrase, tr
-from .enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
+from .enlarging import TYPICAL_COUNTS, EnlargingOptions, Sentinel2Run
 from .job import Job
 from .shared import ENLARGING, all_bands_option, check_pixel_size, describe
 from .stack.coarser import MODELS as STACK_MODELS
 from .stack.coarser import CoarserBands
 from .stack.onward import enlarged
 
-MODELS = Catalogue(
-    "sentinel2",
-    ("sentinel2-swift",),
-    (lanczos_control("sentinel2", 4),),
-    superseded=("sentinel2-flow",),
-)
+MODELS = ModelRegistry("sentinel2", ("sentinel2-swift",), (lanczos_control("sentinel2", 4),))
 
 
 @dataclass(frozen=True)
@@ -37,8 +32,8 @@ class Sentinel2Options(EnlargingOptions):
 
 def plan(options: Sentinel2Options, context: Context) -> Plan:
     card = MODELS.find(options.model)
-    run = Enlargement(options, context, card)
-    scene, upscaler = run.scene, run.upscaler
+    run = Sentinel2Run(options, context, card)
+    scene, predictor = run.scene, run.predictor
     check_pixel_size(scene, card, context.notify)
     origin, coarser = scene.grid.map_position, None
     if options.all_bands:
@@ -50,7 +45,7 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
     def enlarge(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
         tile, seen, _ = windows
         counts = windows.filled(counts, TYPICAL_COUNTS)
-        return upscaler.enlarge(counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen))
+        return predictor.enlarge(counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen))
 
     def render(tile: Window) -> list[np.ndarray] | None:
         results = run_with_halo(tile, run.halo, run.read_counts, enlarge, card.scale)
@@ -68,15 +63,15 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=run.bands,
         render=render,
-        tile_size=card.tile_size or (128 if upscaler.realism else 320),
-        margin=upscaler.margin,
+        tile_size=card.tile_size or (128 if predictor.realism else 320),
+        margin=predictor.margin,
         tags=run.tags,
         band_numbers=run.band_numbers,
         idle_options=() if twenty_metre_names(run.opened) else ("all_bands",),
     )
 
 
-def _add_coarser_bands(run: Enlargement, card: Card, context: Context) -> CoarserBands:
+def _add_coarser_bands(run: Sentinel2Run, card: Card, context: Context) -> CoarserBands:
     own = STACK_MODELS.find("lanczos" if card.kind == "lanczos" else None)
     coarser = CoarserBands(run.opened, context, own)
     run.bands["output"], run.tags["STACK_MODEL"] = coarser.scene.output_bands(), own.name
@@ -90,9 +85,9 @@ def _add_coarser_bands(run: Enlargement, card: Card, context: Context) -> Coarse
 
 
 def _with_coarser_bands(
-    results: list[np.ndarray] | None, coarser: CoarserBands, run: Enlargement, tile: Window
+    results: list[np.ndarray] | None, coarser: CoarserBands, run: Sentinel2Run, tile: Window
 ) -> list[np.ndarray] | None:
-    scale, count = run.upscaler.scale, len(run.band_numbers)
+    scale, count = run.predictor.scale, len(run.band_numbers)
     if results is None:
         if np.isnan(coarser.scene.read_coarser(tile)).all():
             return None

@@ -8,17 +8,17 @@ from ..errors import ModelError
 from ..text import tr
 from .card import Card
 from .classifier import Classifier
-from .enlargers import Calibrated, Diffusion, Direct, Flow, Patches, PlainFlow
 from .fuser import Pooled, Recursive
 from .lanczos import Lanczos
 from .network import Network
 from .runner import Runner
 from .sharpener import Bdsd, LearnedSharpener, Sfim
 from .stacker import Stacker
+from .upscaler import Diffusion, Direct, Flow, Patches, PlainFlow, ReferenceOnly
 
 RUNNERS: dict[str, type[Runner]] = {
     "lanczos": Lanczos,
-    "calibrated": Calibrated,
+    "calibrated": ReferenceOnly,
     "direct": Direct,
     "flow": Flow,
     "patches": Patches,
@@ -35,7 +35,7 @@ RUNNERS: dict[str, type[Runner]] = {
 
 
 def serves_as(card: Card, role: type[Runner]) -> bool:
-    """`role` is what a job needs: an Enlarger, a Fuser, a Sharpener and so on."""
+    """`role` is what a job needs: an Upscaler, a Fuser, a Sharpener and so on."""
     return issubclass(RUNNERS.get(card.kind, Runner), role)
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from ..imaging.optics import lanczos
 from ..imaging.separable import Link
-from .enlargers import Enlarger, Guide, Setup
 from .fuser import Fuser
 from .sharpener import Relation, Sharpener
 from .stacker import Stacked, Stacker
+from .upscaler import Guide, Setup, Upscaler
 
 
-class Lanczos(Enlarger, Fuser, Sharpener, Stacker):
+class Lanczos(Upscaler, Fuser, Sharpener, Stacker):
     graphs = ()
 
     def enlarge(

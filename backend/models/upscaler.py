@@ -1,76 +1,189 @@
-"""Settles how a run enlarges its tiles: the user's wishes, within what the model can do."""
+"""The kinds of model that enlarge one gap-free tile of counts."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, InputNotice
+from ..imaging.halo import padded
+from ..imaging.optics import lanczos, observe
 from ..raster import Window
-from ..text import tr
-from .enlargers import Enlarger, Guide, Setup
-from .kinds import runner_for
-from .network import Network
+from . import sampling
+from .network import Tensors
+from .patches import synthesise
+from .runner import Runner
+from .sampling import Draw
+from .solvers import DIFFUSION_SAMPLERS, SOLVERS
 
-_SPREAD_MARGIN, _RESTORING_MARGIN = 2, 6
+MIN_SIDE = 8  # graphs pad by reflection, which needs a few pixels
 
 
 @dataclass(frozen=True)
-class Sampling:
-    realism: float = 0.0
-    seed: int = 0
-    solver: str | None = None  # None: the card's
-    steps: int | None = None
+class Guide:
+    """A tile's reference."""
+
+    reference: np.ndarray  # on the output's grid, in counts, without gaps
+    cover: np.ndarray  # on the input's grid: 0 where the reference is only the enlarged input
+    years: float  # from the reference to the input
+    corner: tuple[int, int]  # the tile's, in the scene's pixels
 
 
-class Upscaler:
-    def __init__(
-        self, network: Network, bands: Sequence[str], wishes: Sampling, with_sigma: bool = False
-    ) -> None:
-        card, notify = network.card, network.notify
-        self._runner: Enlarger = runner_for(network, Enlarger)
-        solvers = self._runner.solvers
-        sampler = card.sampler if solvers and wishes.realism else None
-        self.scale = card.scale
-        self.size_multiple = math.lcm(card.size_multiple, sampler.size_multiple if sampler else 1)
-        self.margin = card.margin + (sampler.margin if sampler else 0)
-        self.margin += _SPREAD_MARGIN if with_sigma and not sampler else 0
-        self.margin += _RESTORING_MARGIN if card.drifts else 0
-        self.realism = wishes.realism if sampler or card.styled else 0.0
-        if with_sigma and "spread" not in card.graphs:
-            cause = tr("The model {name} does not estimate its error.", name=card.name)
-            raise InputError(cause, tr("Choose another model, or leave out --uncertainty."))
-        if wishes.realism and not self.realism:
-            notify(InputNotice(tr("The model {name} ignores realism.", name=card.name)))
-        elif not wishes.realism and (wishes.solver or wishes.steps):
-            notify(InputNotice(tr("Solver and steps have no effect while realism is 0.")))
-        chosen = None
-        if sampler:
-            solver = wishes.solver or sampler.solver
-            if solver not in solvers:
-                cause = tr(
-                    "The model {name} cannot be sampled by {solver}.", name=card.name, solver=solver
-                )
-                raise InputError(cause, tr("Choose one of: {names}.", names=", ".join(solvers)))
-            network.require(*self._runner.sampling_graphs)
-            chosen = solver, wishes.steps or sampler.steps
-        slots = network.slots_of(bands) if card.graphs else []
-        self._setup = Setup(
-            slots, self.realism, wishes.seed, chosen, self.size_multiple, with_sigma
-        )
+@dataclass(frozen=True)
+class Setup:
+    """How a run enlarges a tile."""
+
+    slots: list[int]  # where the model takes each band
+    realism: float
+    seed: int
+    sampler: tuple[str, int] | None  # a solver and its steps, if texture is drawn
+    size_multiple: int
+    with_sigma: bool
+    kept: Window | None = None  # the tile without its margin, in its own input pixels
+
+    def draw(self, window: Window) -> Draw | None:
+        return Draw(window, self.seed, *self.sampler) if self.sampler else None
+
+
+class Upscaler(Runner):
+    solvers: tuple[str, ...] = ()  # that can sample it
+    sampling_graphs: tuple[str, ...] = ()  # that only sampling needs
 
     def enlarge(
-        self,
-        counts: np.ndarray,
-        position: tuple[int, int],
-        guide: Guide | None = None,
-        kept: Window | None = None,
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
     ) -> list[np.ndarray]:
-        """The picture, and its sigma if asked for. `position` is the tile's, in map pixels.
+        card, scale = self._card, self._card.scale
+        # int8 would turn the last digits of a float into a visibly different rounding.
+        tensors = self._tensors(counts.round() if card.cpu_graphs else counts, guide, setup)
+        image = tensors["image"]
+        window = Window(*position, image.shape[3], image.shape[2]).scaled(scale)
+        picture = self._picture(tensors, window, guide, setup)
+        if picture.shape != (*image.shape[:2], window.height, window.width):
+            raise self._wrong_shape()
+        if card.drifts:
+            picture += lanczos(image - observe(picture, scale), scale)
+        results = [picture, tensors["sigma"]] if setup.with_sigma else [picture]
+        bands = slice(None) if self._has_every_band(setup) else setup.slots  # a slice spares a copy
+        rows, columns = (side * scale for side in counts.shape[1:])
+        return [result[0, bands, :rows, :columns] for result in results]
 
-        Outside `kept`, a window of `counts`, the picture may lack its texture.
-        """
-        return self._runner.enlarge(counts, position, guide, replace(self._setup, kept=kept))
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        raise NotImplementedError
+
+    def _has_every_band(self, setup: Setup) -> bool:
+        return setup.slots == list(range(len(self._card.bands)))
+
+    def _tensors(self, counts: np.ndarray, guide: Guide | None, setup: Setup) -> Tensors:
+        card, slots = self._card, setup.slots
+
+        def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
+            bands = padded(bands, card.size_multiple * scale, MIN_SIDE * scale)
+            if self._has_every_band(setup):
+                return np.ascontiguousarray(bands, np.float32)[None]
+            tensor = np.zeros((1, len(card.bands), *bands.shape[1:]), np.float32)
+            tensor[0, slots] = bands
+            return tensor
+
+        present = np.zeros((1, len(card.bands), 1, 1), np.float32)
+        present[0, slots] = 1
+        tensors = {"image": placed(counts), "present": present}
+        tensors["realism"] = np.full((1, 1, 1, 1), setup.realism, np.float32)
+        if guide:
+            tensors.update(reference=placed(guide.reference, card.scale), cover=placed(guide.cover))
+            tensors["years"] = np.full((1, 1, 1, 1), guide.years, np.float32)
+        return tensors
+
+
+class Direct(Upscaler):
+    graphs = ("mean",)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        mean_only = not (setup.sampler or setup.with_sigma)
+        tensors.update(self._network.run("mean", tensors, *(["mean"] if mean_only else [])))
+        if not mean_only:
+            tensors.update(self._network.run("spread", tensors))
+        return tensors["mean"]
+
+
+class Flow(Direct):
+    """A mean picture, to which a flow adds texture."""
+
+    solvers = tuple(SOLVERS)
+    sampling_graphs = ("spread", "start", "velocity", "finish")
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        picture, draw = super()._picture(tensors, window, guide, setup), setup.draw(window)
+        if draw:
+            part = self._textured_part(tensors["image"], setup)
+            texture = sampling.texture(self._network, tensors, draw, setup.size_multiple, part)
+            picture[part.scaled(self._card.scale).slices if part else ...] += (
+                setup.realism * texture
+            )
+        return picture
+
+    def _textured_part(self, image: np.ndarray, setup: Setup) -> Window | None:
+        """The steps cost most, and need less of the margin than the mean does."""
+        reach = self._card.sampler.reach if self._card.sampler else None
+        if reach is None or setup.kept is None or setup.size_multiple > 1:
+            return None
+        return setup.kept.grown(reach).clipped(Window(0, 0, image.shape[3], image.shape[2]))
+
+
+class PlainFlow(Upscaler):
+    """Draws the whole image. Realism 0 starts from the same noise whatever the seed."""
+
+    graphs = ("predict", "decode")
+    solvers = tuple(SOLVERS)
+    _plainest = ("euler", 1)  # one step of a flow gives its mean
+    _sample = staticmethod(sampling.by_flow)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        tensors["enlarged"] = lanczos(tensors["image"], self._card.scale)
+        draw = setup.draw(window)
+        if draw and setup.realism == 1:
+            return self._decoded(tensors, draw)
+        picture = self._decoded(tensors, Draw(window, 0, *self._plainest))
+        if draw:
+            picture += setup.realism * (self._decoded(tensors, draw) - picture)
+        return picture
+
+    def _decoded(self, tensors: Tensors, draw: Draw) -> np.ndarray:
+        state = self._sample(self._network, tensors, draw)
+        return self._network.run("decode", {**tensors, "state": state})["mean"]
+
+
+class Diffusion(PlainFlow):
+    solvers = DIFFUSION_SAMPLERS
+    _plainest = ("ddim", 20)  # one step of diffusion gives noise (Hester et al. 2026)
+    _sample = staticmethod(sampling.by_diffusion)
+
+
+class ReferenceOnly(Upscaler):
+    """The reference itself."""
+
+    def enlarge(
+        self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
+    ) -> list[np.ndarray]:
+        if guide is None:
+            raise self._wrong_field("kind")
+        return [guide.reference]
+
+
+class Patches(Upscaler):
+    graphs = ("patch",)
+
+    def _picture(
+        self, tensors: Tensors, window: Window, guide: Guide | None, setup: Setup
+    ) -> np.ndarray:
+        if guide is None:
+            raise self._wrong_field("kind")
+        tensors["enlarged"] = lanczos(tensors["image"], self._card.scale)
+        return synthesise(self._network, tensors, guide.corner, self._card.patch, setup.seed)

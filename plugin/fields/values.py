@@ -10,8 +10,8 @@ from qgis.gui import QgsDoubleSpinBox, QgsFilterLineEdit
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLabel, QSlider
 
-from ...backend.errors import InputError
-from ...backend.jobs.catalogues import catalogues, find_model, is_superseded, list_models
+from ...backend.errors import InputError, SubpixelWarning
+from ...backend.jobs.registries import find_model, list_models, registries
 from ...backend.options import Kind, Option
 from ...backend.text import tr
 from ..widgets import hint, narrow, note, say
@@ -133,11 +133,10 @@ class ModelField(Field):
         super().__init__(option)
         self._job, self.summary = job, note()
         box = narrow(QComboBox())
-        if len(catalogues()[job].defaults) > 1:
+        if len(registries()[job].defaults) > 1:
             box.addItem(tr("automatic"), "automatic")
         for card in list_models(job):
-            if not is_superseded(card):
-                box.addItem(card.name, card.name)
+            box.addItem(card.name, card.name)
         box.addItem(tr("Other folder…"), "")
         self.box = self.hold(box, box.currentIndexChanged)
         box.currentIndexChanged.connect(self._describe)
@@ -151,12 +150,13 @@ class ModelField(Field):
         return (self.box.currentData() or None) if self.box.currentIndex() else None
 
     def restore(self, text: str) -> None:
-        if text and self.box.findData(text) < 0:
+        gone: list[SubpixelWarning] = []
+        if registries()[self._job].recall(text, gone.append) and self.box.findData(text) < 0:
             with suppress(InputError):
-                card = find_model(self._job, text)
-                if text != card.name or not is_superseded(card):  # an old default follows the new
-                    self.box.insertItem(self.box.count() - 1, card.name, text)
+                self.box.insertItem(self.box.count() - 1, find_model(self._job, text).name, text)
         self.box.setCurrentIndex(max(0, self.box.findData(text)) if text else 0)
+        if gone:
+            say(self.summary, str(gone[0]))
 
     def _browse(self, index: int) -> None:
         if not self.box.itemData(index):
@@ -167,7 +167,7 @@ class ModelField(Field):
 
     def _describe(self, *_: Any, folder: str = "") -> None:
         chosen = folder or self.value()
-        names = [chosen] if chosen else catalogues()[self._job].defaults
+        names = [chosen] if chosen else registries()[self._job].defaults
         try:
             text = "\n".join(tr(find_model(self._job, name).summary) for name in names)
         except InputError as error:

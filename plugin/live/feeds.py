@@ -49,9 +49,11 @@ def machine_options(recipe: Recipe) -> dict[str, str]:
 class Feed:
     def __init__(self, recipe: Recipe, cache: CellCache, is_cancelled: Callable[[], bool]) -> None:
         self.recipe, self._machine = recipe, machine_options(recipe)
-        feedback = _Planning(is_cancelled)
+        feedback, values, gone = _Planning(is_cancelled), {**recipe.values}, list[SubpixelWarning]()
+        if recipe.job.models:
+            values["model"] = recipe.job.models.recall(values.get("model"), gone.append)
         with ExitStack() as stack:
-            planned = recipe.job.planned(feedback, **recipe.values, **self._machine)
+            planned = recipe.job.planned(feedback, **values, **self._machine)
             self.plan, self._context = plan, context = stack.enter_context(planned)
             self.tags = self._tags()
             tile_size = int(self._machine["tile_size"] or 0)
@@ -60,6 +62,8 @@ class Feed:
             self._files = _states(self._files_in_use())
             self._stack = stack.pop_all()
         feedback.asks = bool  # a lane may be given the id of the thread that planned
+        for warning in gone:
+            context.notify(warning)
         if not plan.grid.transform:
             notice = tr(
                 "{path} is not georeferenced, so the live layer lies in pixel coordinates.",

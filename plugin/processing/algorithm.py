@@ -145,9 +145,10 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
-            result = self._job(
-                feedback=_ProcessingFeedback(feedback, self._job), **self._arguments()
-            )
+            told = _ProcessingFeedback(feedback, self._job)
+            if isinstance(self._job, Job) and self._job.models:  # models and histories store names
+                self._values["model"] = self._job.models.recall(self._values["model"], told.notice)
+            result = self._job(feedback=told, **self._arguments())
         except CancelledError:
             return {}
         except SubpixelError as error:

@@ -20,10 +20,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QDesktopServices
-from subpixel.backend import classify, multiframe, sentinel2
+from subpixel.backend import classify, sentinel2
 from subpixel.backend.imaging.optics import observe
-from subpixel.backend.models.catalogue import BUNDLED
-from subpixel.plugin.fields import values
 from subpixel.plugin.processing.provider import example_model
 from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run_all
@@ -94,7 +92,7 @@ def test_assess_states_its_verdict_and_opens_its_report(iface, dock, scene, shar
 
 
 def test_a_fine_tuned_model_is_in_the_box(iface, plugin, tmp_path, monkeypatch):
-    copy_model(tmp_path / "my valley", "reference-flow")
+    copy_model(tmp_path / "my valley", "reference-primed")
     monkeypatch.setenv("SUBPIXEL_MODELS", str(tmp_path))
     choose(plugin.dock.job_box, "reference")
     assert plugin.dock.form.fields["model"].box.findText("my valley") > 0
@@ -152,15 +150,3 @@ def test_the_sharper_layer_feeds_the_raster_calculator(scene, sharp, tmp_path):
     processing.run(model, {"INPUT": str(scene), destination.name(): str(tmp_path / "ndvi.tif")})
     red, _, _, nir = read(sharp).reflectance
     assert np.allclose(read(tmp_path / "ndvi.tif").pixels[0], (nir - red) / (nir + red), atol=1e-5)
-
-
-def test_a_superseded_model_leaves_the_list_but_can_still_be_chosen_by_its_folder(monkeypatch):
-    monkeypatch.setattr(values, "is_superseded", lambda card: card.name == "highres-net")
-    field = values.ModelField(
-        next(o for o in multiframe.options if o.name == "model"), "multiframe"
-    )
-    assert field.box.findData("highres-net") < 0
-    field.restore("highres-net")
-    assert field.value() is None
-    field.restore(str(BUNDLED / "highres-net"))
-    assert field.value() == str(BUNDLED / "highres-net")

@@ -1,9 +1,11 @@
-"""What the first release stored still opens. That release wrote everything in `samples`.
+"""What releases stored still opens. Never regenerate `samples`.
 
+Commit b2574ea wrote `*-swift`, `*-lanczos`, `live.qgs` and `later-settings.ini`; 63a9729 the rest.
 The pixels are BigEarthNet's (Sumbul et al. 2019, CDLA-Permissive-1.0), and contain modified
 Copernicus Sentinel data.
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -12,19 +14,23 @@ import pytest
 import subpixel
 from osgeo import gdal
 from qgis import processing
-from qgis.core import QgsProcessingModelAlgorithm, QgsSettings
+from qgis.core import QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QSettings
 from subpixel.backend import InputError, batch, classify, sentinel2
-from subpixel.backend.jobs.catalogues import find_model
+from subpixel.backend.engine.fingerprint import model_digest
+from subpixel.backend.jobs.registries import find_model
 from subpixel.scripts.recipe_steps import write_rasters
 from subpixel.tests.plugin.clicking import choose
+from subpixel.tests.plugin.live.looking import live_layers, values
+from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.rasters import agreement, notices, read
 from subpixel.training.cli import main as train
 from subpixel.training.data.chips import load_chips
 
 # A run remembers its input's full path, and this one is the same anywhere.
 SCENE = "/vsimem/scene.tif"
-MODEL = "sentinel2-flow"  # that release's default
+GONE = "sentinel2-flow"  # the first release's default
+BEGUN = {"resume": True, "tile_size": 64, "seed": 3}
 DEFAULT = find_model("sentinel2", None)
 
 
@@ -43,31 +49,46 @@ def test_a_model_card():
     assert image.pixels.shape == (4, 16, 288)
 
 
-def test_an_unfinished_run():
-    result = sentinel2(SCENE, "unfinished/sharp.tif", resume=True, tile_size=64, seed=3)
+def has_todays_weights(record):
+    return json.loads(record.read_bytes())["run"].endswith(model_digest(DEFAULT))
+
+
+def test_an_unfinished_run_goes_on():
+    result = sentinel2(SCENE, "unfinished-lanczos/sharp.tif", model="lanczos", **BEGUN)
     assert "Going on with 1 of 2 chunks" in notices(result)
-    assert agreement(read(result).pixels, read(sentinel2(SCENE, "a.tif", model=MODEL)).pixels) > 0.9
-    assert read(result).tags["SUBPIXEL_MODEL"] == MODEL
-    again = sentinel2(SCENE, "unfinished/sharp.tif", resume=True, tile_size=64, seed=3)
-    assert "finished already" in notices(again)
+    fresh = sentinel2(SCENE, "a.tif", model="lanczos")
+    assert agreement(read(result).pixels, read(fresh).pixels) == 1
 
 
-def test_an_unfinished_run_does_not_go_on_with_the_new_default():
-    with pytest.raises(InputError, match="model has changed"):
-        sentinel2(SCENE, "unfinished/sharp.tif", resume=True, seed=3, model=DEFAULT.name)
-    assert read(sentinel2(SCENE, "unfinished/sharp.tif")).tags["SUBPIXEL_MODEL"] == DEFAULT.name
+@pytest.mark.parametrize("folder", ["unfinished", "unfinished-swift"])
+def test_an_unfinished_run_of_other_weights_is_started_again(folder):
+    goes_on = has_todays_weights(next(Path(folder).glob(".subpixel-*/run.json")))
+    result = sentinel2(SCENE, f"{folder}/sharp.tif", **BEGUN)
+    assert ("Going on" in notices(result)) == goes_on
+    assert ("other weights, so it is started again" in notices(result)) != goes_on
+    fresh = sentinel2(SCENE, "a.tif", tile_size=64)
+    assert agreement(read(result).pixels, read(fresh).pixels) > 0.998
+    assert "finished already" in notices(sentinel2(SCENE, f"{folder}/sharp.tif", **BEGUN))
 
 
-def test_a_batch_summary():
-    made = Path("batch/scene.tif").stat().st_ino
-    result = batch("sentinel2", [SCENE], "batch", resume=True)
-    assert [scene.status for scene in result.scenes] == ["done"]
-    assert Path("batch/scene.tif").stat().st_ino == made
+@pytest.mark.parametrize("folder", ["batch", "batch-swift"])
+def test_a_batch_of_other_weights_keeps_its_finished_scenes_until_told(folder):
+    is_current = has_todays_weights(Path(folder, "summary.json"))
+    made, scenes = (
+        Path(folder, "scene.tif").read_bytes(),
+        [SCENE, shutil.copy("scene.tif", "b.tif")],
+    )
+    old, new = batch("sentinel2", scenes, folder, resume=True).scenes
+    assert (old.status, new.status, old.output.read_bytes()) == ("done", "done", made)
+    assert ("finished with other weights" in " ".join(old.notices)) != is_current
+    assert read(new.output).tags["SUBPIXEL_MODEL"] == DEFAULT.name
+    assert not batch("sentinel2", scenes, folder, resume=True, overwrite=True).failed
+    assert agreement(read(old.output).pixels, read(new.output).pixels) > 0.998
 
 
-def test_a_scene_added_to_that_batch_gets_its_model():
-    result = batch("sentinel2", [SCENE, shutil.copy("scene.tif", "next.tif")], "batch", resume=True)
-    assert {read(scene.output).tags["SUBPIXEL_MODEL"] for scene in result.scenes} == {MODEL}
+def test_a_model_that_is_gone_is_refused_by_name():
+    with pytest.raises(InputError, match=f"no model {GONE}.*{DEFAULT.name}, lanczos"):
+        sentinel2(SCENE, "a.tif", model=GONE)
 
 
 def test_a_folder_of_pairs_is_read_and_extended(tmp_path):
@@ -87,42 +108,70 @@ def test_a_checkpoint_gives_the_model_that_it_ended_with():
     assert agreement(earlier.pixels, again.pixels) > 0.99
 
 
-def test_panel_settings(iface, qgis_processing):
-    stored = QSettings(str(Path("settings.ini").resolve()), QSettings.Format.IniFormat)
+def remember(file):
+    stored = QSettings(str(Path(file).resolve()), QSettings.Format.IniFormat)
     for key in stored.allKeys():
         QgsSettings().setValue(key, stored.value(key))
+
+
+def test_panel_settings(iface, qgis_processing):
+    remember("settings.ini")
     plugin = subpixel.classFactory(iface)
     plugin.initGui()
     try:
         dock = plugin.dock
-        values = dock.form.values(with_outputs=False)
+        kept = dock.form.values(with_outputs=False)
         choose(dock.job_box, "composite")
-        values.update(statistic=dock.form.fields["statistic"].value())
+        kept.update(statistic=dock.form.fields["statistic"].value())
         assert dock.area_box.currentData() == "view"
     finally:
         plugin.unload()
     expected = {"realism": 0.35, "seed": 7, "model": "lanczos", "solver": "rk4", "cog": True}
     expected.update(co="COMPRESS=LZW", statistic="median")
-    assert {name: values[name] for name in expected} == expected
+    assert {name: kept[name] for name in expected} == expected
 
 
-@pytest.mark.parametrize("remembered", ["", MODEL])
-def test_a_remembered_default_follows_the_new_one(iface, qgis_processing, remembered):
-    QgsSettings().setValue("subpixel/sentinel2/model", remembered)
-    plugin = subpixel.classFactory(iface)
-    plugin.initGui()
-    try:
-        box = plugin.dock.form.fields["model"].box
-        assert (box.currentText(), box.findText(MODEL)) == (DEFAULT.name, -1)
-    finally:
-        plugin.unload()
+def test_later_panel_settings(iface, request):
+    remember("later-settings.ini")
+    dock = request.getfixturevalue("plugin").dock
+    assert (dock.form.fields["all_bands"].value(), dock.form.fields["realism"].value()) == (
+        True,
+        0.4,
+    )
+    models = {"sentinel2": "lanczos", "multiframe": "highres-net-long", "multispectral": "sfim"}
+    for job, model in models.items():
+        choose(dock.job_box, job)
+        assert dock.form.fields["model"].value() == model
+
+
+def test_a_remembered_model_that_is_gone_gives_way_to_the_default(iface, request):
+    QgsSettings().setValue("subpixel/sentinel2/model", GONE)
+    field = request.getfixturevalue("plugin").dock.form.fields["model"]
+    assert (field.box.currentText(), field.value()) == (DEFAULT.name, None)
+    assert f"no model {GONE}, so the default is used" in field.summary.text()
+    assert not field.summary.isHidden()
 
 
 def test_a_processing_model(plugin, scene, tmp_path):
-    model = QgsProcessingModelAlgorithm()
+    model, feedback = QgsProcessingModelAlgorithm(), QgsProcessingFeedback()
     assert model.fromFile("chain.model3")
     assert model.validate()[0]
-    processing.run(model, {"INPUT": str(scene), "classify:OUTPUT": str(tmp_path / "a.tif")})
-    options = {"model": MODEL, "realism": 0.5, "solver": "heun", "steps": 2}
+    given = {"INPUT": str(scene), "classify:OUTPUT": str(tmp_path / "a.tif")}
+    processing.run(model, given, feedback=feedback)
+    assert f"no model {GONE}, so the default is used" in feedback.textLog()
+    options = {"realism": 0.5, "solver": "heun", "steps": 2}
     sharp = sentinel2(scene, "b.tif", extent=(500000, 5299800, 500200, 5300000), **options)
     assert np.array_equal(read(tmp_path / "a.tif").pixels, read(classify(sharp, "c.tif")).pixels)
+
+
+def test_a_project_with_live_layers(iface, plugin):
+    assert QgsProject.instance().read(str(Path("live.qgs").resolve()))
+    layers = {layer.name(): layer for layer in live_layers()}
+    options = {"default": {"realism": 0.4}, "control": {"model": "lanczos", "offset": 0}}
+    options["flow"] = options["default"]
+    assert layers.keys() == options.keys()
+    for name, layer in layers.items():
+        expected = read(sentinel2("scene.tif", f"{name}.tif", **options[name])).pixels
+        assert agreement(values(layer), expected) > 0.99
+    assert layers["default"].renderer().opacity() == pytest.approx(0.7)
+    wait_until(lambda: f"no model {GONE}, so the default is used" in iface.messages())

@@ -7,7 +7,7 @@ import onnxruntime
 import pytest
 import torch
 from subpixel.backend import sentinel2
-from subpixel.backend.jobs.catalogues import find_model
+from subpixel.backend.jobs.registries import find_model
 from subpixel.backend.models.card import Card
 from subpixel.backend.models.fuser import Fuser, summarise
 from subpixel.backend.models.kinds import runner_for
@@ -98,9 +98,8 @@ def test_streamed_fusion_equals_training_with_padded_views(kind, count, tmp_path
     assert np.abs(fused - expected[0, 0].numpy()).max() < 1e-3
 
 
-@pytest.mark.parametrize("name", ["sentinel2-swift", "sentinel2-flow"])
-def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path, name):
-    net = SwiftUpscaler(4, 48, 4) if name == "sentinel2-swift" else flow(64, 4, (16, 32, 64))
+def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path):
+    net, name = SwiftUpscaler(4, 48, 4), "sentinel2-swift"
     load_weights(net, find_model("sentinel2", name))
     pixels = farmland.astype("float32")
     with torch.no_grad():

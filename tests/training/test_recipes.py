@@ -123,15 +123,15 @@ def test_cross_validation_scores_a_model_per_fold(data, tmp_path, capsys):
 
 
 def test_fine_tuning_starts_from_the_bundled_weights(data, tmp_path, monkeypatch):
-    tuning = ("--start-from", "sentinel2-flow", "--set", "steps=3", "batch=2", "rate=1e-5")
-    assert main("sentinel2", data / "sentinel2", "-o", tmp_path / "own", *tuning) == 0
+    tuning = ("--start-from", "sentinel2-swift", "--set", "steps=3", "batch=2", "rate=1e-5")
+    assert main("sentinel2-swift", data / "sentinel2", "-o", tmp_path / "own", *tuning) == 0
     monkeypatch.setenv("SUBPIXEL_MODELS", str(tmp_path))
     cards = {card.name: card for card in list_models("sentinel2")}
     assert "real pairs" in cards["own"].summary
     scene = chip(data, "sentinel2", "coarse")
     own, bundled, plain = (
         read(sentinel2(scene, tmp_path / f"{name}.tif", model=name)).values
-        for name in ("own", "sentinel2-flow", "lanczos")
+        for name in ("own", "sentinel2-swift", "lanczos")
     )
     assert 0 < np.abs(own - bundled).mean() < 0.35 * np.abs(plain - bundled).mean()
 

@@ -39,8 +39,8 @@ def test_models_by_solvers_by_steps(data, tmp_path):
 @pytest.mark.parametrize(
     ("job", "folder", "worse", "better"),
     [
-        ("reference", "reference", "reference-flow:no-reference", "reference-flow"),
-        ("multiframe", "probav", "lanczos", "probav-pooled"),
+        ("reference", "reference", "reference-primed:no-reference", "reference-primed"),
+        ("multiframe", "probav", "lanczos", "probav-weighed"),
         ("multispectral", "multispectral/mspan", "lanczos", "sfim"),
     ],
 )
@@ -50,10 +50,8 @@ def test_the_other_jobs(data, tmp_path, job, folder, worse, better):
 
 
 def test_real_pairs_are_scored_against_lanczos_and_no_recipe_trains_on_them(shared, tmp_path):
-    pairs, models = shared / "sentinel2/austria", ("sentinel2-swift", "sentinel2-flow")
-    new, realistic, old, _ = evaluated("sentinel2", pairs, tmp_path, "--models", *models)
-    assert float(old["gain_db"]) == pytest.approx(0.26, abs=0.01)
-    assert float(old["colour_gain_db"]) == pytest.approx(-1.28, abs=0.03)
+    pairs = shared / "sentinel2/austria"
+    new, realistic = evaluated("sentinel2", pairs, tmp_path, "--models", "sentinel2-swift")
     assert float(new["gain_db"]) > 0.29
     assert float(new["colour_gain_db"]) > -0.05
     assert float(realistic["gain_db"]) > -0.3

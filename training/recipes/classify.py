@@ -20,7 +20,7 @@ from ..data.landcover import IMPERVIOUS, SCALE, Labelled, load_labelled, varied
 from ..loop import Batch, Stage
 from ..nets.segmenters import Segmenter
 from ..objectives import focal
-from ..scoring.classify import Enlarger, score
+from ..scoring.classify import SuperResolver, score
 from ..settings import Settings
 from ..simulation.dice import Dice
 from .validation import held_out_loss
@@ -47,7 +47,7 @@ class ClassifyRecipe:
                 f"Some images of {data} are {smallest} pixels across, and patches {settings.side}."
             )
             raise InputError(cause, f"Give --set side={smallest // 8 * 8}.")
-        self._enlarge = lru_cache(4096)(Enlarger(settings.enlarger))
+        self._enlarge = lru_cache(4096)(SuperResolver(settings.enlarger))
         self.net = self._new_net()
 
     def _new_net(self) -> Any:

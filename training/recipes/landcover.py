@@ -11,7 +11,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ...backend.jobs.catalogues import find_model
+from ...backend.jobs.registries import find_model
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
 from ...backend.raster.resample import block_means
@@ -30,7 +30,6 @@ from .classify import ClassifyRecipe
 
 COARSE_STEPS = 1.5  # for each step of the whole network
 STEADINESS = 0.7  # the weight of two dates' disagreement
-FIRST_TEACHER = "landcover-unet"
 Item = TypeVar("Item")
 _SEEN = (
     "It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that "
@@ -46,7 +45,7 @@ def _some(items: list[Item], count: int, generator: torch.Generator) -> list[Ite
 class LandCoverRecipe(ClassifyRecipe):
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings, "unet")
-        self._data, self._enlarger = data, classify.Enlarger(settings.enlarger)
+        self._data, self._enlarger = data, classify.SuperResolver(settings.enlarger)
         self._scenes, self._sites, self._held_out_sites = load_unlabelled(data)
 
     def _new_net(self) -> CoverNet:
@@ -166,8 +165,7 @@ class LandCoverRecipe(ClassifyRecipe):
     @cached_property
     def _agreed(self) -> list[list[Loose]]:
         """A fixed teacher: taught by itself, a model finds that one class everywhere is steady."""
-        choice = self._settings.teacher or FIRST_TEACHER
-        teacher = Classifier(Network(find_model("classify", choice), threads=1))
+        teacher = Classifier(Network(find_model("classify", self._settings.teacher), threads=1))
 
         def chances(coarse: Tensor) -> Tensor:
             image = self._enlarger.of_counts(coarse).float().numpy()

@@ -9,28 +9,28 @@ import torch
 from torch import Tensor
 
 from ...backend.jobs.assess.tallies import Confusion
-from ...backend.jobs.catalogues import find_model
+from ...backend.jobs.registries import find_model
 from ...backend.landcover import CLASSES
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
-from ...backend.models.upscaler import Sampling, Upscaler
+from ...backend.models.predictor import Predictor, Sampling
 from ...backend.raster.resample import block_means
 from ...backend.sensors.band_names import ROLES
 from ..data.landcover import Labelled
 
 
-class Enlarger:
+class SuperResolver:
     """A labelled image, as the `sentinel2` job would enlarge it."""
 
     def __init__(self, model: str | None, sampling: Sampling = Sampling()) -> None:  # noqa: B008
         network = Network(find_model("sentinel2", model), threads=torch.get_num_threads())
-        self._upscaler = Upscaler(network, ROLES, sampling)
+        self._predictor = Predictor(network, ROLES, sampling)
 
     def __call__(self, sample: Labelled) -> Tensor:
         return self.of_counts(sample.coarse)
 
     def of_counts(self, coarse: Tensor) -> Tensor:
-        fine = self._upscaler.enlarge(coarse.numpy(), (0, 0))[0]
+        fine = self._predictor.enlarge(coarse.numpy(), (0, 0))[0]
         return torch.from_numpy(fine.round().clip(0, 2**15 - 1).astype("int16"))
 
 

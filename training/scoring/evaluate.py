@@ -18,10 +18,10 @@ from tqdm import tqdm
 from ...backend import metrics
 from ...backend.errors import InputError
 from ...backend.jobs.assess.fsim import fsim_sums
-from ...backend.jobs.catalogues import catalogues, find_model
+from ...backend.jobs.registries import find_model, registries
 from ...backend.models.devices import keeping_sessions
+from ...backend.models.predictor import Sampling
 from ...backend.models.solvers import DIFFUSION_SAMPLERS, SAMPLERS
-from ...backend.models.upscaler import Sampling
 from ..data.landcover import load_labelled
 from ..data.pan_pairs import find_pairs
 from ..data.probav import read_truth, scene_folders
@@ -55,7 +55,7 @@ class Variant:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="subpixel-train evaluate", description=__doc__)
-    parser.add_argument("job", choices=catalogues())
+    parser.add_argument("job", choices=registries())
     parser.add_argument("data", type=Path, help="the folder that the job's recipes read")
     parser.add_argument("-o", "--output", type=Path, required=True, help="a folder for the results")
     parser.add_argument(
@@ -73,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
 def _variants(options: argparse.Namespace) -> Iterator[Variant]:
     """Each model at realism 0; and if it samples, at realism 1 by each solver that suits it."""
     control = ["lanczos"] if options.job != "classify" else []
-    for model in options.models or [*control, *catalogues()[options.job].defaults]:
+    for model in options.models or [*control, *registries()[options.job].defaults]:
         card = find_model(options.job, Variant(model).choices["model"])
         yield Variant(model)
         if card.sampler and not model.endswith(WITHOUT_REFERENCE):
@@ -154,7 +154,7 @@ def _class_rows(options: argparse.Namespace, variants: Sequence[Variant]) -> Ite
     samples = load_labelled(options.data, "val")
     ways = [("", 0), *product(options.solvers or ["euler"], options.steps or ())]
     for variant, (solver, steps) in product(variants, ways):
-        enlarger = classify.Enlarger(
+        enlarger = classify.SuperResolver(
             None, Sampling(float(steps > 0), 0, solver or None, steps or None)
         )
         started = time.perf_counter()

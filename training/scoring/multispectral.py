@@ -15,8 +15,8 @@ from ...backend import metrics, multispectral
 from ...backend.feedback import SilentFeedback
 from ...backend.imaging.gaps import fill_gaps
 from ...backend.imaging.optics import SENSOR_MTF, observe
-from ...backend.jobs.catalogues import find_model, list_models
 from ...backend.jobs.multispectral import needs_pan
+from ...backend.jobs.registries import find_model, list_models
 from ...backend.raster import RasterPool
 from ...backend.sensors.multispectral import open_multispectral
 from ..data.files import read_values, write_values

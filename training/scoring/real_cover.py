@@ -11,19 +11,19 @@ from torch import Tensor
 
 from ...backend import classify, sentinel2
 from ...backend.feedback import SilentFeedback
-from ...backend.jobs.catalogues import find_model
+from ...backend.jobs.registries import find_model
 from ...backend.landcover import CLASSES
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
 from ..data.files import read_values
 from ..data.landcover import IMPERVIOUS, WATER
-from .classify import Enlarger
+from .classify import SuperResolver
 
 ROAD_PARCEL, RIVER_PARCEL = 22, 3  # in the Austrian cadastre
 
 
 def score(
-    model: Path, sites: Sequence[Sequence[Tensor]], data: Path, enlarger: Enlarger
+    model: Path, sites: Sequence[Sequence[Tensor]], data: Path, enlarger: SuperResolver
 ) -> dict[str, dict[str, float]]:
     """`sites` have the counts of several dates each."""
     scores = {"revisits": {"steady": _steadiness(model, sites, enlarger)}} if sites else {}
@@ -33,7 +33,7 @@ def score(
     return scores
 
 
-def _steadiness(model: Path, sites: Sequence[Sequence[Tensor]], enlarger: Enlarger) -> float:
+def _steadiness(model: Path, sites: Sequence[Sequence[Tensor]], enlarger: SuperResolver) -> float:
     """The share of pixels that agree with their commonest class."""
     classifier, shares = Classifier(Network(find_model("classify", str(model)))), []
     for dates in sites:

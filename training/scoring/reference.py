@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from ...backend.imaging.optics import lanczos
-from ...backend.jobs.catalogues import find_model
+from ...backend.jobs.registries import find_model
 from ...backend.metrics import gain_db
 from ...backend.models.devices import keeping_sessions
 from ..data.files import read_values

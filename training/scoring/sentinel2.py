@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from ...backend.imaging.optics import lanczos
-from ...backend.jobs.catalogues import find_model
+from ...backend.jobs.registries import find_model
 from ...backend.metrics import gain_db
 from ...backend.models.network import Network
-from ...backend.models.upscaler import Sampling, Upscaler
+from ...backend.models.predictor import Predictor, Sampling
 from ...backend.sensors.band_names import ROLES
 from ..data.sources import Sentinel2Source
 from ..simulation.pairs import Pair
@@ -45,8 +45,8 @@ def _enlarge(
     """The model's results, the control and the truth."""
     count, with_sigma = int(pair.present.sum()), "spread" in network.card.graphs
     coarse, fine = pair.coarse[0, :count].numpy(), pair.fine[0, :count].numpy()
-    upscaler = Upscaler(network, ROLES[:count], Sampling(realism), with_sigma)
-    return upscaler.enlarge(coarse, (0, 0)), lanczos(coarse, upscaler.scale), fine
+    predictor = Predictor(network, ROLES[:count], Sampling(realism), with_sigma)
+    return predictor.enlarge(coarse, (0, 0)), lanczos(coarse, predictor.scale), fine
 
 
 def _measure(network: Network, distance: Distance | None, pair: Pair) -> dict[str, float]:

@@ -10,9 +10,9 @@ from ...engine.plan import Context, Plan
 from ...errors import InputError, InputNotice
 from ...feedback import Notify
 from ...imaging.halo import Halo, Windows, run_with_halo
-from ...models.catalogue import Catalogue, lanczos_control
 from ...models.fuser import Fuser, summarise
 from ...models.kinds import runner_for
+from ...models.registry import ModelRegistry, lanczos_control
 from ...options import Kind, option
 from ...raster import Window
 from ...sensors.frames import is_frame, open_frames, with_sibling_frames
@@ -26,12 +26,7 @@ STACK_BYTES = 60_000_000  # of all views' pixels for one tile
 UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of this
 VIEWS_PER_SPOILT_ONE = 9  # unmasked cloud can hide a real view's ground, but not that of many
 PIXELS_TO_JUDGE = 4000
-MODELS = Catalogue(
-    "multiframe",
-    ("probav-weighed",),
-    (lanczos_control("multiframe", 3),),
-    ("probav-pooled", "highres-net"),
-)
+MODELS = ModelRegistry("multiframe", ("probav-weighed",), (lanczos_control("multiframe", 3),))
 
 
 @dataclass(frozen=True)

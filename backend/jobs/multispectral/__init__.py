@@ -14,11 +14,11 @@ from ...imaging.gaps import fill_gaps
 from ...imaging.halo import Halo, Windows, run_with_halo
 from ...imaging.separable import Link, shifted
 from ...models.card import Card
-from ...models.catalogue import Catalogue, lanczos_control
-from ...models.enlargers import Enlarger
 from ...models.kinds import runner_for, serves_as
+from ...models.predictor import Predictor, Sampling
+from ...models.registry import ModelRegistry, lanczos_control
 from ...models.sharpener import Sharpener, band_groups
-from ...models.upscaler import Sampling, Upscaler
+from ...models.upscaler import Upscaler
 from ...options import Fit, Kind, option
 from ...raster import Window
 from ...sensors.band_names import ROLES
@@ -32,7 +32,7 @@ from .pairs import pair_up
 from .relation import LEAST_CORRELATION, estimate_relation
 
 TYPICAL_SPREAD = 450.0  # counts; bands of any unit are scaled to the range that the models know
-MODELS = Catalogue(
+MODELS = ModelRegistry(
     "multispectral",
     ("pan-net", "ms-net"),  # with a PAN, and without
     (
@@ -96,7 +96,7 @@ def plan(options: MultispectralOptions, context: Context) -> Plan:
 
 
 def needs_pan(card: Card) -> bool:
-    return serves_as(card, Sharpener) and not serves_as(card, Enlarger)
+    return serves_as(card, Sharpener) and not serves_as(card, Upscaler)
 
 
 def _plan_alone(
@@ -105,7 +105,7 @@ def _plan_alone(
     scene, count = opened.bands, len(opened.bands.channels)
     area = options.area_on(scene.grid, scene.name)
     check_pixel_size(scene, card, context.notify, finer_is_fine=True)
-    upscaler = Upscaler(context.load(card), ROLES, Sampling())
+    predictor = Predictor(context.load(card), ROLES, Sampling())
     seen = [values[~np.isnan(values)] for values in scene.survey]
     level = np.array([v.mean() if v.size else 0 for v in seen], np.float32)[:, None, None]
     spread = max(np.mean([v.std() if v.size else 0 for v in seen]), 0.02 * np.abs(level).mean())
@@ -114,7 +114,7 @@ def _plan_alone(
 
     def enlarge(values: np.ndarray, windows: Windows) -> list[np.ndarray]:
         counts = windows.filled((values - level) * gain, 0.0)
-        parts = [upscaler.enlarge(counts[group], (0, 0))[0] for group in band_groups(count)]
+        parts = [predictor.enlarge(counts[group], (0, 0))[0] for group in band_groups(count)]
         return [np.concatenate(parts)[:count] / gain + level]
 
     return Plan(

@@ -16,8 +16,8 @@ from ...imaging.gaps import fill_gaps
 from ...imaging.halo import Windows, run_with_halo
 from ...imaging.optics import LANCZOS_LOBES, bilinear
 from ...models.card import Card
-from ...models.catalogue import Catalogue, lanczos_control
-from ...models.enlargers import Guide
+from ...models.registry import ModelRegistry, lanczos_control
+from ...models.upscaler import Guide
 from ...options import Fit, Kind, option
 from ...raster import Band, Window
 from ...sensors.aerial import Aerial, open_aerials
@@ -25,7 +25,7 @@ from ...sensors.days import day_of
 from ...sensors.scene import Scene
 from ...sensors.sentinel2 import say_what_is_left_out
 from ...text import phrase, tr
-from ..enlarging import TYPICAL_COUNTS, Enlargement, EnlargingOptions
+from ..enlarging import TYPICAL_COUNTS, EnlargingOptions, Sentinel2Run
 from ..job import Job
 from ..shared import ENLARGING, check_pixel_size, describe
 from .guide import Mosaic, registered, without_holes
@@ -35,14 +35,13 @@ USUAL_YEARS = 2.0  # between the two images, if a date is not known
 _CALIBRATED = phrase(
     "The reference itself, registered and in the input's colours. It shows its own date."
 )
-MODELS = Catalogue(
+MODELS = ModelRegistry(
     "reference",
     ("reference-primed",),
     (
         lanczos_control("reference", 10),
         Card("calibrated", "reference", "calibrated", 10, LANCZOS_LOBES, _CALIBRATED),
     ),
-    ("reference-flow",),
 )
 
 
@@ -85,9 +84,9 @@ class ReferenceOptions(EnlargingOptions):
 
 def plan(options: ReferenceOptions, context: Context) -> Plan:
     card = MODELS.find(options.model)
-    run = Enlargement(options, context, card)
+    run = Sentinel2Run(options, context, card)
     say_what_is_left_out(run.opened, context.notify)
-    scene, upscaler, scale = run.scene, run.upscaler, card.scale
+    scene, predictor, scale = run.scene, run.predictor, card.scale
     aerials = open_aerials(options.reference, scene, context.pool, context.notify)
     check_pixel_size(scene, card, context.notify)
     covered = reduce(Window.joined, (aerial.covered for aerial in aerials))
@@ -110,9 +109,9 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         def enlarge_part(part: Window) -> list[np.ndarray]:
             place = part.relative_to(seen)
             guide = Guide(fine[place.scaled(scale).slices], cover[place.slices], years, part[:2])
-            return upscaler.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
+            return predictor.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
 
-        return by_strips(windows, halo, scale, enlarge_part, upscaler.realism > 0) + change
+        return by_strips(windows, halo, scale, enlarge_part, predictor.realism > 0) + change
 
     def render(tile: Window) -> list[np.ndarray] | None:
         results = run_with_halo(tile, halo, run.read_counts, enlarge, scale)
@@ -121,7 +120,7 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         return results
 
     change_bands = {"change": (Band("float32", "change", np.nan),)} if options.change else {}
-    is_heavy = upscaler.realism or options.uncertainty or options.change  # 128 would pass 1 GB
+    is_heavy = predictor.realism or options.uncertainty or options.change  # 128 would pass 1 GB
     return Plan(
         source=scene,
         description=describe(scene, scale),
@@ -132,8 +131,8 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
         render=render,
         tile_size=card.tile_size or (64 if is_heavy else 128),
         live_tile_size=card.tile_size or 64,
-        lanes=1 if upscaler.realism or card.tile_size else 2,
-        margin=upscaler.margin,
+        lanes=1 if predictor.realism or card.tile_size else 2,
+        margin=predictor.margin,
         tags={**run.tags, **days},
         band_numbers=run.band_numbers,
     )

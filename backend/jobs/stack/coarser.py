@@ -6,8 +6,8 @@ import numpy as np
 
 from ...engine.plan import Context
 from ...models.card import Card
-from ...models.catalogue import Catalogue, lanczos_control
 from ...models.kinds import runner_for
+from ...models.registry import ModelRegistry, lanczos_control
 from ...models.stacker import Stacked, Stacker
 from ...raster import Window
 from ...sensors.cells import Cells, read_filled
@@ -15,7 +15,7 @@ from ...sensors.sentinel2 import Sentinel2Scene
 from ...sensors.twenty_metres import require_some, twenty_metre_names, widened
 from ..enlarging import TYPICAL_COUNTS
 
-MODELS = Catalogue("stack", ("stack-net",), (lanczos_control("stack", 2),))
+MODELS = ModelRegistry("stack", ("stack-net",), (lanczos_control("stack", 2),))
 
 
 class CoarserBands:

@@ -71,15 +71,12 @@ def test_models_lists_bundled_and_own_cards(tmp_path, monkeypatch, capsys):
     cards = [card for card in json.loads(capsys.readouterr().out) if card["job"] == "sentinel2"]
     assert [(c["name"], c["default"]) for c in cards] == [
         ("sentinel2-swift", True),
-        ("sentinel2-flow", False),
         ("alps", False),
         ("lanczos", False),
     ]
     assert "Ventura" in json.dumps(cards[0]["training_data"])
     assert main(["models"]) == 0
-    listing = capsys.readouterr().out
-    assert "sentinel2-swift (default)" in listing
-    assert "sentinel2-flow (superseded)" in listing
+    assert "sentinel2-swift (default)" in capsys.readouterr().out
 
 
 def test_another_projs_database_in_the_environment(scene, tmp_path):

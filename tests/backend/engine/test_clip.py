@@ -11,7 +11,7 @@ from subpixel.backend import InputError, batch, classify, composite, multispectr
 from subpixel.backend.engine.tiles import Renderer
 from subpixel.backend.errors import CancelledError
 from subpixel.backend.imaging.optics import observe
-from subpixel.backend.models.upscaler import Upscaler
+from subpixel.backend.models.predictor import Predictor
 from subpixel.backend.raster import Grid, Window
 from subpixel.backend.raster.polygons import Cover
 from subpixel.tests.backend.engine.test_resume import Impatient
@@ -103,9 +103,9 @@ def test_any_ring_covers_what_lies_inside_it(adapter, points):
 
 
 def test_scattered_fields_cost_what_they_cover(farmland, tmp_path, monkeypatch):
-    seen, enlarge, chunks, render = [], Upscaler.enlarge, [], Renderer.render
+    seen, enlarge, chunks, render = [], Predictor.enlarge, [], Renderer.render
     monkeypatch.setattr(
-        Upscaler, "enlarge", lambda *a, **named: seen.append(a[1][0].size) or enlarge(*a, **named)
+        Predictor, "enlarge", lambda *a, **named: seen.append(a[1][0].size) or enlarge(*a, **named)
     )
     monkeypatch.setattr(Renderer, "render", lambda *both: chunks.append(both[1]) or render(*both))
     source = write(tmp_path / "in.tif", np.tile(farmland, (1, 4, 4)))

@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import subprocess
 import time
 
@@ -69,7 +70,7 @@ def test_a_killed_batch_keeps_its_finished_scenes(large, scene, tmp_path, render
     assert len(rendered) == CHUNKS - done
 
 
-@pytest.mark.parametrize("what", ["inputs", "options", "model", "format"])
+@pytest.mark.parametrize("what", ["inputs", "options", "format"])
 def test_a_change_is_refused_and_the_work_is_kept(large, tmp_path, what):
     options = {**OPTIONS, "resume": True, "model": copy_model(tmp_path / "own")}
     with pytest.raises(CancelledError):
@@ -80,9 +81,39 @@ def test_a_change_is_refused_and_the_work_is_kept(large, tmp_path, what):
     elif what == "format":
         manifest.write_text(json.dumps({**json.loads(manifest.read_text()), "format": 2}))
     else:
-        options.update({"seed": 1, "realism": 1} if what == "options" else {"model": "lanczos"})
+        options.update(seed=1, realism=1)
     with pytest.raises(
         InputError, match="newer" if what == "format" else f"The {what} ha.* changed"
     ):
         sentinel2(large, tmp_path / "a.tif", **options)
     assert list(manifest.parent.glob("*_*.json"))
+
+
+def retrained(folder):
+    """Other weights under the same name."""
+    shutil.rmtree(folder)
+    copy_model(folder, "ms-net", job="sentinel2")
+
+
+def test_chunks_of_other_weights_are_never_kept(large, tmp_path):
+    options = {**OPTIONS, "model": copy_model(tmp_path / "own")}
+    with pytest.raises(CancelledError):
+        sentinel2(large, tmp_path / "a.tif", feedback=Impatient(), resume=True, **options)
+    assert list(tmp_path.glob(".subpixel-*/*_*.json"))
+    retrained(tmp_path / "own")
+    again = sentinel2(large, tmp_path / "a.tif", resume=True, **options)
+    assert "other weights, so it is started again" in notices(again)
+    fresh = sentinel2(large, tmp_path / "b.tif", **options)
+    assert np.array_equal(read(again).pixels, read(fresh).pixels)
+
+
+def test_what_other_weights_finished_is_replaced_only_with_overwrite(scene, tmp_path):
+    output, options = tmp_path / "a.tif", {"resume": True, "model": copy_model(tmp_path / "own")}
+    made = sentinel2(scene, output, **options).path.read_bytes()
+    retrained(tmp_path / "own")
+    assert "finished with other weights (own)" in notices(sentinel2(scene, output, **options))
+    with pytest.raises(InputError, match="finished with other weights"):
+        sentinel2(scene, output, resume=True, model="lanczos")
+    assert output.read_bytes() == made
+    sentinel2(scene, output, overwrite=True, **options)
+    assert "finished already" in notices(sentinel2(scene, output, **options))

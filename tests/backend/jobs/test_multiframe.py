@@ -76,9 +76,7 @@ def test_order_tile_size_and_a_wholly_cloudy_frame_do_not_show(fuse, views, tmp_
     assert np.array_equal(fuse(kelvins(tmp_path / "c", [*views, *cloud], clear)).pixels, expected)
 
 
-@pytest.mark.parametrize(
-    "model", ["probav-weighed", "probav-pooled", "highres-net", "highres-net-long", "lanczos"]
-)
+@pytest.mark.parametrize("model", ["probav-weighed", "highres-net-long", "lanczos"])
 def test_cloudy_pixels_do_not_leak(fuse, views, tmp_path, model):
     clear = np.ones(views.shape, bool)
     clear[0, 10:40, 10:40] = clear[3, 30:60] = False
@@ -237,7 +235,7 @@ def test_masks_that_do_not_match_are_refused(fuse, views, tmp_path):
 
 @pytest.mark.parametrize(
     ("model", "least"),
-    [("probav-weighed", 2.2), ("probav-pooled", 2), ("highres-net", 0), ("highres-net-long", 1.5)],
+    [("probav-weighed", 2.2), ("highres-net-long", 1.5)],
 )
 def test_real_scenes_beat_esas_baseline(shared, fuse, model, least):
     baselines = dict(line.split() for line in (shared / "probav/norm.csv").read_text().splitlines())

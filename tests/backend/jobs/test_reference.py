@@ -13,7 +13,7 @@ from subpixel.tests.rasters import UTM, agreement, moved, notices, read, write
 
 SIDE = 28
 FINE = moved(UTM, 0, 0, 0.1)
-MODELS = ["reference-primed", "reference-flow", "reference-cps"]
+MODELS = ["reference-primed", "reference-cps"]
 
 
 @pytest.fixture(scope="module")

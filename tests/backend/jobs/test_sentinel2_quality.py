@@ -34,12 +34,11 @@ def test_a_bright_pixel_stays_in_place(enlarge, ground, peak):
 
 
 @pytest.mark.parametrize("shift", range(4))
-@pytest.mark.parametrize(("model", "most"), [("sentinel2-swift", 0.35), ("sentinel2-flow", 0.25)])
-def test_a_small_roof_is_found_within_its_pixel(enlarge, shift, model, most):
+def test_a_small_roof_is_found_within_its_pixel(enlarge, shift):
     fine = np.full((4, 128, 128), 600.0)
     fine[:, 60:64, 60 + shift : 64 + shift] = 6000
-    found = centroid(enlarge(observe(fine, 4), model=model)[0])
-    assert np.abs(found - (62 + shift, 62)).max() < most
+    found = centroid(enlarge(observe(fine, 4))[0])
+    assert np.abs(found - (62 + shift, 62)).max() < 0.35
 
 
 @pytest.mark.parametrize("realism", [0, 1])
@@ -88,12 +87,9 @@ def test_the_90_percent_interval_holds_on_a_real_scene(shared, tmp_path, place):
 
 
 # This truth is softer than real ground, so an interval that suits that is too wide here.
-@pytest.mark.parametrize(("model", "most"), [("sentinel2-swift", 0.98), ("sentinel2-flow", 0.97)])
-def test_uncertainty_marks_where_the_error_is(enlarge, farmland, tmp_path, model, most):
-    error = np.abs(
-        enlarge(observe(farmland, 4), model=model, uncertainty=tmp_path / "sigma.tif") - farmland
-    )
+def test_uncertainty_marks_where_the_error_is(enlarge, farmland, tmp_path):
+    error = np.abs(enlarge(observe(farmland, 4), uncertainty=tmp_path / "sigma.tif") - farmland)
     sigma = read(tmp_path / "sigma.tif").values
     low, high = np.percentile(sigma[0], (20, 80))
     assert error[0][sigma[0] > high].mean() > 2 * error[0][sigma[0] < low].mean()
-    assert 0.7 < np.mean(error < 1.645 * sigma) < most
+    assert 0.7 < np.mean(error < 1.645 * sigma) < 0.98

@@ -4,7 +4,7 @@ import numpy as np
 import onnx
 import pytest
 from subpixel.backend import sentinel2
-from subpixel.backend.jobs.catalogues import find_model
+from subpixel.backend.jobs.registries import find_model
 from subpixel.backend.models import devices
 from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import read

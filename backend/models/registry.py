@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..errors import InputError, ModelError
+from ..errors import InputError, InputNotice, ModelError
+from ..feedback import Notify
 from ..imaging.optics import LANCZOS_LOBES
 from ..text import phrase, tr
 from .card import CARD_FILE, Card, read_card
@@ -18,13 +20,12 @@ SEARCH_PATH_VARIABLE = "SUBPIXEL_MODELS"
 
 
 @dataclass(frozen=True)
-class Catalogue:
+class ModelRegistry:
     """The models of one job, as it declares them."""
 
     job: str
     defaults: tuple[str, ...]  # several if the job chooses by its input
     methods: tuple[Card, ...] = ()  # that need no weights
-    superseded: tuple[str, ...] = ()  # earlier models, which are still found by name
 
     def cards(self) -> list[Card]:
         """The defaults first."""
@@ -49,6 +50,14 @@ class Catalogue:
             cause = tr("There is no model {name}.", name=choice)
         names = ", ".join(card.name for card in self.cards())
         raise ModelError(cause, tr("Give a model's folder, or one of: {names}.", names=names))
+
+    def recall(self, stored: str | None, notify: Notify) -> str | None:
+        """A stored choice, or None for the default if it is the name of a model that is gone."""
+        known = (*(folder.name for folder in _folders()), *(card.name for card in self.methods))
+        if not stored or stored in known or re.search(r"[/\\]", stored) or os.path.exists(stored):
+            return stored
+        notify(InputNotice(tr("There is no model {name}, so the default is used.", name=stored)))
+        return None
 
     def portable_name(self, choice: str) -> str:
         """A choice that means the same in any working folder. Bundled models go by name."""
