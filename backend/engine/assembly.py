@@ -16,7 +16,7 @@ from .workspace import Part, Workspace
 
 
 @dataclass(frozen=True)
-class Order:
+class Staging:
     """All that a process needs, beside the plan, to do any piece of a run."""
 
     workspace: Workspace
@@ -45,21 +45,21 @@ class Order:
 
 def make_part(
     renderer: Renderer,
-    order: Order,
+    staging: Staging,
     chunk: Window,
     late_notices: Callable[[], Sequence[SubpixelWarning]] = tuple,
 ) -> Part:
-    workspace, is_blank = order.workspace, renderer.is_blank(chunk)
+    workspace, is_blank = staging.workspace, renderer.is_blank(chunk)
     twin = renderer.blank_chunks.get((workspace.folder, chunk[2:])) if is_blank else None
     if twin and (part := workspace.copy(twin, chunk)):  # compressing nodata would take far longer
         return part
     pieces = renderer.render(chunk)
-    options = order.tiff_options if can_splice(order.tiff_options) else {}
+    options = staging.tiff_options if can_splice(staging.tiff_options) else {}
     sizes = []
     for number, (pixels, _) in enumerate(pieces):
         grid, scratch = Grid(pixels.shape[2], pixels.shape[1]), workspace.scratch()
         layout = Layout(grid, (Band(pixels.dtype.name),) * len(pixels))
-        writer = GeoTiffWriter(str(scratch), str(order.targets[number]), layout, options)
+        writer = GeoTiffWriter(str(scratch), str(staging.targets[number]), layout, options)
         try:
             writer.write(pixels, grid.window, False)
             writer.finish({})
@@ -77,33 +77,37 @@ def make_part(
 
 
 def assemble(
-    plan: Plan, context: Context, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]
+    plan: Plan,
+    context: Context,
+    staging: Staging,
+    has_nodata: Sequence[bool],
+    tags: Mapping[str, str],
 ) -> None:
     """Write every draft."""
-    for number, (name, draft) in enumerate(zip(plan.bands, order.drafts)):
-        layout, target = plan.layout(name), str(order.targets[number])
+    for number, (name, draft) in enumerate(zip(plan.bands, staging.drafts)):
+        layout, target = plan.layout(name), str(staging.targets[number])
         layout = replace(layout, always_tag_nodata=layout.always_tag_nodata or has_nodata[number])
-        path = f"{draft}.plain" if order.cog else str(draft)
-        parts, own_tags = _parts(plan, context, order, number), {**tags, "SUBPIXEL_LAYER": name}
-        if can_splice(order.tiff_options):
-            options = {**order.tiff_options, "SPARSE_OK": "YES"}
+        path = f"{draft}.plain" if staging.cog else str(draft)
+        parts, own_tags = _parts(plan, context, staging, number), {**tags, "SUBPIXEL_LAYER": name}
+        if can_splice(staging.tiff_options):
+            options = {**staging.tiff_options, "SPARSE_OK": "YES"}
             GeoTiffWriter(path, target, layout, options).finish(own_tags, parts)
         else:
-            _copy(parts, GeoTiffWriter(path, target, layout, order.tiff_options), own_tags)
-        if order.cog:
-            write_cog(path, str(draft), target, layout, order.creation_options)
+            _copy(parts, GeoTiffWriter(path, target, layout, staging.tiff_options), own_tags)
+        if staging.cog:
+            write_cog(path, str(draft), target, layout, staging.creation_options)
             Path(path).unlink()
         write_legend(str(draft), layout)
 
 
 def _parts(
-    plan: Plan, context: Context, order: Order, number: int
+    plan: Plan, context: Context, staging: Staging, number: int
 ) -> Iterator[tuple[Path, Window]]:
-    workspace = order.workspace
+    workspace = staging.workspace
     files = {
         chunk: workspace.file(chunk, number) for chunk in plan.area.tiles(workspace.chunk_size)
     }
-    needed = (3 if order.cog else 1.1) * sum(file.stat().st_size for file in files.values())
+    needed = (3 if staging.cog else 1.1) * sum(file.stat().st_size for file in files.values())
     cramped = shutil.disk_usage(workspace.folder).free < needed
     for chunk, file in files.items():
         context.check_cancelled()

@@ -1,4 +1,4 @@
-"""Runs chunks on Dask workers. They read and write shared storage; only orders travel."""
+"""Runs chunks on Dask workers. They read and write shared storage; only tasks travel."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ..models import devices
 from ..raster import Window
 from ..raster.library import modest_cache
 from ..text import tr
-from .assembly import Order, assemble, make_part
+from .assembly import Staging, assemble, make_part
 from .failures import explained_failures
 from .fingerprint import Fingerprint
 from .plan import Context, Plan
@@ -96,7 +96,7 @@ class Replannable(Protocol):
 
 
 @dataclass(frozen=True)
-class Brief:
+class JobSpec:
     """What lets a worker make the same plan."""
 
     job: Replannable
@@ -105,23 +105,25 @@ class Brief:
     version: str = __version__
 
 
-class Workers:
-    """The crew of one scene."""
+class DaskExecutor:
+    """Does one scene's chunks on a cluster."""
 
-    def __init__(self, cluster: Cluster, brief: Brief, context: Context) -> None:
-        self._client, self._brief, self._context = cluster.client, brief, context
+    def __init__(self, cluster: Cluster, spec: JobSpec, context: Context) -> None:
+        self._client, self._spec, self._context = cluster.client, spec, context
         if not cluster.slots:
             notice = tr("The scheduler has no workers yet. Waiting for 'dask worker'.")
             context.notify(DeviceNotice(notice))
             context.deliver_notices()
 
     def parts(
-        self, order: Order, chunks: Sequence[Window]
+        self, staging: Staging, chunks: Sequence[Window]
     ) -> Generator[tuple[Window, Part], None, None]:
-        return self._results(_make_part, [(order, chunk) for chunk in chunks])
+        return self._results(_make_part, [(staging, chunk) for chunk in chunks])
 
-    def assemble(self, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]) -> None:
-        list(self._results(_assemble, [(order, has_nodata, tags)]))
+    def assemble(
+        self, staging: Staging, has_nodata: Sequence[bool], tags: Mapping[str, str]
+    ) -> None:
+        list(self._results(_assemble, [(staging, has_nodata, tags)]))
 
     def _results(
         self, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]
@@ -133,7 +135,7 @@ class Workers:
             while True:
                 for call in islice(waiting, QUEUED_CHUNKS - len(running)):
                     # As one object, because Dask would look inside tuples for tasks.
-                    running.add(self._client.submit(_Call(task, self._brief, call), pure=False))
+                    running.add(self._client.submit(_Call(task, self._spec, call), pure=False))
                 if not running:
                     return
                 self._context.check_cancelled()
@@ -155,12 +157,12 @@ class Workers:
 @dataclass(frozen=True)
 class _Call:
     task: Callable[..., Any]
-    brief: Brief
+    spec: JobSpec
     arguments: tuple[Any, ...]
 
     def __call__(self) -> Any:
         with explained_failures():
-            return self.task(_WORKER.planned(self.brief), *self.arguments)
+            return self.task(_WORKER.planned(self.spec), *self.arguments)
 
 
 @dataclass(frozen=True)
@@ -180,8 +182,8 @@ class _Worker:
         self._lock = threading.Lock()
         self._for_life, self._is_open = ExitStack(), False
 
-    def planned(self, brief: Brief) -> _Planned:
-        key = repr((brief.job.name, brief.values, brief.fingerprint, brief.version))
+    def planned(self, spec: JobSpec) -> _Planned:
+        key = repr((spec.job.name, spec.values, spec.fingerprint, spec.version))
         with self._lock:
             if not self._is_open:
                 self._is_open = True
@@ -189,7 +191,7 @@ class _Worker:
                 self._for_life.enter_context(modest_cache())
                 self._for_life.enter_context(devices.keeping_sessions())
             if key not in self._plans:
-                self._plans[key] = self._plan(brief)
+                self._plans[key] = self._plan(spec)
                 if len(self._plans) > PLANS_PER_WORKER:
                     self._plans.popitem(last=False)[1].files.close()
             self._plans.move_to_end(key)
@@ -200,34 +202,34 @@ class _Worker:
             self._plans.popitem()[1].files.close()
         self._for_life.close()
 
-    def _plan(self, brief: Brief) -> _Planned:
+    def _plan(self, spec: JobSpec) -> _Planned:
         remedy = tr("Give every worker this Subpixel, and the same files under the same paths.")
-        job = brief.job
+        job = spec.job
         with ExitStack() as files:
             try:
-                plan, context = files.enter_context(job.planned(SilentFeedback(), **brief.values))
+                plan, context = files.enter_context(job.planned(SilentFeedback(), **spec.values))
             except InputError as error:
                 raise InputError(tr("On a worker: {cause}", cause=error.cause), remedy) from error
-            found = job.fingerprint(brief.values, plan, context)
-            if (found, __version__) != (brief.fingerprint, brief.version):
+            found = job.fingerprint(spec.values, plan, context)
+            if (found, __version__) != (spec.fingerprint, spec.version):
                 raise InputError(tr("A worker has other inputs, model or version."), remedy)
             context.deliver_notices()
-            renderer = Renderer(plan, context, brief.values["tile_size"])
+            renderer = Renderer(plan, context, spec.values["tile_size"])
             return _Planned(plan, context, renderer, len(context.notices), files.pop_all())
 
 
 _WORKER = _Worker()
 
 
-def _make_part(planned: _Planned, order: Order, chunk: Window) -> tuple[Window, Part]:
+def _make_part(planned: _Planned, staging: Staging, chunk: Window) -> tuple[Window, Part]:
     def late_notices() -> Sequence[Any]:
         planned.context.deliver_notices()
         return planned.context.notices[planned.early_notices :]
 
-    return chunk, make_part(planned.renderer, order, chunk, late_notices)
+    return chunk, make_part(planned.renderer, staging, chunk, late_notices)
 
 
 def _assemble(
-    planned: _Planned, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]
+    planned: _Planned, staging: Staging, has_nodata: Sequence[bool], tags: Mapping[str, str]
 ) -> None:
-    assemble(planned.plan, planned.context, order, has_nodata, tags)
+    assemble(planned.plan, planned.context, staging, has_nodata, tags)

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import os
-import re
 import shutil
 import socket
 import uuid
 import zlib
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
@@ -17,10 +15,10 @@ from ..errors import InputError, WriteError
 from ..raster.features import without_layer
 from ..text import tr
 from ..text.quantities import size_text
+from .locks import LockedFolder, remove_abandoned
 
 SIDECARS = (".aux.xml", ".ovr", ".msk")  # would describe the file that was replaced
 LEAST_COMPRESSED_SHARE = 0.5  # imagery rarely shrinks below this share of its raw size
-_PREFIX = ".subpixel-"
 
 
 def check_target(path: Path, overwrite: bool, inputs: Iterable[str]) -> None:
@@ -59,20 +57,21 @@ class Draft:
     """A hidden folder beside the target, so that the rename is atomic and GDAL's litter is kept."""
 
     def __init__(self, target: Path, overwrite: bool) -> None:
-        self.target, self._overwrite = target, overwrite
-        _sweep(target.parent)
-        name = f"{_PREFIX}{_host()}-{os.getpid()}-{uuid.uuid4().hex[:8]}.part"
-        self._folder, self._is_kept = target.parent.absolute() / name, False
+        self.target, self._overwrite, self._is_kept = target, overwrite, False
+        # Only this machine's: a network file system may not share its locks.
+        prefix = f".subpixel-{zlib.crc32(socket.gethostname().encode())}-"
+        folder = target.parent.absolute() / f"{prefix}{uuid.uuid4().hex[:12]}.part"
         try:
-            # Not mkdtemp: on Windows it hangs in an unwritable folder, and makes outputs private.
-            self._folder.mkdir()
-            (self._folder / target.name).touch()  # fails now if the name is too long
-            (self._folder / target.name).unlink()
+            remove_abandoned(folder.parent, f"{prefix}*.part")
+            folder.mkdir()
+            (folder / target.name).touch()  # fails now if the name is too long
+            (folder / target.name).unlink()
+            self._folder = LockedFolder(folder, target)
         except OSError as error:
-            self.discard()
+            shutil.rmtree(folder, ignore_errors=True)
             cause = tr("{path} cannot be created ({reason}).", path=target, reason=error.strerror)
             raise InputError(cause, tr("Choose a folder that you may write to.")) from error
-        self.path = self._folder / "draft"
+        self.path = folder / "draft"
 
     def publish(self) -> None:
         if not self._overwrite and os.path.lexists(self.target):  # it appeared during the run
@@ -99,8 +98,7 @@ class Draft:
         return self.path if self.path.exists() else spare
 
     def discard(self) -> None:
-        if not self._is_kept:
-            shutil.rmtree(self._folder, ignore_errors=True)
+        self._folder.release(self._is_kept)
 
     def _move_to(self, target: Path) -> None:
         self.path.replace(target)
@@ -126,22 +124,3 @@ def publish_all(drafts: Sequence[Draft]) -> None:
 def _exists(path: Path) -> InputError:
     cause = tr("The output {path} already exists.", path=path)
     return InputError(cause, tr("Choose another name, or replace it with --overwrite."))
-
-
-def _host() -> int:
-    return zlib.crc32(socket.gethostname().encode())
-
-
-def _sweep(folder: Path) -> None:
-    """Remove drafts that killed runs on this machine left behind."""
-    if os.name != "posix":  # elsewhere, signal 0 does more than ask
-        return
-    with suppress(OSError):
-        for draft in folder.glob(f"{_PREFIX}{_host()}-*.part"):
-            owner = re.match(r"\D+\d+-(\d{1,9})-", draft.name)
-            try:
-                os.kill(int(owner[1]) if owner else os.getpid(), 0)
-            except ProcessLookupError:
-                shutil.rmtree(draft, ignore_errors=True)
-            except PermissionError:
-                continue  # another user's run

@@ -15,9 +15,9 @@ from ..models.devices import CPU
 from ..raster import open_raster
 from ..raster.remote import without_query
 from ..text import tr
-from .assembly import Order
-from .crew import Crew
+from .assembly import Staging
 from .drafts import Draft, check_space, check_target, publish_all
+from .executor import Executor
 from .fingerprint import Fingerprint
 from .plan import Context, Plan
 from .stretch import band_stretches, scene_stretch
@@ -45,7 +45,7 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Delivery:
+class RunRequest:
     """Where and how a plan's outputs are written."""
 
     job: str
@@ -60,34 +60,36 @@ class Delivery:
     names_model: bool = False  # rather than taking the default
 
 
-def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Result:
-    targets = {name: delivery.targets[name] for name in (*plan.bands, *plan.tables)}
-    if delivery.resume and (device := _device_of_finished_run(delivery, targets, context)):
+def execute(plan: Plan, context: Context, request: RunRequest, executor: Executor) -> Result:
+    targets = {name: request.targets[name] for name in (*plan.bands, *plan.tables)}
+    if request.resume and (device := _device_of_finished_run(request, targets, context)):
         context.deliver_notices()
         return Result(targets, device, tuple(context.notices))
     # A run killed as it published may have left its lesser outputs.
-    ours = [path for path in targets.values() if delivery.resume and _is_ours(path, delivery)]
-    _check(plan, context, delivery, targets, ours)
+    ours = [path for path in targets.values() if request.resume and _is_ours(path, request)]
+    _check(plan, context, request, targets, ours)
     with ExitStack() as cleanup:
         drafts = {}
         for name, target in targets.items():
-            drafts[name] = Draft(target, delivery.overwrite or target in ours)
+            drafts[name] = Draft(target, request.overwrite or target in ours)
             cleanup.callback(drafts[name].discard)
-        size = chunk_size(plan, delivery.tile_size)
+        size = chunk_size(plan, request.tile_size)
         workspace = cleanup.enter_context(
             workspace_for(
-                targets["output"], delivery.fingerprint, size, delivery.resume, context.notify
+                targets["output"], request.fingerprint, size, request.resume, context.notify
             )
         )
         paths = [drafts[name].path for name in plan.bands]
-        order = Order(
-            workspace, list(targets.values()), paths, delivery.creation_options, delivery.cog
+        staging = Staging(
+            workspace, list(targets.values()), paths, request.creation_options, request.cog
         )
-        order.check_options(plan)
-        parts = _all_parts(plan, context, order, crew)
+        staging.check_options(plan)
+        parts = _all_parts(plan, context, staging, executor)
         plan.conclude(sum(part.flagged for part in parts) / plan.total_work)
-        tags = _tags(plan, context, delivery, parts)
-        crew.assemble(order, [any(flags) for flags in zip(*(p.has_nodata for p in parts))], tags)
+        tags = _tags(plan, context, request, parts)
+        executor.assemble(
+            staging, [any(flags) for flags in zip(*(p.has_nodata for p in parts))], tags
+        )
         for name, table in plan.tables.items():
             drafts[name].path.write_text(table(drafts["output"].path), encoding="utf-8")
         context.deliver_notices()
@@ -97,8 +99,8 @@ def execute(plan: Plan, context: Context, delivery: Delivery, crew: Crew) -> Res
     return Result(targets, tags["SUBPIXEL_DEVICE"], tuple(context.notices))
 
 
-def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[Part]:
-    workspace = order.workspace
+def _all_parts(plan: Plan, context: Context, staging: Staging, executor: Executor) -> list[Part]:
+    workspace = staging.workspace
     parts = {chunk: workspace.finished(chunk) for chunk in plan.area.tiles(workspace.chunk_size)}
     waiting = [chunk for chunk, part in parts.items() if not part]
     work = {chunk: plan.work(chunk) for chunk in parts}
@@ -107,9 +109,9 @@ def _all_parts(plan: Plan, context: Context, order: Order, crew: Crew) -> list[P
         notice = tr("Going on with {left} of {total} chunks.", left=len(waiting), total=len(parts))
         context.notify(RoutineNotice(notice))
     raw_bytes = sum(plan.layout(name).raw_bytes for name in plan.bands) * left // plan.area.pixels
-    for target in order.targets:
+    for target in staging.targets:
         check_space(target, raw_bytes, lambda: plan.source.valid_share)
-    with closing(crew.parts(order, waiting)) as arriving:
+    with closing(executor.parts(staging, waiting)) as arriving:
         for chunk, part in arriving:
             parts[chunk] = part
             left -= work[chunk]
@@ -132,24 +134,24 @@ def earlier_run(path: Path) -> str | None:
     return _tags_of(path).get("SUBPIXEL_RUN")
 
 
-def _is_ours(path: Path, delivery: Delivery) -> bool:
+def _is_ours(path: Path, request: RunRequest) -> bool:
     """Whether this run left it. Without the main output, it may have had other weights."""
-    run, fingerprint = earlier_run(path), delivery.fingerprint
-    is_unfinished = not delivery.targets["output"].exists()
+    run, fingerprint = earlier_run(path), request.fingerprint
+    is_unfinished = not request.targets["output"].exists()
     return fingerprint.has_request_of(run) if is_unfinished else run == str(fingerprint)
 
 
 def _device_of_finished_run(
-    delivery: Delivery, targets: Mapping[str, Path], context: Context
+    request: RunRequest, targets: Mapping[str, Path], context: Context
 ) -> str | None:
     """None if there is work to do. Only --overwrite replaces what other weights finished."""
     path = targets["output"]
     tags = _tags_of(path)
     run, model = tags.get("SUBPIXEL_RUN"), tags.get("SUBPIXEL_MODEL")
-    is_same = run == str(delivery.fingerprint)
-    if not run or (delivery.overwrite and not is_same):
+    is_same = run == str(request.fingerprint)
+    if not run or (request.overwrite and not is_same):
         return None
-    delivery.fingerprint.require(run, path)
+    request.fingerprint.require(run, path)
     if not all(map(os.path.isfile, targets.values())):
         return None
     if is_same:
@@ -157,21 +159,21 @@ def _device_of_finished_run(
         return tags["SUBPIXEL_DEVICE"]
     cause = tr("{path} was finished with other weights ({name}).", path=path, name=model)
     remedy = tr("It is kept. Make it again with --overwrite.")
-    if delivery.names_model and context.network and context.network.card.name != model:
+    if request.names_model and context.network and context.network.card.name != model:
         raise InputError(cause, remedy)
     context.notify(InputNotice(f"{cause} {remedy}"))
     return tags["SUBPIXEL_DEVICE"]
 
 
 def _check(
-    plan: Plan, context: Context, delivery: Delivery, targets: Mapping[str, Path], ours: list[Path]
+    plan: Plan, context: Context, request: RunRequest, targets: Mapping[str, Path], ours: list[Path]
 ) -> None:
     if len({os.path.realpath(path) for path in targets.values()}) < len(targets):
         cause = tr("Two outputs are both named {path}.", path=targets["output"])
         raise InputError(cause, tr("Choose another name for the output."))
     for target in targets.values():
-        inputs = {*delivery.inputs, *context.pool.files}
-        check_target(target, delivery.overwrite or target in ours, inputs)
+        inputs = {*request.inputs, *context.pool.files}
+        check_target(target, request.overwrite or target in ours, inputs)
     for target in (targets[name] for name in plan.bands):
         if target.suffix.lower() not in ("", ".tif", ".tiff"):
             notice = tr("{path} is written as a GeoTIFF, whatever its name says.", path=target)
@@ -188,18 +190,18 @@ def _inherited(plan: Plan, context: Context) -> dict[str, str]:
     return {name: tags[f"SUBPIXEL_{name}"] for name in names if f"SUBPIXEL_{name}" in tags}
 
 
-def _tags(plan: Plan, context: Context, delivery: Delivery, parts: list[Part]) -> dict[str, str]:
+def _tags(plan: Plan, context: Context, request: RunRequest, parts: list[Part]) -> dict[str, str]:
     network = context.network
-    names = [os.path.basename(os.path.normpath(without_query(path))) for path in delivery.inputs]
+    names = [os.path.basename(os.path.normpath(without_query(path))) for path in request.inputs]
     tags = {
-        "JOB": delivery.job,
+        "JOB": request.job,
         "MODEL": network.card.name if network else "none",
         "VERSION": __version__,
         "REALISM": "0",
         "SEED": "0",
         "DEVICE": ",".join(sorted({device for part in parts for device in part.devices})) or CPU,
         "SCALE": str(plan.scale),
-        "RUN": str(delivery.fingerprint),
+        "RUN": str(request.fingerprint),
         # Undecodable bytes in a file's name would stop the tags from being written.
         "INPUTS": json.dumps(names, ensure_ascii=False).encode(errors="replace").decode(),
         **_inherited(plan, context),

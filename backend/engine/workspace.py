@@ -5,20 +5,19 @@ from __future__ import annotations
 import json
 import os
 import shutil
-import sys
 import uuid
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import BinaryIO
 
 from ..errors import InputError, InputNotice
 from ..feedback import Notify
 from ..raster import Window
 from ..text import tr
 from .fingerprint import Fingerprint
+from .locks import LockedFolder
 
 WORKSPACE_FORMAT = 1
 MANIFEST = "run.json"
@@ -78,27 +77,22 @@ def workspace_for(
     target: Path, fingerprint: Fingerprint, chunk_size: int, resume: bool, notify: Notify
 ) -> Iterator[Workspace]:
     """Hidden beside `target`. It outlives a kill, and with `resume` any failure."""
-    folder = _folder_of(target)
-    folder.mkdir(exist_ok=True)
-    with ExitStack() as held:
-        if not locked(held.enter_context((folder / "lock").open("ab"))):
-            cause = tr("Another run is writing {path}.", path=target)
-            raise InputError(cause, tr("Wait for it, or choose another name for the output."))
+    held = LockedFolder(_folder_of(target), target)
+    folder, has_begun, succeeded = held.path, False, False
+    try:
         earlier = _earlier_chunk_size(folder, fingerprint, target, notify) if resume else None
-        succeeded = False
-        try:
-            if not earlier:
-                # The manifest is replaced last, so a kill cannot leave old chunks under a new one.
-                for file in folder.glob("*.*"):
-                    file.unlink()
-                run = {"format": WORKSPACE_FORMAT, "run": str(fingerprint), "chunk": chunk_size}
-                (folder / MANIFEST).write_text(json.dumps(run))
-            yield Workspace(folder, earlier or chunk_size)
-            succeeded = True
-        finally:
-            if succeeded or not (resume and any(folder.glob("*_*.json"))):
-                held.close()  # Windows cannot remove an open file
-                shutil.rmtree(folder, ignore_errors=True)
+        has_begun = True  # until now, the folder may be a newer release's
+        if not earlier:
+            # The manifest is written last, so a kill cannot leave old chunks under a new one.
+            for file in folder.glob("*.*"):
+                file.unlink()
+            run = {"format": WORKSPACE_FORMAT, "run": str(fingerprint), "chunk": chunk_size}
+            (folder / MANIFEST).write_text(json.dumps(run))
+        yield Workspace(folder, earlier or chunk_size)
+        succeeded = True
+    finally:
+        is_of_use = resume and not succeeded and any(folder.glob("*_*.json"))
+        held.release(keep=is_of_use or not has_begun)
 
 
 def _folder_of(target: Path) -> Path:
@@ -122,19 +116,3 @@ def _earlier_chunk_size(
         return int(manifest["chunk"])
     except (OSError, ValueError, KeyError, TypeError):
         return None  # killed before it had begun
-
-
-def locked(file: BinaryIO) -> bool:
-    """The system lets go of the lock when its process dies."""
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:  # some network file systems have no locks
-        return not isinstance(error, (BlockingIOError, PermissionError))
-    return True

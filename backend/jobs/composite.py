@@ -18,11 +18,11 @@ from ..raster.geometry import common_grid, footprint, ground_pixel_size
 from ..raster.resample import read_on_grid
 from ..sensors.band_table import TWENTY_METRES
 from ..sensors.clouds import clear_pixels
-from ..sensors.dates import is_series, open_dates
 from ..sensors.products.product import COUNTS
 from ..sensors.scene import Channel, Scene
 from ..sensors.sentinel2 import Sentinel2Scene, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated, with_offset
+from ..sensors.time_series import is_series, open_dates
 from ..sensors.twenty_metres import require_some, twenty_metre_names, widened
 from ..text import phrase, tr
 from ..text.quantities import percent_text

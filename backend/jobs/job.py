@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.clip import clipped
-from ..engine.cluster import Brief, Cluster, Workers, connect
-from ..engine.crew import Crew, Lanes
+from ..engine.cluster import Cluster, DaskExecutor, JobSpec, connect
+from ..engine.executor import Executor, LocalExecutor
 from ..engine.failures import explained_failures
 from ..engine.fingerprint import Fingerprint
 from ..engine.plan import Context, Plan
-from ..engine.run import Delivery, Result, execute
+from ..engine.run import Result, RunRequest, execute
 from ..feedback import Feedback
 from ..models.registry import ModelRegistry
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind
@@ -67,7 +67,7 @@ class Job(Declaration):
         values = vars(options)
         outputs = (o.name for o in self.options if o.kind in OUTPUT_KINDS and values[o.name])
         with self._planned(options, feedback) as (plan, context), ExitStack() as stack:
-            delivery = Delivery(
+            request = RunRequest(
                 job=self.name,
                 inputs=[*chain(*self._inputs(values).values()), *filter(None, [options.clip])],
                 targets={name: Path(values[name]) for name in outputs},
@@ -79,14 +79,16 @@ class Job(Declaration):
                 tile_size=options.tile_size,
                 names_model=bool(values.get("model")),
             )
-            crew: Crew = Lanes(plan, context, options.tile_size)
+            executor: Executor = LocalExecutor(plan, context, options.tile_size)
             if cluster or options.scheduler or options.workers:
                 cluster = cluster or stack.enter_context(
                     connect(options.scheduler, options.workers, options.threads)
                 )
                 portable = {**self._with_full_paths(values), "threads": cluster.threads}
-                crew = Workers(cluster, Brief(self, portable, delivery.fingerprint), context)
-            return execute(plan, context, delivery, crew)
+                executor = DaskExecutor(
+                    cluster, JobSpec(self, portable, request.fingerprint), context
+                )
+            return execute(plan, context, request, executor)
 
     @contextmanager
     def planned(

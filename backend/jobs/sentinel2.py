@@ -20,7 +20,7 @@ from .job import Job
 from .shared import ENLARGING, all_bands_option, check_pixel_size, describe
 from .stack.coarser import MODELS as STACK_MODELS
 from .stack.coarser import CoarserBands
-from .stack.onward import enlarged
+from .stack.detail_injection import enlarged
 
 MODELS = ModelRegistry("sentinel2", ("sentinel2-swift",), (lanczos_control("sentinel2", 4),))
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import GuessNotice, InputNotice, RoutineNotice
 from ..feedback import Notify
 from ..imaging.gaps import FILL_REACH, fill_gaps
-from ..imaging.lattice import IRREGULAR, REPEATED, SHARP, Lattice, find_lattice
+from ..imaging.native_pixels import IRREGULAR, REPEATED, SHARP, Upsampling, find_upsampling
 from ..raster import Grid, Window
 from ..text import tr
 from .products.product import COUNTS
@@ -25,9 +25,11 @@ class Cells(Scene):
 
     def __init__(self, wide: WideScene, far_value: float, notify: Notify) -> None:
         super().__init__(wide.name, wide.channels[len(wide.ten_metres.channels) :], wide.pool)
-        self._wide, self._far_value, self._lattice = wide, far_value, _lattice_of(wide)
-        _explain(self._lattice, wide, notify)
-        across, down = (-((p + s) % 2) for p, s in zip(self._lattice.phase, self._lattice.shift))
+        self._wide, self._far_value, self._upsampling = wide, far_value, _upsampling_of(wide)
+        _explain(self._upsampling, wide, notify)
+        across, down = (
+            -((p + s) % 2) for p, s in zip(self._upsampling.phase, self._upsampling.shift)
+        )
         self._origin = across, down
 
     def __post_init__(self) -> None:
@@ -36,7 +38,7 @@ class Cells(Scene):
     @property
     def is_sharp(self) -> bool:
         """The bands have 10 m detail already."""
-        return self._lattice.way == SHARP
+        return self._upsampling.way == SHARP
 
     @property
     def grid(self) -> Grid:
@@ -55,12 +57,12 @@ class Cells(Scene):
         return cells.scaled(2).shifted(*self._origin)
 
     def read(self, window: Window) -> np.ndarray:
-        lattice, (across, down) = self._lattice, self._lattice.shift
+        upsampling, (across, down) = self._upsampling, self._upsampling.shift
         stored = self.pixels_of(window).shifted(-across, -down)
-        means = Lattice().cells(self._wide.read_coarser(stored))
-        if not lattice.reach:
+        means = Upsampling().cells(self._wide.read_coarser(stored))
+        if not upsampling.reach:
             return means
-        return lattice.cells(self.read_as_stored(stored.grown(lattice.reach))) + 0 * means
+        return upsampling.cells(self.read_as_stored(stored.grown(upsampling.reach))) + 0 * means
 
     def read_as_stored(self, pixels: Window) -> np.ndarray:
         """On the 10 m grid, without gaps."""
@@ -77,7 +79,7 @@ def read_filled(
     return fill_gaps(read(held), far_value).take(rows, -2).take(columns, -1)
 
 
-def _lattice_of(scene: WideScene) -> Lattice:
+def _upsampling_of(scene: WideScene) -> Upsampling:
     """From the most detailed patches all over the scene, so the same for any extent."""
     count, per_unit = len(scene.ten_metres.channels), scene.channels[0].band.scale * COUNTS
     for spread in (SURVEY_PATCHES, 4 * SURVEY_PATCHES):
@@ -92,18 +94,18 @@ def _lattice_of(scene: WideScene) -> Lattice:
             if patches:
                 patches.sort(key=lambda patch: -np.abs(np.diff(patch[:count], 2)).mean())
                 chosen = np.stack(patches[:MOST_PATCHES]) * np.float32(per_unit)
-                return find_lattice(chosen[:, count:], chosen[:, :count], scene.phase)
-    return Lattice(REPEATED, scene.phase or (0, 0))
+                return find_upsampling(chosen[:, count:], chosen[:, :count], scene.phase)
+    return Upsampling(REPEATED, scene.phase or (0, 0))
 
 
-def _explain(lattice: Lattice, scene: WideScene, notify: Notify) -> None:
-    if lattice.way == SHARP:
+def _explain(upsampling: Upsampling, scene: WideScene, notify: Notify) -> None:
+    if upsampling.way == SHARP:
         notice = tr(
             "The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.",
             path=scene.name,
         )
         notify(InputNotice(notice))
-    elif lattice.way == IRREGULAR:
+    elif upsampling.way == IRREGULAR:
         notice = tr(
             "The 20 m bands of {path} were warped, so their own pixels cannot be found and the "
             "result is softer. Export the scene in its own UTM zone if you can.",
@@ -116,12 +118,12 @@ def _explain(lattice: Lattice, scene: WideScene, notify: Notify) -> None:
             path=scene.name,
         )
         notify(RoutineNotice(notice))
-    if any(lattice.shift):
+    if any(upsampling.shift):
         notice = tr(
             "The 20 m bands of {path} lie off its 10 m bands. They are moved by {across} pixel(s) "
             "across and {down} down to match.",
             path=scene.name,
-            across=lattice.shift[0],
-            down=lattice.shift[1],
+            across=upsampling.shift[0],
+            down=upsampling.shift[1],
         )
         notify(GuessNotice(notice))

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import os
-import shutil
 import threading
 import zlib
 from collections.abc import Hashable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from ...engine.fingerprint import digest
-from ...engine.workspace import locked
+from ...engine.locks import LockedFolder
 from ...errors import InputError, ServiceError
 from ...raster import Grid, RasterInfo, RasterPool, Window, open_raster
 from ...raster.excerpt import BadTiffError, DistantTiff
@@ -34,28 +33,21 @@ def download_folder(target: Path, is_inside: bool, resume: bool) -> Iterator[Pat
     """Beside `target`, or in it. It outlives a kill or an outage; with `resume`, any failure."""
     name = "series" if is_inside else f"{zlib.crc32(os.fsencode(target.name)):08x}"
     folder = (target if is_inside else target.parent).absolute() / f".subpixel-{name}.fetched"
-    folder.mkdir(exist_ok=True)
-    with ExitStack() as held:
-        if not locked(held.enter_context((folder / "lock").open("ab"))):
-            cause = tr("Another run is writing {path}.", path=target)
-            raise InputError(cause, tr("Wait for it, or choose another name for the output."))
+    held, is_kept = LockedFolder(folder, target), False
+    try:
         for file in folder.glob("*.*"):
             if not (resume and file.suffix == _EXCERPT):
                 file.unlink()
-        is_kept = False
-        try:
-            yield folder
-        except BaseException as error:
-            is_outage = isinstance(error, ServiceError)
-            is_kept = (resume or is_outage) and any(folder.glob(f"*{_EXCERPT}"))
-            if is_kept and isinstance(error, ServiceError):
-                kept = tr("What was fetched is kept: go on with --resume.")
-                raise ServiceError(error.cause, f"{error.remedy} {kept}") from None
-            raise
-        finally:
-            if not is_kept:
-                held.close()  # Windows cannot remove an open file
-                shutil.rmtree(folder, ignore_errors=True)
+        yield folder
+    except BaseException as error:
+        is_outage = isinstance(error, ServiceError)
+        is_kept = (resume or is_outage) and any(folder.glob(f"*{_EXCERPT}"))
+        if is_kept and isinstance(error, ServiceError):
+            kept = tr("What was fetched is kept: go on with --resume.")
+            raise ServiceError(error.cause, f"{error.remedy} {kept}") from None
+        raise
+    finally:
+        held.release(is_kept)
 
 
 class Downloads:

@@ -9,10 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...engine.clip import clipped
-from ...engine.crew import Lanes
+from ...engine.executor import LocalExecutor
 from ...engine.fingerprint import Fingerprint
 from ...engine.plan import Context, Plan
-from ...engine.run import Delivery, execute
+from ...engine.run import RunRequest, execute
 from ...errors import RoutineNotice, SubpixelWarning
 from ...feedback import Feedback
 from ...raster import RasterPool, open_raster
@@ -82,7 +82,7 @@ def write(
         if plan.area.pixels <= TILE_SIZE**2:  # so that a small area, too, uses every core
             plan = replace(plan, tile_size=BLOCK)
         plan = clipped(plan, options.clip, context.notify) if options.clip else plan
-        delivery = Delivery(
+        request = RunRequest(
             job="fetch",
             inputs=[options.clip] if options.clip else [],
             targets={"output": target},
@@ -93,7 +93,7 @@ def write(
             cog=options.cog,
             tile_size=None,
         )
-        execute(plan, context, delivery, Lanes(plan, context, None))
+        execute(plan, context, request, LocalExecutor(plan, context, None))
 
 
 def _merged(

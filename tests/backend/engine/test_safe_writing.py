@@ -128,6 +128,7 @@ def test_a_file_that_cannot_be_replaced_does_not_cost_the_run(scene, earlier, mo
     monkeypatch.setattr(Path, "replace", refusing)
     with pytest.raises(WriteError, match="Access is denied") as raised:
         sentinel2(scene, earlier, overwrite=True, uncertainty=earlier.with_name("sigma.tif"))
+    sentinel2(scene, earlier.with_name("next.tiff"), model="lanczos")  # which must not sweep it
     kept = re.search(r"kept as (.*)\. Close", str(raised.value))[1].split(", ")
     assert [read(path).tags["SUBPIXEL_LAYER"] for path in kept][-1] == "output"
     assert len(kept) == (1 if refused == "result.tif" else 2)
@@ -139,6 +140,20 @@ def test_a_draft_is_as_open_to_colleagues_as_its_folder(tmp_path):
     (tmp_path / "plain").mkdir()
     draft = Draft(tmp_path / "a.tif", overwrite=False)
     assert draft.path.parent.stat().st_mode == (tmp_path / "plain").stat().st_mode
+
+
+def test_a_second_run_neither_shares_an_output_nor_sweeps_a_live_draft(scene, tmp_path):
+    options, said = ("--model", "lanczos", "--quiet"), []
+
+    class Rivals(Feedback):
+        def progress(self, fraction):
+            for name in ("a.tif", "b.tif"):
+                said.append(run_command("sentinel2", scene, "-o", tmp_path / name, *options).stderr)
+
+    first = sentinel2(scene, tmp_path / "a.tif", model="lanczos", feedback=Rivals())
+    assert "Another run is writing" in said[0]
+    assert np.array_equal(read(first).pixels, read(tmp_path / "b.tif").pixels)
+    assert not list(tmp_path.glob(".subpixel*"))
 
 
 def test_a_misleading_suffix_is_pointed_out(scene, tmp_path):

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Protocol
 
 from ..raster import Window
-from .assembly import Order, assemble, make_part
+from .assembly import Staging, assemble, make_part
 from .plan import Context, Plan
 from .tiles import Renderer
 from .workspace import Part
@@ -17,17 +17,17 @@ from .workspace import Part
 THREADS_PER_LANE = 4  # on a large machine; more of them would wait for the compression
 
 
-class Crew(Protocol):
+class Executor(Protocol):
     def parts(
-        self, order: Order, chunks: Sequence[Window]
+        self, staging: Staging, chunks: Sequence[Window]
     ) -> Generator[tuple[Window, Part], None, None]: ...
 
     def assemble(
-        self, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]
+        self, staging: Staging, has_nodata: Sequence[bool], tags: Mapping[str, str]
     ) -> None: ...
 
 
-class Lanes:
+class LocalExecutor:
     """Each lane reads, runs and compresses a chunk of its own."""
 
     def __init__(self, plan: Plan, context: Context, tile_size: int | None) -> None:
@@ -35,7 +35,7 @@ class Lanes:
         self._renderer = Renderer(plan, context, tile_size)
 
     def parts(
-        self, order: Order, chunks: Sequence[Window]
+        self, staging: Staging, chunks: Sequence[Window]
     ) -> Generator[tuple[Window, Part], None, None]:
         context, waiting = self._context, iter(chunks)
         running: deque[tuple[Window, Future[Part]]] = deque()
@@ -48,7 +48,7 @@ class Lanes:
                 while True:
                     for chunk in islice(waiting, 2 * count - len(running)):
                         running.append(
-                            (chunk, lanes.submit(make_part, self._renderer, order, chunk))
+                            (chunk, lanes.submit(make_part, self._renderer, staging, chunk))
                         )
                     if not running:
                         return
@@ -62,5 +62,7 @@ class Lanes:
                 lanes.shutdown(cancel_futures=True)
                 raise
 
-    def assemble(self, order: Order, has_nodata: Sequence[bool], tags: Mapping[str, str]) -> None:
-        assemble(self._plan, self._context, order, has_nodata, tags)
+    def assemble(
+        self, staging: Staging, has_nodata: Sequence[bool], tags: Mapping[str, str]
+    ) -> None:
+        assemble(self._plan, self._context, staging, has_nodata, tags)

@@ -42,7 +42,7 @@ _TWINS = ("cubic", "bilinear")  # each can make any picture that the other can
 
 
 @dataclass(frozen=True)
-class Lattice:
+class Upsampling:
     """Cells of 2 x 2 fine pixels. Pairs are across and down, in fine pixels."""
 
     way: str = REPEATED  # a kernel; or IRREGULAR repeats; or SHARP, for what was never coarse
@@ -67,33 +67,35 @@ class Lattice:
         return fine
 
 
-def find_lattice(bands: np.ndarray, guide: np.ndarray, phase: tuple[int, int] | None) -> Lattice:
+def find_upsampling(
+    bands: np.ndarray, guide: np.ndarray, phase: tuple[int, int] | None
+) -> Upsampling:
     """From gap-free patches of counts (patch, band, row, column) that start on even pixels.
 
     `guide` has bands that were never coarse. A `phase` says that the bands are repeats from there.
     """
-    lattice = Lattice(REPEATED, phase) if phase else _enlargement(bands, guide)
-    if lattice.way == SHARP or min(bands.shape[2:]) < 16:
-        return lattice
-    lattice = replace(lattice, shift=_shift(bands, guide, lattice))
-    is_ambiguous = lattice.way in _TWINS and min(bands.shape[2:]) > 16
-    return _likelier_twin(bands, guide, lattice) if is_ambiguous else lattice
+    upsampling = Upsampling(REPEATED, phase) if phase else _enlargement(bands, guide)
+    if upsampling.way == SHARP or min(bands.shape[2:]) < 16:
+        return upsampling
+    upsampling = replace(upsampling, shift=_shift(bands, guide, upsampling))
+    is_ambiguous = upsampling.way in _TWINS and min(bands.shape[2:]) > 16
+    return _likelier_twin(bands, guide, upsampling) if is_ambiguous else upsampling
 
 
-def _enlargement(bands: np.ndarray, guide: np.ndarray) -> Lattice:
-    def best(way: str) -> tuple[float, Lattice]:
+def _enlargement(bands: np.ndarray, guide: np.ndarray) -> Upsampling:
+    def best(way: str) -> tuple[float, Upsampling]:
         misfits = np.array([[_misfit(bands, way, p, axis) for p in (0, 1)] for axis in (-1, -2)])
         across, down = map(int, misfits.argmin(1))
-        return float(misfits.min(1).mean()), Lattice(way, (across, down))
+        return float(misfits.min(1).mean()), Upsampling(way, (across, down))
 
     misfit, repeated = best(REPEATED)
     if misfit < EXACT:
         return repeated
     if np.mean([(np.diff(bands, axis=a) == 0).all(1).mean() for a in (-1, -2)]) > BLOCKY_SHARE:
-        return Lattice(IRREGULAR, repeated.phase)
+        return Upsampling(IRREGULAR, repeated.phase)
     misfit, smooth = min(map(best, list(_KERNELS)[1:]), key=lambda found: found[0])
     natural = np.mean([_misfit(guide, smooth.way, 0, axis) for axis in (-1, -2)])
-    return Lattice(SHARP) if misfit > SHARP_SHARE * natural else smooth
+    return Upsampling(SHARP) if misfit > SHARP_SHARE * natural else smooth
 
 
 def _misfit(patches: np.ndarray, way: str, phase: int, axis: int) -> float:
@@ -125,11 +127,11 @@ def _undoing(way: str) -> np.ndarray:
     return inverse[_SPARE + REACH // 2].astype(np.float32)
 
 
-def _shift(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> tuple[int, int]:
+def _shift(bands: np.ndarray, guide: np.ndarray, upsampling: Upsampling) -> tuple[int, int]:
     """Crops at two resolutions can be a pixel apart, with nothing in the file to say so."""
-    cells = Lattice().cells(_whole_cells(bands, lattice))
+    cells = Upsampling().cells(_whole_cells(bands, upsampling))
     unexplained = {
-        (x, y): _unexplained(cells, observe(_whole_cells(guide, lattice, (x, y)), 2))
+        (x, y): _unexplained(cells, observe(_whole_cells(guide, upsampling, (x, y)), 2))
         for x, y in product((0, -1, 1), repeat=2)
     }
     best = min(unexplained, key=unexplained.__getitem__)
@@ -137,9 +139,9 @@ def _shift(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> tuple[int,
     return best if is_clear else (0, 0)
 
 
-def _likelier_twin(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> Lattice:
+def _likelier_twin(bands: np.ndarray, guide: np.ndarray, upsampling: Upsampling) -> Upsampling:
     """The right one gives back whole counts; failing that, cells as sharp as a sensor's."""
-    twins, fine = [replace(lattice, way=way) for way in _TWINS], _whole_cells(bands, lattice)
+    twins, fine = [replace(upsampling, way=way) for way in _TWINS], _whole_cells(bands, upsampling)
     cells = []
     for twin in twins:
         down, across = (
@@ -150,15 +152,17 @@ def _likelier_twin(bands: np.ndarray, guide: np.ndarray, lattice: Lattice) -> La
     wholeness = [float(np.cos(2 * np.pi * found).mean()) for found in cells]
     if abs(wholeness[0] - wholeness[1]) > 3 / np.sqrt(cells[0].size):
         return twins[int(np.argmax(wholeness))]
-    seen = observe(_whole_cells(guide, lattice, lattice.shift), 2, RED_EDGE_MTF)[..., 2:-2, 2:-2]
+    seen = observe(_whole_cells(guide, upsampling, upsampling.shift), 2, RED_EDGE_MTF)[
+        ..., 2:-2, 2:-2
+    ]
     return twins[_extra_blur(cells[0], seen) > BILINEAR_BLUR]
 
 
 def _whole_cells(
-    patches: np.ndarray, lattice: Lattice, shift: tuple[int, int] = (0, 0)
+    patches: np.ndarray, upsampling: Upsampling, shift: tuple[int, int] = (0, 0)
 ) -> np.ndarray:
     rows, columns = (2 * (side // 2 - 2) for side in patches.shape[2:])
-    left, top = (2 - phase + step for phase, step in zip(lattice.phase, shift))
+    left, top = (2 - phase + step for phase, step in zip(upsampling.phase, shift))
     return patches[..., top : top + rows, left : left + columns]
 
 
