@@ -15,8 +15,8 @@ from ..raster import Grid, Window
 from ..raster.geometry import fineness_of, pixels_on, same_crs
 from ..raster.writing import encode
 from .cells import Cell, CellCache
-from .crew import THREADS_PER_LANE
 from .demand import Demand, Level
+from .executor import THREADS_PER_LANE
 from .plan import Context, Plan
 from .reduced import ReducedScene
 from .tiles import Renderer
