@@ -28,9 +28,9 @@ from .variables import Axis, Cube, Variable
 SUFFIXES = (".nc", ".nc4", ".cdf", ".netcdf", ".zarr", ".zarr.zip")
 _ZARR_MARKERS = (".zgroup", ".zarray", "zarr.json")
 _VARIABLES = re.compile(r'(?:NETCDF|ZARR):"?(.+?)"?:([^:\\"]+?)(?::\d+)*$', re.IGNORECASE)
-_DTYPES = {name: name.lower() for name in ("Int16", "UInt16", "Int32", "UInt32", "Float64")}
-_DTYPES.update(Byte="uint8", Int8="int16", Float16="float32", Float32="float32")
-_DTYPES.update(Int64="float64", UInt64="float64")  # numpy's default; no TIFF reader likes it
+_DTYPES = {name: name for name in ("uint8", "int16", "uint16", "int32", "uint32", "float64")}
+_DTYPES.update(int8="int16", float16="float32", float32="float32")
+_DTYPES.update(int64="float64", uint64="float64")  # numpy's default; no TIFF reader likes it
 
 
 def is_zarr(path: str) -> bool:
@@ -71,9 +71,7 @@ class CubeReader:
         is_zipped = self._path.lower().endswith(".zip")
         self._arrays = library().open_arrays(_store_in(self._path) if is_zipped else self._path)
         try:
-            self.info = self._describe(
-                Cube(self._arrays, self._path), sublayer[2] if sublayer else ""
-            )
+            self.info = self._describe(Cube(self._arrays), sublayer[2] if sublayer else "")
         except BaseException:
             self.close()
             raise
@@ -123,7 +121,6 @@ class CubeReader:
         check_limit(
             "inputs", int(np.prod([a.size for a in others if a is not spectral])), self._name
         )
-        entry = variable.entry
         tags = {k: str(v) for k, v in variable.attributes.items() if not isinstance(v, list)}
         for indices in itertools.product(*(range(axis.size) for axis in others)):
             place, label = dict(zip(others, indices)), variable.name
@@ -134,15 +131,15 @@ class CubeReader:
                 dtype=_dtype(variable),
                 description=label,
                 nodata=self._nodata(variable),
-                scale=float(entry.get("scale", 1)) or 1.0,
-                offset=float(entry.get("offset", 0)),
+                scale=float(variable.info.scale) or 1.0,
+                offset=float(variable.info.offset),
                 tags=tags,
                 date=", ".join(axis.dates[place[axis]] for axis in steps),
             )
             yield image, place, band
 
     def _nodata(self, variable: Variable) -> float | None:
-        attributes, value = variable.attributes, variable.entry.get("nodata_value")
+        attributes, value = variable.attributes, variable.info.fill
         if value == 0 and os.path.isfile(os.path.join(self._path, "zarr.json")):
             value = None  # Zarr 3 gives every array a fill value, and xarray keeps its own apart
         stated = (attributes.get(key) for key in ("_FillValue", "missing_value", "nodata"))
@@ -161,7 +158,7 @@ class CubeReader:
             image.variable.path,
             [int(starts[axis]) for axis in axes],
             [int(counts.get(axis, 1)) for axis in axes],
-            _DTYPES[image.variable.entry["datatype"]],
+            _DTYPES[image.variable.info.dtype],
         )
         plane = np.moveaxis(values, (axes.index(image.y), axes.index(image.x)), (-2, -1))
         plane = plane.reshape(window.height, window.width).view(_dtype(image.variable))
@@ -183,7 +180,7 @@ def _images(cube: Cube) -> list[_Image]:
     """By the names of the axes; and only if no variable has those, by their order."""
     named, unnamed = [], []
     for variable in cube.variables.values():
-        if str(variable.entry.get("datatype")) in _DTYPES:
+        if variable.info.dtype in _DTYPES:
             axes = {axis.kind: axis for axis in variable.axes}
             free = [axis for axis in variable.axes if axis.kind not in ("time", "band")]
             if "x" in axes and "y" in axes:
@@ -195,11 +192,11 @@ def _images(cube: Cube) -> list[_Image]:
 
 def _is_unsigned_short(variable: Variable) -> bool:
     """NetCDF 3 has no such type, and says so in an attribute."""
-    return variable.entry["datatype"] == "Int16" and variable.attributes.get("_Unsigned") == "true"
+    return variable.info.dtype == "int16" and variable.attributes.get("_Unsigned") == "true"
 
 
 def _dtype(variable: Variable) -> str:
-    return "uint16" if _is_unsigned_short(variable) else _DTYPES[variable.entry["datatype"]]
+    return "uint16" if _is_unsigned_short(variable) else _DTYPES[variable.info.dtype]
 
 
 def _band_label(variable: Variable, axis: Axis, index: int) -> str:

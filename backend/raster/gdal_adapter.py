@@ -12,6 +12,7 @@ import numpy as np
 from osgeo import gdal, gdal_array, ogr, osr
 
 from . import gdal_vectors
+from .gdal_arrays import GdalArrays
 from .gdal_calls import checked, configured, despite_complaints
 from .grid import Grid, Window
 from .interface import Band, Colour, LibraryError, RasterInfo, Vectors
@@ -81,30 +82,6 @@ class GdalReader:
         self._dataset = None
 
 
-class GdalArrays:
-    def __init__(self, dataset: Any) -> None:
-        self._dataset = dataset
-        self._arrays: dict[str, Any] = {}
-
-    def describe(self, *options: str) -> dict[str, Any]:
-        return despite_complaints(lambda: gdal.MultiDimInfo(self._dataset, options=list(options)))
-
-    def read(self, name: str, start: Sequence[int], count: Sequence[int], dtype: str) -> np.ndarray:
-        kind = gdal.ExtendedDataType.Create(_type_code(dtype))
-        if name not in self._arrays:
-            root = self._dataset.GetRootGroup()
-            self._arrays[name] = despite_complaints(lambda: root.OpenMDArrayFromFullname(name))
-        with checked():
-            values = self._arrays[name].ReadAsArray(list(start), list(count), buffer_datatype=kind)
-        if values is None:
-            raise LibraryError("no pixels were returned")
-        return values
-
-    def close(self) -> None:
-        self._arrays.clear()
-        self._dataset = None
-
-
 class GdalWriter:
     def __init__(self, dataset: Any) -> None:
         self._dataset = dataset
@@ -151,8 +128,7 @@ def open_reader(source: str) -> GdalReader:
 
 
 def open_arrays(source: str) -> GdalArrays:
-    flags = gdal.OF_MULTIDIM_RASTER | gdal.OF_VERBOSE_ERROR
-    return GdalArrays(despite_complaints(lambda: gdal.OpenEx(source, flags)))
+    return GdalArrays(source)
 
 
 def create_geotiff(

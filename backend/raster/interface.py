@@ -12,6 +12,7 @@ from .grid import Grid, Window
 from .shapes import Layer, Shape
 
 Colour = tuple[int, int, int, int]
+TEXT = "text"
 VECTOR_SETTINGS = {
     # A file may link to a schema, a CRS or a service. GDAL has no switch against following it, but
     # curl gives up on a proxy of an unknown kind before it connects.
@@ -68,11 +69,40 @@ class Reader(Protocol):
     def close(self) -> None: ...
 
 
-class Arrays(Protocol):
-    """A NetCDF or Zarr file, through GDAL's multidimensional API."""
+@dataclass(frozen=True)
+class ArrayInfo:
+    dtype: str  # numpy's name, or TEXT
+    dimensions: tuple[tuple[str, int], ...]  # each one's name in full, as in /group/x, and size
+    attributes: Mapping[str, Any]
+    fill: Any = None
+    scale: float = 1.0
+    offset: float = 0.0
 
-    def describe(self, *options: str) -> dict[str, Any]:
-        """What gdalmdiminfo prints with these options."""
+    @classmethod
+    def unpacked(
+        cls, dtype: str, dimensions: Sequence[tuple[str, int]], stored: Mapping[str, Any], fill: Any
+    ) -> ArrayInfo:
+        """With the scale and offset taken out of the stored attributes, as GDAL does."""
+        attributes = dict(stored)
+        scale, offset = attributes.pop("scale_factor", 1), attributes.pop("add_offset", 0)
+        return cls(dtype, tuple(dimensions), attributes, fill, scale, offset)
+
+
+class Arrays(Protocol):
+    """A NetCDF or Zarr file."""
+
+    @property
+    def attributes(self) -> Mapping[str, Any]: ...
+
+    @property
+    def infos(self) -> Mapping[str, ArrayInfo]:
+        """By each array's name in full."""
+
+    def crs(self, name: str) -> str | None:
+        """As WKT, if the format's own convention gives one."""
+
+    def values(self, name: str) -> list[Any]:
+        """Of an array with one dimension: text, or stored numbers."""
 
     def read(
         self, name: str, start: Sequence[int], count: Sequence[int], dtype: str

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 import threading
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,8 +23,7 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from rasterio.transform import Affine
 
 from .grid import Grid, Window
-from .interface import Band, Colour, LibraryError, RasterInfo, Vectors
-from .rasterio_arrays import RasterioArrays
+from .interface import Arrays, Band, Colour, LibraryError, RasterInfo, Vectors
 from .shapes import Shape, as_geojson
 
 _LOG = logging.getLogger("rasterio")
@@ -166,8 +166,15 @@ def open_reader(source: str) -> RasterioReader:
         return RasterioReader(rasterio.open(source))
 
 
-def open_arrays(source: str) -> RasterioArrays:
-    return RasterioArrays(source)
+def open_arrays(source: str) -> Arrays:
+    """Each library is slow to load, and most runs need neither."""
+    if os.path.isdir(source) or re.search(r"\.zarr\.zip(/|$)", source, re.IGNORECASE):
+        from .zarr_arrays import ZarrArrays
+
+        return ZarrArrays(source)
+    from .netcdf_arrays import NetcdfArrays
+
+    return NetcdfArrays(source)
 
 
 def create_geotiff(

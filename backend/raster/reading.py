@@ -183,8 +183,10 @@ def unreadable(source: str, reason: str) -> InputError:
         return InputError(cause, tr("Check the address, and that its server gives byte ranges."))
     again = tr("Download or export it again.")
     if is_zarr(source):
-        cause = tr("GDAL cannot read the Zarr store {path} ({reason}).", path=source, reason=reason)
-        return InputError(cause, tr("Only a recent GDAL reads Zarr 3: save it with zarr_format=2."))
+        cause = tr("The Zarr store {path} cannot be read ({reason}).", path=source, reason=reason)
+        return InputError(
+            cause, tr("If it is whole, save it with zarr_format=2, which every host reads.")
+        )
     try:
         with open(source, "rb") as file:
             start = file.read(512).lower()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import uuid
 from collections.abc import Callable
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from ..text.credentials import without_secrets
 
@@ -25,6 +25,12 @@ def gdal_name(source: str) -> str:
     """New each time: GDAL remembers a failure by URL, and a fragment is never sent."""
     url = _URL.sub(r"\1", source).split("#")[0]
     return f"/vsicurl?{_SETTINGS}&url={quote(f'{url}#{uuid.uuid4().hex}', safe='')}"
+
+
+def url_of(name: str) -> str | None:
+    """The address behind a `gdal_name`."""
+    is_one = name.startswith("/vsicurl?")
+    return unquote(name.rpartition("&url=")[2]).split("#")[0] if is_one else None
 
 
 def without_query(source: str) -> str:

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .interface import Arrays, LibraryError
+from .interface import TEXT, ArrayInfo, Arrays, LibraryError
 from .library import library
-from .zarr_labels import zarr_labels
 
 _AXES = {  # by a coordinate's `axis`, its `standard_name`, or the dimension's own name
     "x": r"(x|lon|long|longitude|easting|col|cols|columns?)(_?\d+m?)?|\w*(x_coordinate|_longitude)",
@@ -45,7 +43,6 @@ class Axis:
     name: str  # in full, as in /group/x
     size: int
     coordinate: Variable | None
-    store: Path | None = None  # where Zarr would keep its labels
 
     @cached_property
     def kind(self) -> str:
@@ -63,9 +60,7 @@ class Axis:
     @cached_property
     def values(self) -> list[Any]:
         """Empty without a coordinate."""
-        if self.coordinate:
-            return self.coordinate.values()
-        return zarr_labels(self.store, self.size) if self.store else []
+        return self.coordinate.values() if self.coordinate else []
 
     @cached_property
     def dates(self) -> list[str]:
@@ -79,28 +74,26 @@ class Axis:
 @dataclass(frozen=True, eq=False)
 class Variable:
     path: str  # in full
-    entry: Mapping[str, Any]  # as gdalmdiminfo describes it
+    info: ArrayInfo
     cube: Cube
 
     @property
     def name(self) -> str:
         return posixpath.basename(self.path)
 
-    @cached_property
-    def attributes(self) -> dict[str, Any]:
-        units = {"units": self.entry["unit"]} if "unit" in self.entry else {}
-        return {**self.entry.get("attributes", {}), **units}
+    @property
+    def attributes(self) -> Mapping[str, Any]:
+        return self.info.attributes
 
     @cached_property
     def axes(self) -> list[Axis]:
-        return [self.cube.axis(dimension) for dimension in self.entry.get("dimensions", ())]
+        return [self.cube.axis(dimension) for dimension in self.info.dimensions]
 
     def values(self) -> list[Any]:
-        values = self.cube.arrays.describe("-array", self.path, "-detailed").get("values", [])
-        if self.entry["datatype"] == "String":
+        values = self.cube.arrays.values(self.path)
+        if self.info.dtype == TEXT:
             return [str(value or "").strip() for value in values]
-        scale, offset = self.entry.get("scale", 1), self.entry.get("offset", 0)
-        return (np.array(values, float) * scale + offset).tolist()
+        return (np.array(values, float) * self.info.scale + self.info.offset).tolist()
 
     @cached_property
     def placing(self) -> dict[str, Any]:
@@ -108,7 +101,7 @@ class Variable:
         # Arithmetic in xarray drops `grid_mapping`, and keeps the variable that it named.
         named, folder = self.attributes.get("grid_mapping"), posixpath.dirname(self.path)
         holders = sorted(
-            (other for other in self.cube.variables.values() if not other.entry.get("dimensions")),
+            (other for other in self.cube.variables.values() if not other.info.dimensions),
             key=lambda other: (other.name != named, posixpath.dirname(other.path) != folder),
         )
         mapping = next((h.attributes for h in holders if set(h.attributes) & set(_CRS_KEYS)), {})
@@ -116,8 +109,8 @@ class Variable:
 
     @property
     def crs(self) -> str | None:
-        if "srs" in self.entry:
-            return str(self.entry["srs"]["wkt"])
+        if stated := self.cube.arrays.crs(self.path):
+            return stated
         for text in (str(self.placing.get(key, "")) for key in _CRS_KEYS):
             code = _CRS_CODE.fullmatch(text)
             if code or _CRS_TEXT.match(text):
@@ -127,33 +120,16 @@ class Variable:
 
 
 class Cube:
-    def __init__(self, arrays: Arrays, source: str) -> None:
-        self._source = source
-        self.arrays, root = arrays, arrays.describe("-arrayoption", "SHOW_ZERO_DIM=YES")
-        self.attributes: Mapping[str, Any] = root.get("attributes", {})
-        self.variables: dict[str, Variable] = {}
-        self._sizes: dict[str, int] = {}
-        self._axes: dict[str, Axis] = {}
-        for folder, group in _groups("/", root):
-            self._sizes.update({d["full_name"]: d["size"] for d in group.get("dimensions", ())})
-            for name, entry in group.get("arrays", {}).items():
-                path = posixpath.join(folder, name)
-                self.variables[path] = Variable(path, entry, self)
+    def __init__(self, arrays: Arrays) -> None:
+        self.arrays, self.attributes = arrays, arrays.attributes
+        self.variables = {path: Variable(path, info, self) for path, info in arrays.infos.items()}
+        self._axes: dict[tuple[str, int], Axis] = {}
 
-    def axis(self, dimension: str | Mapping[str, Any]) -> Axis:
-        if not isinstance(dimension, str):  # one that no group lists
-            return Axis(dimension["name"], dimension["size"], None)
-        coordinate = self.variables.get(dimension)
-        if coordinate and coordinate.entry.get("dimensions") != [dimension]:
+    def axis(self, dimension: tuple[str, int]) -> Axis:
+        coordinate = self.variables.get(dimension[0])
+        if coordinate and coordinate.info.dimensions != (dimension,):
             coordinate = None
-        axis = Axis(dimension, self._sizes[dimension], coordinate, Path(self._source + dimension))
-        return self._axes.setdefault(dimension, axis)
-
-
-def _groups(folder: str, group: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
-    yield folder, group
-    for name, inner in group.get("groups", {}).items():
-        yield from _groups(posixpath.join(folder, name), inner)
+        return self._axes.setdefault(dimension, Axis(*dimension, coordinate))
 
 
 def _date(value: Any, units: str) -> str:

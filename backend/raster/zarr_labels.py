@@ -1,22 +1,27 @@
-"""Reads a Zarr array of text, which GDAL skips unless it is of fixed width and in format 2."""
+"""Reads a Zarr array of text, which GDAL skips unless it is of fixed width and in format 2.
+
+QGIS has no other library for Zarr.
+"""
 
 from __future__ import annotations
 
 import json
 import struct
 import tempfile
-from contextlib import closing, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
+
+from .gdal_calls import checked, despite_complaints
 from .interface import LibraryError
-from .library import library
 
 _MOST_BYTES = 1_000_000
 
 
 def zarr_labels(folder: Path, count: int) -> list[str]:
-    """None if there is no such array, or it is stored in a way that xarray does not choose."""
+    """Empty if there is no such array, or it is stored in a way that xarray does not choose."""
     with suppress(OSError, ValueError, LookupError, TypeError, struct.error, LibraryError):
         if (folder / "zarr.json").is_file():
             layout, chunk = json.loads((folder / "zarr.json").read_bytes()), folder / "c" / "0"
@@ -44,8 +49,9 @@ def _unpacked(content: bytes, codec: str) -> bytes:
         store.mkdir()
         (store / ".zarray").write_text(json.dumps(layout))
         (store / "0").write_bytes(content)
-        with closing(library().open_arrays(str(store))) as arrays:
-            return arrays.read("/labels", [0], [size], "uint8").tobytes()
+        dataset = despite_complaints(lambda: gdal.OpenEx(str(store), gdal.OF_MULTIDIM_RASTER))
+        with checked():
+            return bytes(dataset.GetRootGroup().OpenMDArray("labels").Read())
 
 
 def _zstd_size(frame: bytes) -> int:

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from subpixel.backend.jobs.proposals import propose
 from subpixel.backend.raster.zarr_labels import zarr_labels
 from subpixel.tests.cubes import CODES, cube, save, stacked
 from subpixel.tests.rasters import UTM
+from subpixel.tests.servers import serving_in_a_process
 
 pytestmark = pytest.mark.usefixtures("adapter")
 BACKWARDS = slice(None, None, -1)
@@ -86,6 +88,47 @@ def test_the_labels_of_zarr_3(tmp_path, kind):
     assert zarr_labels(tmp_path / "a.zarr/band", 4) == CODES
 
 
+@pytest.mark.filterwarnings("ignore:.*Zarr (V3|format 3) specification", "ignore:Consolidated")
+def test_zarr_3_under_pip(run, ground, is_the_ground, tmp_path, monkeypatch):
+    monkeypatch.setenv("SUBPIXEL_RASTER", "rasterio")
+    stacked(cube(ground)).to_zarr(tmp_path / "a.zarr", zarr_format=3)
+    is_the_ground(run(sentinel2, tmp_path / "a.zarr"))
+
+
+def test_netcdf_in_an_archive_or_behind_a_signed_url(run, ground, is_the_ground, tmp_path):
+    save(cube(ground), tmp_path / "in/a.nc")
+    for kind in ("zip", "tar"):
+        is_the_ground(run(sentinel2, shutil.make_archive(tmp_path / "a", kind, tmp_path / "in")))
+    with serving_in_a_process(tmp_path, query="sig=hush") as url:
+        is_the_ground(run(sentinel2, f"{url}/in/a.nc?sig=hush"))
+
+
+def test_a_projection_given_by_its_parameters(run, ground, tmp_path):
+    mapping = {
+        "grid_mapping_name": "transverse_mercator",
+        "longitude_of_central_meridian": 15.0,
+        "false_easting": 500000.0,
+        "scale_factor_at_central_meridian": 0.9996,
+    }
+    dataset = attributes(cube(ground).drop_vars("spatial_ref"), grid_mapping="utm")
+    image = run(composite, save(dataset.assign(utm=((), 0, mapping)), tmp_path / "a.nc"))
+    assert image.dataset.GetSpatialRef().GetUTMZone() == 33
+
+
+def test_a_store_is_never_unpickled(run, ground, tmp_path):
+    store, trace = (
+        save(stacked(cube(ground)), tmp_path / "a.zarr", consolidated=False),
+        tmp_path / "ran",
+    )
+    layout = json.loads((store / "band/.zarray").read_text())
+    layout.update(dtype="|u1", filters=None, compressor={"id": "pickle"})
+    (store / "band/.zarray").write_text(json.dumps(layout))
+    (store / "band/0").write_text(f"cos\nmkdir\n(V{trace}\ntR.")
+    with suppress(InputError):
+        run(sentinel2, store)
+    assert not trace.exists()
+
+
 def test_degrees_need_no_crs_and_overrule_a_stale_one(run, ground, tmp_path):
     degrees = {"lon": 13 + np.arange(40) * 1e-4, "lat": 48 + np.arange(32) * 1e-4}
     dataset = cube(ground).drop_vars("spatial_ref").rename(x="lon", y="lat").assign_coords(degrees)
@@ -146,5 +189,5 @@ def test_refusals(run, ground, tmp_path):
         run(sentinel2, damaged)
     (tmp_path / "b.zarr").mkdir()
     (tmp_path / "b.zarr/zarr.json").write_text(json.dumps({"zarr_format": 3, "node_type": "group"}))
-    with pytest.raises(InputError, match=r"cannot read the Zarr store .*zarr_format=2"):
+    with pytest.raises(InputError, match=r"Zarr store .* cannot be read .*zarr_format=2"):
         run(sentinel2, tmp_path / "b.zarr")
