@@ -117,7 +117,7 @@ def stac(_stac_server, monkeypatch):
     """A real STAC API on loopback, which the default catalogue's name leads to."""
     server, known = _stac_server, CATALOGUES[DEFAULT]
     monkeypatch.setitem(CATALOGUES, DEFAULT, replace(known, address=server.url))
-    monkeypatch.setattr(connection, "PAUSES", (0.0,) * 3)
+    monkeypatch.setattr(connection, "BACKOFF", 0)
     monkeypatch.setattr(server, "intercept", server.intercept)
     server.log.clear()
     return server

@@ -3,52 +3,51 @@
 from __future__ import annotations
 
 import sys
-import time
+
+from tqdm import tqdm
 
 from ..errors import RoutineNotice, SubpixelWarning
 from ..feedback import Feedback
-from ..text.quantities import duration_text
 
-BAR_WIDTH = 30
-LOG_SECONDS = 10  # between progress lines when stderr is not a terminal
+STEPS = 10_000
+LOG_SECONDS = 10  # between updates when stderr is not a terminal
 
 
 class TerminalFeedback(Feedback):
     def __init__(self, quiet: bool) -> None:
         self._quiet = quiet
-        self._started = self._logged = time.monotonic()
-        self._bar_is_open = False
+        self._bar: tqdm | None = None
 
     def progress(self, fraction: float) -> None:
-        if self._quiet:
-            return
-        now = time.monotonic()
-        elapsed = now - self._started
-        if fraction < 1:
-            timing = f"{duration_text(elapsed * (1 - fraction) / fraction)} left"
-        else:
-            timing = f"in {duration_text(elapsed)}"
-        line = f"[{'#' * int(fraction * BAR_WIDTH):{BAR_WIDTH}}] {int(fraction * 100):3}% {timing}"
-        if sys.stderr.isatty():
-            print(f"\r{line:60}", end="", file=sys.stderr, flush=True)
-            self._bar_is_open = True
-        elif fraction == 1 or now - self._logged > LOG_SECONDS:
-            print(line, file=sys.stderr, flush=True)
-            self._logged = now
+        done = int(fraction * STEPS)
+        if self._bar is None:
+            self._bar = tqdm(
+                total=STEPS,
+                initial=done,
+                disable=self._quiet,
+                mininterval=0.1 if sys.stderr.isatty() else LOG_SECONDS,
+                miniters=0,
+                bar_format="{percentage:3.0f}%|{bar}| [{elapsed}<{remaining}]",
+            )
+        self._bar.update(done - self._bar.n)
 
     def notice(self, notice: SubpixelWarning) -> None:
         if not isinstance(notice, RoutineNotice):
-            self.say(f"warning: {notice}")
+            _write(f"warning: {notice}")
         elif not self._quiet:
-            self.say(f"note: {notice}")
+            _write(f"note: {notice}")
 
     def say(self, message: str) -> None:
         self.close_bar()
-        # File names may hold control characters, which a terminal would obey.
-        printable = "".join(c if c.isprintable() else " " for c in message)
-        print(f"subpixel: {printable}", file=sys.stderr, flush=True)
+        _write(message)
 
     def close_bar(self) -> None:
-        if self._bar_is_open:
-            print(file=sys.stderr)
-            self._bar_is_open = False
+        if self._bar is not None:
+            self._bar.close()
+            self._bar = None
+
+
+def _write(message: str) -> None:
+    # File names may hold control characters, which a terminal would obey.
+    printable = "".join(c if c.isprintable() else " " for c in message)
+    tqdm.write(f"subpixel: {printable}", sys.stderr)

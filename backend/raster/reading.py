@@ -22,7 +22,16 @@ from .decoded import DecodedBlocks, costly_blocks
 from .grid import PIXEL_COORDINATES, Window
 from .interface import LibraryError, RasterInfo, Reader
 from .library import library
-from .remote import PAUSES, RENEWALS, Renew, gdal_name, is_refusal, is_url, without_query
+from .remote import (
+    PAUSES,
+    RENEWALS,
+    Renew,
+    gdal_name,
+    is_busy,
+    is_refusal,
+    is_url,
+    without_query,
+)
 from .tiled import TiledReader
 
 T = TypeVar("T")
@@ -82,9 +91,10 @@ class Raster:
                 self._reader = self._reader or self._open()
                 return use(self._reader)
             except LibraryError as error:
-                pause = next(pauses, None)
-                if pause is None or (is_refusal(str(error)) and not self._renewed(renewals)):
-                    raise unreadable(self.source, str(error)) from error
+                reason, pause = str(error), next(pauses, None)
+                is_refused = is_refusal(reason) and not self._renewed(renewals)
+                if pause is None or is_refused or is_busy(reason):
+                    raise unreadable(self.source, reason) from error
                 self.close()
                 time.sleep(pause)
 

@@ -9,12 +9,13 @@ from urllib.parse import quote, unquote
 
 from ..text.credentials import without_secrets
 
+# GDAL asks a busy server again, but not one that hangs up or cannot be reached.
 PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
 RENEWALS = 2  # of a signature, for one read
 Renew = Callable[[str], str]  # signs a refused URL again, or gives it back as it is
 _URL = re.compile(r"(?:/vsicurl/)?(https?://.+)", re.IGNORECASE)
-# No probing for sidecars; GDAL's own retries for 429 and 5xx; no endless wait on a dead line.
-_SETTINGS = "empty_dir=yes&max_retry=2&retry_delay=0.2&low_speed_time=30&low_speed_limit=100"
+# No probing for sidecars; ten seconds of retries for 429 and 5xx; no endless wait on a dead line.
+_SETTINGS = "empty_dir=yes&max_retry=5&retry_delay=0.25&low_speed_time=30&low_speed_limit=100"
 
 
 def is_url(source: str) -> bool:
@@ -41,3 +42,8 @@ def without_query(source: str) -> str:
 def is_refusal(reason: str) -> bool:
     """The server answered, and asking again would not change the answer."""
     return bool(re.search(r"code\W+40[0134]\b", reason))
+
+
+def is_busy(reason: str) -> bool:
+    """GDAL has asked again already, as often as its settings say."""
+    return bool(re.search(r"code\W+(429|50[0234])\b", reason))

@@ -108,7 +108,7 @@ def imagery(tmp_path_factory):
 
 @pytest.fixture
 def api(imagery, monkeypatch):
-    monkeypatch.setattr(connection, "PAUSES", (0.0,) * 3)
+    monkeypatch.setattr(connection, "BACKOFF", 0)
     monkeypatch.setenv("SUBPIXEL_RASTER", "rasterio")
     with serving(imagery, 7, "token=1", Catalogue) as server:
         signing = {"signing_service": f"{server.url}/token", "signed_hosts": "127.0.0.1"}

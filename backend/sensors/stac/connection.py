@@ -6,15 +6,15 @@ import json
 import logging
 import re
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
-from email.utils import parsedate_to_datetime
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
 import requests
 from requests.adapters import HTTPAdapter
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
 
 from .... import __version__
 from ...errors import CancelledError, ServiceError
@@ -27,11 +27,12 @@ T = TypeVar("T")
 ProxyFinder = Callable[[str], "str | None"]
 
 CONNECTIONS = 16  # at once
-PAUSES: tuple[float, ...] = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0)  # seconds before each further attempt
+RETRIES = 6
+BACKOFF = 0.25  # which makes pauses of 0, 0.5, 1, 2, 4 and 8 seconds
 TIMEOUTS = (15, 45)  # seconds to connect, and of silence
 LONGEST_WAIT = 120  # seconds that a Retry-After may ask for
 LARGEST_JSON = 2**26
-_BUSY = (408, 425, 429)  # and all of 5xx
+_BUSY = (408, 425, 429, *range(500, 600))
 
 
 class RefusedError(ServiceError):
@@ -44,8 +45,29 @@ class RefusedError(ServiceError):
         self.status = status
 
 
-class _TransientError(Exception):
-    """Why an attempt failed that is worth repeating."""
+class _BrokenBodyError(Exception):
+    """The answer began well, and did not end so."""
+
+
+class _Retry(Retry):
+    """urllib3's own cannot be cancelled, and waits for hours if it is asked to."""
+
+    wait: Callable[[float], None]
+
+    def new(self, **changes: Any) -> Any:
+        following = super().new(**changes)
+        following.wait = self.wait
+        return following
+
+    def increment(self, *request: Any, **outcome: Any) -> Any:
+        if "CERTIFICATE_VERIFY_FAILED" in str(outcome.get("error")):
+            raise outcome["error"]
+        if _asked_wait(outcome.get("response")) > LONGEST_WAIT:
+            return Retry(0).increment(*request, **outcome)  # gives up
+        return super().increment(*request, **outcome)
+
+    def sleep(self, response: Any = None) -> None:
+        self.wait(_asked_wait(response) or self.get_backoff_time())
 
 
 class _NoQueries(logging.Filter):
@@ -58,7 +80,7 @@ class _NoQueries(logging.Filter):
 
 
 _ASKING = threading.local()
-for _name in ("connection", "connectionpool"):
+for _name in ("connection", "connectionpool", "util.retry"):
     logging.getLogger(f"urllib3.{_name}").addFilter(_NoQueries())
 
 
@@ -69,12 +91,20 @@ class Connection:
         self, proxy_for: ProxyFinder | None = None, stopped: threading.Event | None = None
     ) -> None:
         self._proxy_for, self._stopped = proxy_for, stopped or threading.Event()
-        self._not_before: dict[str | None, float] = {}  # by host
         self._routes: dict[object, dict[str, Any]] = {}
         self._session = requests.Session()
         self._session.headers["User-Agent"] = f"Subpixel/{__version__}"
+        # A search by POST changes nothing, so every method may be repeated.
+        retry = _Retry(
+            RETRIES,
+            allowed_methods=None,
+            status_forcelist=_BUSY,
+            backoff_factor=BACKOFF,
+            raise_on_status=False,
+        )
+        retry.wait = self._wait
         for scheme in ("http://", "https://"):
-            self._session.mount(scheme, HTTPAdapter(pool_maxsize=CONNECTIONS))
+            self._session.mount(scheme, HTTPAdapter(pool_maxsize=CONNECTIONS, max_retries=retry))
 
     def close(self) -> None:
         self._session.close()
@@ -94,7 +124,7 @@ class Connection:
                     tr("{address} answers with a web page (HTML), not with JSON.", address=url),
                     tr("Check that it is a STAC API, and that your network needs no login."),
                 )
-            raise _TransientError(tr("its answer is not JSON"))
+            raise _BrokenBodyError(tr("its answer is not JSON"))
 
         return self._ask(method, url, take, details)
 
@@ -114,33 +144,30 @@ class Connection:
                 )
             content = self._body(response, length)[:length]
             if span and len(content) < min(length, int(span[2]) + 1 - start):
-                raise _TransientError(tr("the connection failed"))
+                raise _BrokenBodyError(tr("the connection failed"))
             return content
 
         headers = {"Range": f"bytes={start}-{start + length - 1}", "Accept-Encoding": "identity"}
         return self._ask("GET", url, take, {"headers": headers})
 
     def _ask(self, method: str, url: str, take: Callable[[Any], T], details: dict[str, Any]) -> T:
-        host, reason = host_of(url), ""
-        if not host:
+        if not host_of(url):
             cause = tr("{address} is not an http or https address.", address=url)
             raise ServiceError(cause, tr("Choose another catalogue."))
-        for pause in (0, *PAUSES):
-            self._wait(pause)
-            while (held := self._not_before.get(host, 0) - time.monotonic()) > 0:
-                self._wait(held)
+        # urllib3 repeats a request only until its headers have come.
+        for _ in range(1 + RETRIES):
+            self._wait(0)
             _ASKING.now = True
             try:
                 request = self._session.prepare_request(requests.Request(method, url, **details))
                 with self._session.send(request, timeout=TIMEOUTS, **self._route(url)) as response:
-                    self._heed(response, url)
+                    _check_status(response, url)
                     return take(response)
-            except _TransientError as error:
+            except _BrokenBodyError as error:
                 reason = str(error)
             except (OSError, ValueError) as error:
-                reason, is_final = _reason_for(error)  # its own words hold the URL
-                if is_final:
-                    break
+                reason = _reason_for(error)  # its own words hold the URL
+                break
             finally:
                 _ASKING.now = False
         raise ServiceError(
@@ -159,34 +186,16 @@ class Connection:
             )
         return self._routes[key]
 
-    def _heed(self, response: Any, url: str) -> None:
-        """A busy host is left alone by every thread, for as long as it asks."""
-        status = response.status_code
-        if status == 407:
-            cause = tr("The proxy wants a name and a password that it accepts.")
-            raise ServiceError(cause, tr("Check the proxy's settings."))
-        if status in _BUSY or status >= 500:
-            seconds = _seconds_until(response.headers.get("Retry-After", ""))
-            if seconds > LONGEST_WAIT:
-                raise ServiceError(
-                    tr(
-                        "{address} does not answer ({reason}).",
-                        address=url,
-                        reason=f"HTTP {status}",
-                    ),
-                    tr("It asks you to try again in {time}.", time=duration_text(seconds)),
-                )
-            host = host_of(url)
-            self._not_before[host] = max(self._not_before.get(host, 0), time.monotonic() + seconds)
-            raise _TransientError(f"HTTP {status}")
-
     def _body(self, response: Any, most: int) -> bytes:
         content = bytearray()
-        for chunk in response.iter_content(2**16):
-            self._wait(0)
-            content += chunk
-            if len(content) > most:
-                break
+        try:
+            for chunk in response.iter_content(2**16):
+                self._wait(0)
+                content += chunk
+                if len(content) > most:
+                    break
+        except OSError:
+            raise _BrokenBodyError(tr("the connection failed")) from None
         return bytes(content)
 
     def _wait(self, seconds: float) -> None:
@@ -194,27 +203,38 @@ class Connection:
             raise CancelledError(tr("Cancelled. Nothing was written."))
 
 
-def _reason_for(error: Exception) -> tuple[str, bool]:
-    """And whether it would be the same the next time."""
+def _check_status(response: Any, url: str) -> None:
+    """Of the last attempt."""
+    status, seconds = response.status_code, _asked_wait(response.raw)
+    if status == 407:
+        cause = tr("The proxy wants a name and a password that it accepts.")
+        raise ServiceError(cause, tr("Check the proxy's settings."))
+    if status in _BUSY:
+        remedy = tr("Check the address, your connection and any proxy, or try again later.")
+        if seconds > LONGEST_WAIT:
+            remedy = tr("It asks you to try again in {time}.", time=duration_text(seconds))
+        cause = tr("{address} does not answer ({reason}).", address=url, reason=f"HTTP {status}")
+        raise ServiceError(cause, remedy)
+
+
+def _asked_wait(response: Any) -> float:
+    """The seconds in its Retry-After."""
+    with suppress(InvalidHeader):
+        return (response is not None and Retry().get_retry_after(response)) or 0
+    return 0
+
+
+def _reason_for(error: Exception) -> str:
     kinds = requests.exceptions
+    if "CERTIFICATE_VERIFY_FAILED" in str(error):
+        return tr("its certificate is not trusted")
     if isinstance(error, kinds.ProxyError):
-        return tr("the proxy cannot reach it"), False
-    if isinstance(error, kinds.SSLError) and "CERTIFICATE" in str(error).upper():
-        return tr("its certificate is not trusted"), True
+        return tr("the proxy cannot reach it")
     if isinstance(error, kinds.InvalidSchema) and "SOCKS" in str(error):
-        return tr("a SOCKS proxy needs the Python package PySocks"), True
+        return tr("a SOCKS proxy needs the Python package PySocks")
     if isinstance(error, (ValueError, kinds.TooManyRedirects)):
-        return tr("it leads to no valid http or https address"), True
-    return tr("the connection failed"), False
-
-
-def _seconds_until(retry_after: str) -> float:
-    """The header has either a number of seconds or a date."""
-    if re.fullmatch(r"\s*\d{1,9}(\.\d+)?\s*", retry_after):
-        return float(retry_after)
-    with suppress(TypeError, ValueError, OverflowError):
-        return parsedate_to_datetime(retry_after).timestamp() - time.time()
-    return 0.0
+        return tr("it leads to no valid http or https address")
+    return tr("the connection failed")
 
 
 def _explanation(content: bytes) -> str:

@@ -3,7 +3,6 @@
 import json
 import logging
 import threading
-import time
 import traceback
 from dataclasses import replace
 from itertools import count
@@ -13,7 +12,7 @@ import numpy as np
 import pytest
 from subpixel.backend import Feedback, InputError, SubpixelError, fetch
 from subpixel.backend.errors import CancelledError
-from subpixel.backend.sensors.stac import client
+from subpixel.backend.sensors.stac import client, connection
 from subpixel.backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
 from subpixel.tests.archive import CLEAR_DAY, WHOLE
 from subpixel.tests.plugin.waiting import wait_until
@@ -79,19 +78,28 @@ def test_every_request_may_fail_once(stac, archive, tmp_path, fault):
     assert (len(failed), result.notices) == (2 + 3 * 5, ())
 
 
-def test_retry_after_is_waited_for_unless_it_is_too_long(stac):
-    times = []
-
-    def busy(exchange):
-        times.append(time.monotonic())
-        return len(times) == 1 and exchange.send(b"", 429, {"Retry-After": "0.3"})
-
-    stac.intercept = busy
+def test_retry_after_is_waited_for_unless_it_is_too_long(stac, monkeypatch):
+    waits, asked = [], iter(["7", "soon"])
+    monkeypatch.setattr(connection.Connection, "_wait", lambda _, seconds: waits.append(seconds))
+    stac.intercept = lambda e: (ask := next(asked, "")) and e.send(b"", 429, {"Retry-After": ask})
     assert listed()[0] == DAYS
-    assert times[1] - times[0] >= 0.3
+    assert list(filter(None, waits)) == [7]
     stac.intercept = lambda e: e.send(b"", 503, {"Retry-After": "Fri, 01 Jan 2100 00:00:00 GMT"})
     with pytest.raises(SubpixelError, match=r"HTTP 503\). It asks you to try again in"):
         listed()
+
+
+def test_cancelling_ends_the_wait_for_a_busy_server(stac):
+    stopped, asked = threading.Event(), []
+
+    def busy(exchange):
+        asked.append(stopped.set())
+        return exchange.send(b"", 503, {"Retry-After": "100"})
+
+    stac.intercept = busy
+    with pytest.raises(CancelledError):
+        connection.Connection(stopped=stopped).document(stac.url)
+    assert len(asked) == 1
 
 
 class Tokens:
@@ -126,6 +134,10 @@ def test_an_expired_token_is_renewed_and_never_shown(signed, archive, tmp_path, 
     result = fetch(tmp_path / "a.tif", **APRIL, statistic="median")
     assert is_the_median(archive, result.path)
     assert (len(tokens.left), tokens.refusals > 0) == (2, True)
+    signed.intercept = lambda e: drop(e) if e.route.startswith("/data") else tokens(e)
+    with pytest.raises(SubpixelError, match="the connection failed") as dropped:
+        fetch(tmp_path / "c.tif", **APRIL)
+    assert "SECRET" not in "".join(traceback.format_exception(dropped.value))
     signed.intercept = Tokens(uses=0)
     with pytest.raises(SubpixelError, match="HTTP 403") as failure:
         fetch(tmp_path / "b.tif", **APRIL)
