@@ -10,7 +10,7 @@ from ..errors import GuessNotice, InputError
 from ..feedback import Notify
 from ..raster import Window
 from ..raster.features import read_polygons
-from ..raster.polygons import Cover
+from ..raster.polygons import PolygonMask
 from ..text import tr
 from .plan import Plan
 
@@ -33,7 +33,7 @@ def clipped(plan: Plan, path: str, notify: Notify) -> Plan:
     return replace(plan, area=cover.bounds, render=render, work=lambda t: cover.reach(t).pixels)
 
 
-def _cover(plan: Plan, path: str, notify: Notify) -> Cover:
+def _cover(plan: Plan, path: str, notify: Notify) -> PolygonMask:
     shapes, crs = read_polygons(path)
     names = {"polygons": path, "path": plan.source.name}
     if crs and not plan.grid.crs:
@@ -41,7 +41,7 @@ def _cover(plan: Plan, path: str, notify: Notify) -> Cover:
         raise InputError(cause, tr("Georeference it, or give an extent instead."))
     if plan.grid.crs and not crs:
         notify(GuessNotice(tr("{polygons} names no CRS. Assuming that of {path}.", **names)))
-    cover = Cover(shapes, crs, plan.grid, plan.area)
+    cover = PolygonMask(shapes, crs, plan.grid, plan.area)
     parts = map(cover.reach, cover.bounds.tiles(plan.tile_size))
     if not any(cover.mask(part, plan.scale).any() for part in parts):
         cause = tr("The polygons of {polygons} cover no pixel of {path}.", **names)

@@ -97,11 +97,11 @@ def _layer(path: Path, name: str, preferred: str) -> Layer:
     else:
         usable = [key for key, kind in kinds.items() if kind and "line" not in kind]
         chosen = [key for key in usable if preferred in kinds[key]] or usable
-    if len(chosen) > 1 and path.suffix.lower() not in _KML:  # whose folders are one drawing
-        raise _several([layer for _, layer in chosen], path)
-    layers = [vectors.read(*key) for key in chosen]
-    features = [feature for layer in layers for feature in layer.features]
-    return Layer(features, layers[0].crs if layers else None)
+    layers = {key: layer for key in chosen if (layer := vectors.read(*key)).features}
+    if len(layers) > 1 and path.suffix.lower() not in _KML:  # whose folders are one drawing
+        raise _several([layer for _, layer in layers], path)
+    features = [feature for layer in layers.values() for feature in layer.features]
+    return Layer(features, next((layer.crs for layer in layers.values()), None))
 
 
 def _zipped(path: Path) -> list[str]:

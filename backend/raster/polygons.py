@@ -15,7 +15,7 @@ from .shapes import Shape
 STEPS = 64  # an edge as long as the image bends in another CRS, and is cut into so many
 
 
-class Cover:
+class PolygonMask:
     """The union of polygons, in a grid's pixels. A pixel is covered if its centre is."""
 
     def __init__(self, polygons: Sequence[Shape], crs: str | None, grid: Grid, area: Window):

@@ -12,7 +12,7 @@ from ...errors import GuessNotice, InputError, InputNotice
 from ...landcover import CLASS_BAND, CLASSES
 from ...raster import Grid, Window
 from ...raster.geometry import reproject
-from ...raster.polygons import Cover
+from ...raster.polygons import PolygonMask
 from ...raster.shapes import Shape
 from ...sensors.fill import NEVER_MEASURED
 from ...sensors.scene import Scene
@@ -137,7 +137,9 @@ def _add_polygons(confusion: Confusion, scene: Scene, labels: Labels, context: C
         if not _is_point(rings):
             by_class.setdefault(value, []).append(rings)
     grid = scene.grid
-    covers = {value: Cover(own, labels.crs, grid, grid.window) for value, own in by_class.items()}
+    covers = {
+        value: PolygonMask(own, labels.crs, grid, grid.window) for value, own in by_class.items()
+    }
     for tile in followed(list(grid.window.tiles(_TILE)) if covers else [], context):
         for value, cover in covers.items():
             part = cover.reach(tile)

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...raster import Bounds, Grid, Window
 from ...raster.features import read_polygons
 from ...raster.geometry import outline_of, parsed_crs, reproject
-from ...raster.polygons import Cover
+from ...raster.polygons import PolygonMask
 from ...sensors.stac.items import Item
 from ...text import tr
 from .options import FetchOptions
@@ -62,9 +62,9 @@ class Place:
         )
         return reduce(Window.clipped, windows)
 
-    def cover_on(self, grid: Grid) -> Cover | None:
+    def polygons_on(self, grid: Grid) -> PolygonMask | None:
         """Of the polygons, if there are any."""
-        return Cover(*self._polygons, grid, grid.window) if self._polygons else None
+        return PolygonMask(*self._polygons, grid, grid.window) if self._polygons else None
 
     def under(self, item: Item) -> np.ndarray:
         """For each of a few thousand points of the area, whether the item's footprint holds it."""
@@ -80,7 +80,7 @@ class Place:
         ]
         if not shapes:
             return np.ones((_SKETCH, _SKETCH), bool)
-        return Cover(shapes, DEGREES, sketch, sketch.window).mask(sketch.window, 1)
+        return PolygonMask(shapes, DEGREES, sketch, sketch.window).mask(sketch.window, 1)
 
     @cached_property
     def _inside(self) -> np.ndarray:
@@ -91,7 +91,7 @@ class Place:
         for xs, ys, crs in self._outlines:
             x, y = reproject(longitudes, latitudes, DEGREES, crs)
             inside &= (xs.min() <= x) & (x <= xs.max()) & (ys.min() <= y) & (y <= ys.max())
-        if polygons := self.cover_on(sketch):
+        if polygons := self.polygons_on(sketch):
             inside &= polygons.mask(sketch.window, 1)
         return inside if inside.any() else ~inside
 

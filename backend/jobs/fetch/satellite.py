@@ -102,7 +102,7 @@ class Satellite(Source):
     def _survey(self, items: Sequence[Item], pool: RasterPool) -> Visit | None:
         """An item is looked at only where those before it show nothing."""
         grid = self._grid_of("scl")
-        polygons, used = self.place.cover_on(grid), set()
+        polygons, used = self.place.polygons_on(grid), set()
         total = shown = cloudy = 0
         for tile in grid.window.tiles(TILE_SIZE // COARSE):
             self.context.check_cancelled()

@@ -1,4 +1,4 @@
-"""Runs errands side by side, and stays ready to be cancelled even while one hangs on a server."""
+"""Runs tasks side by side, and stays ready to be cancelled even while one hangs on a server."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ T = TypeVar("T")
 PARTING_SECONDS = 0.5  # for threads to notice that the run has ended
 
 
-def on_a_thread(errand: Callable[[], T], context: Context) -> T:
-    return side_by_side(lambda _: errand(), [None], 1, context)[0]
+def on_a_thread(task: Callable[[], T], context: Context) -> T:
+    return side_by_side(lambda _: task(), [None], 1, context)[0]
 
 
 def side_by_side(
-    errand: Callable[[A], T],
+    task: Callable[[A], T],
     arguments: Sequence[A],
     threads: int,
     context: Context,
@@ -35,17 +35,17 @@ def side_by_side(
         for number, argument in waiting:
             try:
                 context.check_cancelled()
-                arrivals.put((number, errand(argument), None))
+                arrivals.put((number, task(argument), None))
             except BaseException as error:
                 arrivals.put((number, None, error))
                 return
 
-    crew = [
+    workers = [
         threading.Thread(target=work, name="subpixel-fetch", daemon=True)
         for _ in arguments[:threads]
     ]
     try:
-        for thread in crew:
+        for thread in workers:
             thread.start()
         while len(results) < len(arguments):
             context.check_cancelled()
@@ -58,7 +58,7 @@ def side_by_side(
     except BaseException:
         context.stopped.set()
         deadline = time.monotonic() + PARTING_SECONDS
-        for thread in filter(threading.Thread.is_alive, crew):
+        for thread in filter(threading.Thread.is_alive, workers):
             thread.join(max(0, deadline - time.monotonic()))
         raise
     return [results[number] for number in range(len(arguments))]

@@ -13,7 +13,7 @@ from subpixel.backend.errors import CancelledError
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.models.predictor import Predictor
 from subpixel.backend.raster import Grid, Window
-from subpixel.backend.raster.polygons import Cover
+from subpixel.backend.raster.polygons import PolygonMask
 from subpixel.tests.backend.engine.test_resume import Impatient
 from subpixel.tests.rasters import UTM, agreement, moved, notices, read, run_command, write
 
@@ -28,7 +28,7 @@ def polygons(path, *shapes, crs="EPSG:32633", grid=UTM, more=()):
         return [[*moved(grid, *point)[::3]] for point in (*ring, ring[0])]
 
     geometries = [{"type": "Polygon", "coordinates": list(map(place, shape))} for shape in shapes]
-    features = [{"type": "Feature", "properties": {}, "geometry": g} for g in geometries]
+    features = [{"type": "Feature", "properties": {"n": 1}, "geometry": g} for g in geometries]
     named = {"type": "name", "properties": {"name": "EPSG:32633"}}
     text = json.dumps({"type": "FeatureCollection", "crs": named, "features": features})
     gdal.VectorTranslate(str(path), text, options=["-t_srs", crs, *more])
@@ -93,7 +93,9 @@ def test_jobs_with_their_own_models_and_grids(job, farmland, tmp_path):
 @given(st.lists(st.tuples(*[st.integers(-2000, 6000)] * 2), min_size=3, max_size=9, unique=True))
 def test_any_ring_covers_what_lies_inside_it(adapter, points):
     ring = np.array(points) / 100 + (0.0013, 0.0007)
-    mask = Cover([[ring]], None, Grid(40, 40), Window(0, 0, 40, 40)).mask(Window(0, 0, 40, 40), 1)
+    mask = PolygonMask([[ring]], None, Grid(40, 40), Window(0, 0, 40, 40)).mask(
+        Window(0, 0, 40, 40), 1
+    )
     ys, xs = np.indices((40, 40)) + 0.5
     crossings = sum(
         ((y0 > ys) != (y1 > ys)) & (xs > x0 + (ys - y0) * (x1 - x0) / ((y1 - y0) or 1))

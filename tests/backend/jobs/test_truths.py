@@ -191,3 +191,9 @@ def test_a_result_is_compared_with_its_scene_in_another_form(score, scene, tmp_p
     other = write(tmp_path / "other.tif", read(scene).pixels[::-1], ["B8", "B2", "B3", "B4"])
     score(None, sentinel2(scene, tmp_path / "sharp.tif").path, input=other)
     assert score.found.ok
+
+
+def test_waypoints_of_a_gps(adapter, score, tmp_path):
+    point = '<wpt lon="{lon}" lat="{lat}"><name>{c}</name></wpt>'
+    (tmp_path / "a.gpx").write_text(table('<gpx version="1.1" creator="GPS">', point) + "</gpx>")
+    assert score(tmp_path / "a.gpx") == (5, 0.8)

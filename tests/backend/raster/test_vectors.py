@@ -28,7 +28,21 @@ def covered(scene, tmp_path):
     return covered
 
 
-@pytest.mark.parametrize("name", ["a.kml", "a.kmz", "a.fgb", "a.gml", "a.shp.zip", "é!;#/a.shp"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a.kml",
+        "a.kmz",
+        "a.fgb",
+        "a.gml",
+        "a.sqlite",
+        "a.gdb",
+        "a.mif",
+        "a.geojsonl",
+        "a.shp.zip",
+        "é!;#/a.shp",
+    ],
+)
 def test_formats(covered, tmp_path, name):
     (tmp_path / name).parent.mkdir(exist_ok=True)
     assert covered(polygons(tmp_path / name, SMALL, LARGE, crs="EPSG:4326")) == 16 + 64
