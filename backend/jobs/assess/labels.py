@@ -91,8 +91,9 @@ def _class_field(
         is_of_the_map = not names or 2 * sum(value in names for value in values) >= len(values)
         return bool(values) and None not in values and is_of_the_map
 
-    if not (found or wanted):  # in Google Earth, a placemark has only its name to say it
-        found = [name for name in fields if plain(name) == "name" and holds_classes(name)]
+    is_empty = all(is_missing(feature.fields.get(name)) for name in found for feature in features)
+    if is_empty and not wanted:  # a placemark or a waypoint may have only its name to say it
+        found = [name for name in fields if plain(name) == "name" and holds_classes(name)] or found
     if not found:
         cause = tr("{path} has no field {name}.", path=path, name=wanted or "class")
         remedy = tr("Name the classes' field with --field: {names}.", names=", ".join(fields))
