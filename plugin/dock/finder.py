@@ -21,7 +21,7 @@ from ..layers.sources import tags_of
 from ..wording import with_labels
 from .find_form import FindForm
 from .messages import Messages
-from .runner import Runner
+from .task_runner import TaskRunner
 
 _PASSED_ON = ("all_bands", "threads", "co", "cog", "overwrite")
 _KEPT = phrase("Cancelled. Finished scenes are kept.")
@@ -35,7 +35,7 @@ class _Errand(NamedTuple):
 
 class Finder:
     def __init__(
-        self, form: FindForm, runner: Runner, button: Any, messages: Messages, canvas: Any
+        self, form: FindForm, runner: TaskRunner, button: Any, messages: Messages, canvas: Any
     ) -> None:
         self._form, self._runner, self._messages, self._canvas = form, runner, messages, canvas
         self._errand: _Errand | None = None  # from its start until it is fetched

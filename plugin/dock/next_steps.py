@@ -23,7 +23,7 @@ from ..layers.views import VIEWS, show, views_of
 from ..tasks import Task
 from ..widgets import SPACING, note, row, say
 from .messages import Messages
-from .runner import Outputs
+from .task_runner import Outputs
 
 
 class _SaveTask(Task):

@@ -6,11 +6,11 @@ from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QToolButton, QVBoxLay
 
 from ...backend.text import tr
 from ..widgets import SPACING, note, row, say
-from .runner import Runner
+from .task_runner import TaskRunner
 
 
 class RunBar(QWidget):
-    def __init__(self, runner: Runner, next_steps: QWidget, estimate: QWidget) -> None:
+    def __init__(self, runner: TaskRunner, next_steps: QWidget, estimate: QWidget) -> None:
         super().__init__()
         self.button, self.cancel_button = QPushButton(), QPushButton(tr("Cancel"))
         self.progress, self.status = QProgressBar(), note()

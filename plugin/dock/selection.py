@@ -10,12 +10,14 @@ from qgis.core import QgsRasterLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox
 
+from ...backend.errors import SubpixelError
 from ...backend.jobs import NAMES, all_jobs, job_named
 from ...backend.jobs.proposals import Proposal, is_model_made
+from ...backend.options import Kind
 from ...backend.text import tr
 from ..fields.raster import LayerField
 from ..layers.results import source_layer
-from ..layers.sources import is_readable, readable_layers, sources_of, tags_of
+from ..layers.sources import is_readable, readable_layers, sources_of, tags_of, whole_scene
 from ..layers.suggestions import best_fit, fits
 from ..widgets import narrow
 from .form import JobForm
@@ -45,6 +47,22 @@ class Selection(QObject):
     def input(self) -> Any:
         """The editor of what the job works on."""
         return self.form.fields.get(self.form.job.subject.name, self.layer_field)
+
+    @property
+    def lacks_image(self) -> bool:
+        return self.form.job.has_input and not (self.layer_field.is_set or self.input.is_set)
+
+    def values(self, with_outputs: bool) -> dict[str, Any]:
+        """The job's options, with each scene's files."""
+        paths = self.input.paths()
+        if not paths:
+            raise SubpixelError(tr("Open a satellite image, or choose one here."))
+        job, values = self.form.job, self.form.values(with_outputs)
+        values[job.subject.name] = paths if job.subject.kind is Kind.RASTERS else paths[0]
+        for option in job.options:
+            if option.kind is Kind.RASTERS and values.get(option.name):
+                values[option.name] = whole_scene(option, values[option.name])
+        return values
 
     def choose_layer(self, layer: Any) -> None:
         if isinstance(layer, QgsRasterLayer):

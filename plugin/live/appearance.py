@@ -1,4 +1,4 @@
-"""A live layer's style; and its name, legend and metadata, which follow its recipe."""
+"""A live layer's style; and its name, legend and metadata, which follow its spec."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The open plans behind live layers. Layers and drawings with one recipe share one."""
+"""The open plans behind live layers. Layers and drawings with one spec share one."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from ...backend.feedback import SilentFeedback
 from ...backend.models.card import CARD_FILE
 from ...backend.raster.geometry import ground_pixel_size
 from ...backend.text import tr
-from .recipe import Recipe
+from .spec import LiveSpec
 
 SWEEP_MS = 500
 CLAIM_SECONDS = 3  # for a layer to be made on a feed that was opened for it
@@ -40,20 +40,20 @@ class _Planning(SilentFeedback):
         return self.asks()
 
 
-def machine_options(recipe: Recipe) -> dict[str, str]:
+def machine_options(spec: LiveSpec) -> dict[str, str]:
     """The device, the threads and the tile size are the panel's, and never a project's."""
-    names = (option.name for option in recipe.job.options if option.incidental and option.in_panel)
-    return {n: QgsSettings().value(f"subpixel/{recipe.job.name}/{n}", "", type=str) for n in names}
+    names = (option.name for option in spec.job.options if option.incidental and option.in_panel)
+    return {n: QgsSettings().value(f"subpixel/{spec.job.name}/{n}", "", type=str) for n in names}
 
 
 class Feed:
-    def __init__(self, recipe: Recipe, cache: CellCache, is_cancelled: Callable[[], bool]) -> None:
-        self.recipe, self._machine = recipe, machine_options(recipe)
-        feedback, values, gone = _Planning(is_cancelled), {**recipe.values}, list[SubpixelWarning]()
-        if recipe.job.models:
-            values["model"] = recipe.job.models.recall(values.get("model"), gone.append)
+    def __init__(self, spec: LiveSpec, cache: CellCache, is_cancelled: Callable[[], bool]) -> None:
+        self.spec, self._machine = spec, machine_options(spec)
+        feedback, values, gone = _Planning(is_cancelled), {**spec.values}, list[SubpixelWarning]()
+        if spec.job.models:
+            values["model"] = spec.job.models.recall(values.get("model"), gone.append)
         with ExitStack() as stack:
-            planned = recipe.job.planned(feedback, **values, **self._machine)
+            planned = spec.job.planned(feedback, **values, **self._machine)
             self.plan, self._context = plan, context = stack.enter_context(planned)
             self.tags = self._tags()
             tile_size = int(self._machine["tile_size"] or 0)
@@ -87,8 +87,8 @@ class Feed:
     def has_lost_a_file(self) -> bool:
         return len(_states(self._files)) < len(self._files)
 
-    def serves(self, recipe: Recipe) -> bool:
-        return (recipe, machine_options(recipe)) == (self.recipe, self._machine) and self.is_current
+    def serves(self, spec: LiveSpec) -> bool:
+        return (spec, machine_options(spec)) == (self.spec, self._machine) and self.is_current
 
     def reads(self, path: str | os.PathLike[str]) -> bool:
         return os.path.realpath(path) in map(os.path.realpath, self._files)
@@ -104,7 +104,7 @@ class Feed:
     def _tags(self) -> dict[str, str]:
         """Those of a result that its name and its style are taken from."""
         plan, network = self.plan, self._context.network
-        tags = {"JOB": self.recipe.job.name, "LAYER": "live", "REALISM": "0", **plan.tags}
+        tags = {"JOB": self.spec.job.name, "LAYER": "live", "REALISM": "0", **plan.tags}
         tags["MODEL"] = network.card.name if network else "none"
         tags["STRETCH"] = " ".join(map(str, scene_stretch(plan.source) or ()))
         tags["SOURCE_BANDS"] = ",".join(map(str, plan.band_numbers.values()))
@@ -154,14 +154,14 @@ class Feeds(QObject):
         self._opened.connect(self._timer.start)
 
     def open(
-        self, recipe: Recipe, user: Any = None, is_cancelled: Callable[[], bool] = bool
+        self, spec: LiveSpec, user: Any = None, is_cancelled: Callable[[], bool] = bool
     ) -> Feed:
         """It takes as long as planning, unless it is open."""
         with self._lock:
-            if feed := next((feed for feed in self.open_feeds if feed.serves(recipe)), None):
+            if feed := next((feed for feed in self.open_feeds if feed.serves(spec)), None):
                 return self._claim(feed, user)
         if not self._is_shut:
-            feed = Feed(recipe, self.cache, lambda: self._is_shut or is_cancelled())
+            feed = Feed(spec, self.cache, lambda: self._is_shut or is_cancelled())
             with self._lock:
                 if not self._is_shut:
                     self.open_feeds.append(feed)

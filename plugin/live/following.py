@@ -14,7 +14,7 @@ from ..layers.results import Origin
 from ..wording import with_labels
 from .feeds import machine_options
 from .keeper import Keeper, feed_of, input_layer, live_layers
-from .recipe import JOBS, Recipe
+from .spec import JOBS, LiveSpec
 
 SETTLE_MS = 150  # a dragged slider redraws once it pauses
 
@@ -24,7 +24,7 @@ class Follower(QObject):
         super().__init__()
         self._iface, self._dock, self._keeper, self._show = iface, dock, keeper, show
         self._awaited: list[str] | None = None  # the input to view, once its job is known
-        self._seen: tuple[Recipe, dict[str, str]] | None = None
+        self._seen: tuple[LiveSpec, dict[str, str]] | None = None
         self._settle = QTimer(self)
         self._settle.setSingleShot(True)
         self._settle.timeout.connect(self._follow)
@@ -59,36 +59,38 @@ class Follower(QObject):
             if job.name not in JOBS:
                 cause = tr("“{task}” has no live view.", task=tr(job.title))
                 raise SubpixelError(cause, tr("Run it, or choose another task."))
-            recipe = Recipe.of(job, dock.values(with_outputs=False))
+            spec = LiveSpec.of(job, dock.selection.values(with_outputs=False))
         except SubpixelError as error:
             self._keeper.messages.error(with_labels(error, job))
             return
         self._seen = self._choices()
-        same = (x for x in live_layers() if (feed := feed_of(x)) and feed.recipe == recipe)
+        same = (x for x in live_layers() if (feed := feed_of(x)) and feed.spec == spec)
         if (layer := next(same, None)) is not None:
             self._show(layer)
         else:
-            origin = Origin.of(selection.input.layer(), recipe.values["input"][0])
-            self._keeper.add(recipe, origin, self._show)
+            origin = Origin.of(selection.input.layer(), spec.values["input"][0])
+            self._keeper.add(spec, origin, self._show)
 
     def _turn_to(self, layer: Any) -> None:
         """A live layer stands for its input and its task, so that the options reach it."""
         feed, selection = feed_of(layer), self._dock.selection
         source = input_layer(layer) if feed else None
         if feed and source is not None and source is not selection.layer_field.layer():
-            selection.go_on(feed.recipe.job.name, source)
+            selection.go_on(feed.spec.job.name, source)
 
     def _changed(self) -> None:
         self._dock.run_bar.live_button.setVisible(self._dock.form.job.name in JOBS)
         self._settle.start(SETTLE_MS if self._awaited is None else 0)
 
-    def _choices(self) -> tuple[Recipe, dict[str, str]] | None:
+    def _choices(self) -> tuple[LiveSpec, dict[str, str]] | None:
         job = self._dock.form.job
         try:
-            recipe = Recipe.of(job, self._dock.values(False)) if job.name in JOBS else None
+            spec = (
+                LiveSpec.of(job, self._dock.selection.values(False)) if job.name in JOBS else None
+            )
         except SubpixelError:  # the panel says why
             return self._seen
-        return (recipe, machine_options(recipe)) if recipe else None
+        return (spec, machine_options(spec)) if spec else None
 
     def _follow(self) -> None:
         """Only what the user has just changed: a reopened layer keeps its other options."""
@@ -108,11 +110,11 @@ class Follower(QObject):
         # The selected layer, or else the top one, so that a duplicate can be kept to compare with.
         for layer in (self._iface.activeLayer(), *live_layers()):
             feed = feed_of(layer)
-            if feed and _same_scene(feed.recipe, now[0]) and (changes or before[1] != now[1]):
-                wished = self._keeper.wishes.get(layer.id(), feed.recipe)
-                self._keeper.change(layer, Recipe.of(wished.job, {**wished.values, **changes}))
+            if feed and _same_scene(feed.spec, now[0]) and (changes or before[1] != now[1]):
+                wished = self._keeper.wishes.get(layer.id(), feed.spec)
+                self._keeper.change(layer, LiveSpec.of(wished.job, {**wished.values, **changes}))
                 return
 
 
-def _same_scene(first: Recipe, second: Recipe) -> bool:
+def _same_scene(first: LiveSpec, second: LiveSpec) -> bool:
     return first.job is second.job and first.values["input"] == second.values["input"]

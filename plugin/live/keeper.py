@@ -1,4 +1,4 @@
-"""Keeps the project's live layers in step with their recipes, their files and the plugin."""
+"""Keeps the project's live layers in step with their specs, their files and the plugin."""
 
 from __future__ import annotations
 
@@ -21,9 +21,9 @@ from ..wording import with_labels
 from .appearance import dress, label, take_legend_off
 from .colouring import speed_up_colours
 from .feeds import Feed, Feeds
-from .recipe import MARK, WITHHELD, Recipe, with_first_input
+from .spec import MARK, WITHHELD, LiveSpec, with_first_input
 
-RECIPE_PROPERTY = "subpixel/live_recipe"  # survives when QGIS replaces the source by a bare path
+SPEC_PROPERTY = "subpixel/live_recipe"  # survives when QGIS replaces the source by a bare path
 
 
 def live_layers() -> list[QgsRasterLayer]:
@@ -41,17 +41,17 @@ def feed_of(layer: Any) -> Feed | None:
 def input_layer(layer: Any) -> Any:
     """The one that a live layer was made from, if that is in the project."""
     feed = feed_of(layer)
-    found = layers_among(feed.recipe.values["input"]) if feed else []
+    found = layers_among(feed.spec.values["input"]) if feed else []
     return source_layer(layer) if source_layer(layer) in found else next(iter(found), None)
 
 
 class _Opening(Task):
-    def __init__(self, feeds: Feeds, recipe: Recipe) -> None:
+    def __init__(self, feeds: Feeds, spec: LiveSpec) -> None:
         super().__init__(tr("Opening a live layer"))
-        self._feeds, self.recipe = feeds, recipe
+        self._feeds, self.spec = feeds, spec
 
     def work(self) -> None:
-        self._feeds.open(self.recipe, is_cancelled=lambda: self.cancelled)
+        self._feeds.open(self.spec, is_cancelled=lambda: self.cancelled)
 
 
 class Keeper(QObject):
@@ -59,7 +59,7 @@ class Keeper(QObject):
         super().__init__()
         self._iface, self._feeds, self.messages = iface, feeds, Messages(iface)
         self.opening: dict[str, _Opening] = {}  # by the id of their layer, or a new one's source
-        self.wishes: dict[str, Recipe] = {}  # by layer: the last asked for, which may be refused
+        self.wishes: dict[str, LiveSpec] = {}  # by layer: the last asked for, which may be refused
         self._failed: WeakSet[Feed] = WeakSet()
         self._noticed: set[str] = set()
         self._watched: set[str] = set()
@@ -94,50 +94,50 @@ class Keeper(QObject):
         for layer in live_layers():
             self._point(layer, layer.source())
 
-    def add(self, recipe: Recipe, origin: Origin, then: Callable[[Any], None]) -> None:
+    def add(self, spec: LiveSpec, origin: Origin, then: Callable[[Any], None]) -> None:
         def make(is_open: bool) -> None:
             if not is_open:
                 return
-            layer = QgsRasterLayer(recipe.source, origin.name, LIVE_PROVIDER)
+            layer = QgsRasterLayer(spec.source, origin.name, LIVE_PROVIDER)
             if not layer.isValid():
                 self.messages.error(layer.dataProvider().lastError())
                 return
             dress(layer, origin)
-            add_above(layer, [each.id() for each in layers_among(recipe.paths)] + [origin.layer_id])
+            add_above(layer, [each.id() for each in layers_among(spec.paths)] + [origin.layer_id])
             self._report_notices(layer.dataProvider().feed)
             then(layer)
 
-        self._open(recipe, recipe.source, make)
+        self._open(spec, spec.source, make)
 
-    def change(self, layer: QgsRasterLayer, recipe: Recipe) -> None:
+    def change(self, layer: QgsRasterLayer, spec: LiveSpec) -> None:
         """It stays as it is if the new options are refused, unless its files are at fault."""
         layer_id = layer.id()
-        self.wishes[layer_id] = recipe
+        self.wishes[layer_id] = spec
 
         def point(is_open: bool) -> None:
             layer = QgsProject.instance().mapLayer(layer_id)
             if is_open and is_live(layer):
                 del self.wishes[layer_id]
-                if layer.source() != recipe.source:
+                if layer.source() != spec.source:
                     QgsProject.instance().setDirty(True)
-                self._point(layer, recipe.source)
+                self._point(layer, spec.source)
             elif (feed := feed_of(layer)) and feed.has_lost_a_file:
                 self._point(layer, layer.source())
 
-        self._open(recipe, layer_id, point)
+        self._open(spec, layer_id, point)
 
-    def _open(self, recipe: Recipe, purpose: str, then: Callable[[bool], None]) -> None:
+    def _open(self, spec: LiveSpec, purpose: str, then: Callable[[bool], None]) -> None:
         """Planning reads the scene, which the main thread must not wait for."""
         if purpose in self.opening:
             self.opening[purpose].cancel()
-        task = self.opening[purpose] = _Opening(self._feeds, recipe)
+        task = self.opening[purpose] = _Opening(self._feeds, spec)
         self.messages.clear()
 
         def done(_: Task) -> None:
             if self.opening.get(purpose) is task:
                 del self.opening[purpose]
                 if task.failure:
-                    self.messages.error(with_labels(task.failure, recipe.job))
+                    self.messages.error(with_labels(task.failure, spec.job))
                 if not task.cancelled:
                     then(not task.failure)
 
@@ -175,7 +175,7 @@ class Keeper(QObject):
     def _note(self, layer: QgsRasterLayer) -> None:
         label(layer)
         speed_up_colours(layer)
-        layer.setCustomProperty(RECIPE_PROPERTY, "".join(layer.source().rpartition(MARK)[1:]))
+        layer.setCustomProperty(SPEC_PROPERTY, "".join(layer.source().rpartition(MARK)[1:]))
 
     def _adopt(self, layers: list[Any]) -> None:
         for layer in filter(is_live, layers):
@@ -196,11 +196,11 @@ class Keeper(QObject):
     def _mend(self) -> None:
         """QGIS's ways to repair a layer may leave a plain path, or a layer of the file itself."""
         for layer in filter(None, map(QgsProject.instance().mapLayer, list(self._watched))):
-            source, recipe = layer.source(), layer.customProperty(RECIPE_PROPERTY)
-            if MARK not in source and source and recipe:
+            source, spec = layer.source(), layer.customProperty(SPEC_PROPERTY)
+            if MARK not in source and source and spec:
                 with suppress(SubpixelError):  # a web map
                     path = source if is_live(layer) else sources_of(layer)[0]
-                    self._point(layer, with_first_input(path, recipe))
+                    self._point(layer, with_first_input(path, spec))
             elif feed_of(layer):
                 self._note(layer)
             elif WITHHELD in source:  # the signed address may be among the layers by now
@@ -209,7 +209,7 @@ class Keeper(QObject):
     def _renew(self, feed: Feed) -> None:
         for layer in live_layers():
             if feed_of(layer) is feed and layer.id() not in self.opening:
-                self.change(layer, feed.recipe)
+                self.change(layer, feed.spec)
 
     def _report_failure(self, feed: Feed, text: str) -> None:
         if feed not in self._failed:
@@ -221,7 +221,7 @@ class Keeper(QObject):
         texts = [str(n) for n in feed.notices if not isinstance(n, RoutineNotice)]
         if new := [text for text in texts if text not in self._noticed]:
             self._noticed.update(new)
-            self.messages.warning(with_labels("\n".join(new), feed.recipe.job))
+            self.messages.warning(with_labels("\n".join(new), feed.spec.job))
 
 
 def _still_suits(layer: QgsRasterLayer, before: Feed, after: Feed) -> bool:

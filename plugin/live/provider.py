@@ -32,7 +32,7 @@ from ..wording import with_labels
 from . import statistics
 from .feeds import Feed, Feeds
 from .ownership import left_to_qgis
-from .recipe import Recipe
+from .spec import LiveSpec
 
 SHOW_PROGRESS_SECONDS = 1.0  # each partial drawing takes time from the tiles
 _TYPES = {"uint8": "Byte", "uint16": "UInt16", "int16": "Int16", "float64": "Float64"}
@@ -58,8 +58,8 @@ class LiveProvider(QgsRasterDataProvider):
         self.feed: Any = None
         self.failure = ""
 
-    def open(self, recipe: Recipe) -> None:
-        self.feed = self._feeds.open(recipe, self)
+    def open(self, spec: LiveSpec) -> None:
+        self.feed = self._feeds.open(spec, self)
         self._grid, self._bands = self.feed.viewer.grid, self.feed.viewer.bands
         self._crs = QgsCoordinateReferenceSystem.fromWkt(self._grid.crs or "")
         for number in range(1, len(self._bands) + 1):
@@ -245,7 +245,7 @@ class LiveProvider(QgsRasterDataProvider):
         target = self._target(extent, width, height)
         if not self.feed.is_current:
             self._feeds.outdated.emit(self.feed)
-            renewed = self._attempt(lambda: self._feeds.open(self.feed.recipe, self), feedback)
+            renewed = self._attempt(lambda: self._feeds.open(self.feed.spec, self), feedback)
             if renewed is None or repr(renewed.viewer.bands) != repr(self._bands):  # NaN is equal
                 return None
             self.feed = renewed
@@ -267,7 +267,7 @@ class LiveProvider(QgsRasterDataProvider):
             return None
         except Exception as error:  # QGIS would open a dialog, from a thread that may not
             known = error if isinstance(error, SubpixelError) else without_secrets(repr(error))
-            self.failure = with_labels(known, self.feed.recipe.job)
+            self.failure = with_labels(known, self.feed.spec.job)
         self._feeds.failed.emit(self.feed, self.failure)
         if feedback is not None and not feedback.renderPartialOutput():  # an export
             feedback.appendError(html.escape(self.failure))

@@ -13,7 +13,7 @@ from ...backend.text.credentials import without_secrets
 from ..layers.sources import LIVE_PROVIDER, readable_layers, sources_of
 from .feeds import Feeds
 from .provider import LiveProvider
-from .recipe import MARK, Recipe
+from .spec import MARK, LiveSpec
 
 
 class _Entry(QgsProviderMetadata):
@@ -52,7 +52,7 @@ def _provider(source: str, feeds: Feeds) -> LiveProvider:
     provider = LiveProvider(source, feeds)
     layers = readable_layers() if QThread.currentThread() == feeds.thread() else []
     try:
-        provider.open(Recipe.read(source, [path for x in layers for path in sources_of(x)]))
+        provider.open(LiveSpec.read(source, [path for x in layers for path in sources_of(x)]))
     except Exception as error:  # whatever a project holds, the layer is only unavailable
         provider.failure = (
             str(error) if isinstance(error, SubpixelError) else without_secrets(repr(error))

@@ -1,4 +1,4 @@
-"""Save as…: the real job, with a live layer's recipe."""
+"""Save as…: the real job, with a live layer's spec."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def save_as(iface: Any, runner: Any, messages: Messages, layer: Any, feed: Feed)
     if runner.is_running:
         messages.warning(tr("Another run is in progress. Wait for it, or cancel it."))
         return
-    recipe, window = feed.recipe, iface.mainWindow()
+    spec, window = feed.spec, iface.mainWindow()
     name = DETAILS.sub("", layer.name())
     origin = Origin(name, layer.customProperty(SOURCE_PROPERTY), _LiveLook(layer))
     area = _chosen_area(iface, layer, feed)
@@ -44,13 +44,13 @@ def save_as(iface: Any, runner: Any, messages: Messages, layer: Any, feed: Feed)
     typed = QFileDialog.getSaveFileName(window, tr("Save the result"), home, kinds)[0]
     if not typed:
         return
-    path = with_suffix(typed, next(o for o in recipe.job.options if o.name == "output"))
+    path = with_suffix(typed, next(o for o in spec.job.options if o.name == "output"))
     exists = os.path.exists(path)
     if path == typed or not exists or messages.may_replace(path):  # the dialog asks for its own
-        options = {option.name: option for option in recipe.job.options}
-        values = {name: options[name].clean(text) for name, text in machine_options(recipe).items()}
-        values.update({k: list(v) if isinstance(v, tuple) else v for k, v in recipe.values.items()})
-        runner.start(recipe.job, {**values, **area, "output": path, "overwrite": exists}, origin)
+        options = {option.name: option for option in spec.job.options}
+        values = {name: options[name].clean(text) for name, text in machine_options(spec).items()}
+        values.update({k: list(v) if isinstance(v, tuple) else v for k, v in spec.values.items()})
+        runner.start(spec.job, {**values, **area, "output": path, "overwrite": exists}, origin)
 
 
 def _chosen_area(iface: Any, layer: Any, feed: Feed) -> dict[str, Any] | None:

@@ -87,7 +87,9 @@ def polygons(dock: Any, source: Any) -> None:
 
 
 def _shows(dock: Any, job: str) -> bool:
-    return bool(dock.form.job.name == job and dock.outline and dock.outlook.comparison.images)
+    return bool(
+        dock.form.job.name == job and dock.previewer.outline and dock.outlook.comparison.images
+    )
 
 
 def _open(path: str) -> Any:

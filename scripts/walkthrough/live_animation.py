@@ -67,8 +67,8 @@ def film() -> None:
     iface.messageBar().clearWidgets()
     pause(0.5)
     window.resize(*WINDOW)
-    dock.footprint.show = lambda *_: None
-    dock.footprint.hide()
+    dock.previewer.footprint.show = lambda *_: None
+    dock.previewer.footprint.hide()
 
     def look_at(east: float, north: float) -> None:
         centre = source.extent().center()

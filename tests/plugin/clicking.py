@@ -57,4 +57,4 @@ def fields():
 def settle(dock):
     """Wait for the preview of what is chosen now."""
     dock.outlook.comparison.images = None
-    wait_until(lambda: dock.outline and dock.outlook.comparison.images)
+    wait_until(lambda: dock.previewer.outline and dock.outlook.comparison.images)

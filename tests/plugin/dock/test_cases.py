@@ -34,7 +34,7 @@ def test_image(iface, dock, shared, case):
     for name, path in options.items():
         dock.form.fields[name].take_files([str(path)])
     settle(dock)
-    said = " ".join(map(str, dock.outline.notices))
+    said = " ".join(map(str, dock.previewer.outline.notices))
     case.check(read(run(dock).source()), said)
 
 

@@ -88,7 +88,7 @@ def test_a_band_opened_by_url_can_be_joined_by_the_others(iface, dock, urls, mon
     if way == "layers":
         for url in urls[1:]:
             PROJECT().addMapLayer(QgsRasterLayer(f"/vsicurl/{url}", "another"))
-        wait_until(lambda: dock.outline)
+        wait_until(lambda: dock.previewer.outline)
     else:
         monkeypatch.setattr(QInputDialog, "getMultiLineText", lambda *_: ("\n".join(urls), True))
         pick(dock.layer_field, "URLs…")
@@ -113,7 +113,7 @@ def test_several_dates_propose_their_median(iface, dock, inputs):
     layers = [iface.open(path, f"date {n}") for n, path in enumerate(inputs["composite"]["input"])]
     iface.activate(PROJECT().layerTreeRoot().layerOrder()[-1])
     select(iface, layers)
-    wait_until(lambda: dock.form.job.name == "composite" and dock.outline)
+    wait_until(lambda: dock.form.job.name == "composite" and dock.previewer.outline)
     assert dock.outlook.seen.text().startswith("3 Sentinel-2 date(s)")
     result = run(dock)
     assert result.name() == "Cloud-free composite (Subpixel, 10 m, median)"

@@ -67,11 +67,14 @@ def test_the_wheel_changes_nothing(dock, small):
 def test_the_previews_footprint_is_on_the_map_while_the_panel_is(iface, dock, farmland, tmp_path):
     layer = iface.open(write(tmp_path / "a.tif", farmland.repeat(3, 1).repeat(3, 2)))
     settle(dock)
-    box, picture = dock.footprint.band.asGeometry().boundingBox(), dock.outlook.comparison.images[1]
+    box, picture = (
+        dock.previewer.footprint.band.asGeometry().boundingBox(),
+        dock.outlook.comparison.images[1],
+    )
     assert (box.width(), box.height()) == (2.5 * picture.width(), 2.5 * picture.height())
     assert box.center().distance(layer.extent().center()) < 10
     dock.hide()
-    assert dock.footprint.band is None
+    assert dock.previewer.footprint.band is None
 
 
 def test_realistic_is_pointed_out_after_a_restart(iface, plugin):

@@ -120,9 +120,9 @@ def test_the_preview_follows_the_newest_choice(iface, dock, scene):
     assert comparison.images[0].size() == before.size()
 
     shown = []
-    dock._inspector.previewed.connect(lambda _: shown.append(comparison.images[1]))
+    dock.previewer.inspector.previewed.connect(lambda _: shown.append(comparison.images[1]))
     slider.setValue(60)
-    wait_until(lambda: dock.outline)  # its preview is now being made
+    wait_until(lambda: dock.previewer.outline)  # its preview is now being made
     shown.clear()
     slider.setValue(0)
     wait_until(lambda: shown)
@@ -138,7 +138,7 @@ def test_the_divider_moves_by_mouse_and_keyboard(dock):
 
 def test_tab_reaches_every_control_from_top_to_bottom(iface, dock, scene):
     iface.open(scene)
-    wait_until(lambda: dock.outline)
+    wait_until(lambda: dock.previewer.outline)
     fields, chain = dock.form.fields, [dock.layer_field.box]
     while (following := chain[-1].nextInFocusChain()) is not chain[0]:
         chain.append(following)
@@ -257,7 +257,7 @@ def test_an_existing_file_is_replaced_only_on_yes(iface, dock, scene, tmp_path, 
     target = tmp_path / "a.tif"
     target.write_text("precious")
     dock.form.fields["output"].chooser.setFilePath(str(target))
-    wait_until(lambda: dock.outline)
+    wait_until(lambda: dock.previewer.outline)
     monkeypatch.setattr(QMessageBox, "exec", lambda _: QMessageBox.StandardButton.No)
     click(dock.run_bar.button)
     assert (dock.runner.is_running, target.read_text()) == (False, "precious")
@@ -317,7 +317,7 @@ def test_a_composite_of_a_group(iface, dock, farmland, tmp_path):
 def test_a_kelvins_frame_proposes_fusing_its_folder(iface, dock, shared, tmp_path):
     folder = shared / "probav/val/RED/imgset0010"
     iface.open(folder / "LR000.png")
-    wait_until(lambda: dock.outline and dock.form.job.name == "multiframe")
+    wait_until(lambda: dock.previewer.outline and dock.form.job.name == "multiframe")
     assert dock.outlook.seen.text().startswith("18 view(s)")
     expected = read(multiframe(folder, tmp_path / "expected.tif").path)
     assert np.array_equal(read(run(dock).source()).pixels, expected.pixels)
@@ -327,7 +327,7 @@ def test_fine_pixels_propose_sharpening_with_a_pan(iface, dock, farmland, tmp_pa
     bands = write(tmp_path / "ms.tif", observe(farmland, 4), transform=moved(UTM, 0, 0, 0.2))
     pan = write(tmp_path / "pan.tif", farmland.mean(0), None, moved(UTM, 0, 0, 0.05))
     iface.open(bands, "bands")
-    wait_until(lambda: dock.outline and dock.outlook.comparison.images)
+    wait_until(lambda: dock.previewer.outline and dock.outlook.comparison.images)
     assert dock.outlook.seen.text() == "Multispectral, 2 m, red/green/blue/NIR → 0.5 m"
     iface.open(pan, "pan")
     wait_until(lambda: "+ PAN" in dock.outlook.seen.text())

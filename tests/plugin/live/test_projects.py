@@ -8,7 +8,7 @@ import pytest
 import subpixel
 from qgis.core import QgsDataProvider, QgsRasterLayer
 from subpixel.backend import reference
-from subpixel.plugin.live import recipe as recipes
+from subpixel.plugin.live import spec as specs
 from subpixel.tests.plugin.live.looking import (
     PROJECT,
     alike,
@@ -112,8 +112,8 @@ def test_version_1_of_the_source_keeps_its_meaning():
         "realism": 0.5,
         "reference_date": "2020-06-30",
     }
-    recipe = recipes.Recipe.of(reference, given)
-    assert recipes.Recipe.read(source) == recipe == recipes.Recipe.read(recipe.source)
+    spec = specs.LiveSpec.of(reference, given)
+    assert specs.LiveSpec.read(source) == spec == specs.LiveSpec.read(spec.source)
 
 
 def test_a_signed_url_is_shown_and_its_signature_never_stored(iface, dock, scene, tmp_path):
@@ -126,7 +126,7 @@ def test_a_signed_url_is_shown_and_its_signature_never_stored(iface, dock, scene
         assert "hush" not in live.source() + live.name() + live.htmlMetadata()
         PROJECT().write(str(tmp_path / "map.qgs"))
         assert "hush" not in (tmp_path / "map.qgs").read_text()
-        recipes._ADDRESSES.clear()  # as after a restart
+        specs._ADDRESSES.clear()  # as after a restart
         again = reopened(tmp_path / "map.qgs")
         assert not again.isValid()
         assert "needs a signature" in iface.messages()

@@ -43,12 +43,12 @@ def stored_options(job: Job) -> list[Option]:
 
 
 @dataclass(frozen=True)
-class Recipe:
+class LiveSpec:
     job: Job
     values: Mapping[str, Any]  # cleaned, and only those off their default
 
     @classmethod
-    def of(cls, job: Job, values: Mapping[str, Any]) -> Recipe:
+    def of(cls, job: Job, values: Mapping[str, Any]) -> LiveSpec:
         kept = {}
         for option in stored_options(job):
             value = option.clean(values.get(option.name))
@@ -60,7 +60,7 @@ class Recipe:
         return cls(job, kept)
 
     @classmethod
-    def read(cls, source: str, addresses: Collection[str] = ()) -> Recipe:
+    def read(cls, source: str, addresses: Collection[str] = ()) -> LiveSpec:
         """`addresses` may hold the signed form of one whose signature was not stored."""
         first, _, query = source.rpartition(MARK)
         given = parse_qs(f"version={query}", errors="surrogateescape")

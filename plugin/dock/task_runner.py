@@ -57,7 +57,7 @@ class _AlgorithmTask(Task):
         super().cancel()
 
 
-class Runner(QObject):
+class TaskRunner(QObject):
     started = pyqtSignal()
     progressed = pyqtSignal(float, str)  # percent, time left
     ended = pyqtSignal(str)  # a line for the panel
