@@ -25,7 +25,7 @@ from ..training.recipes.sizes import PAPER
 from .mosaics import COARSER_CODES, ground, write, write_aerial, write_coarse
 
 _FOLDERS = {
-    "sentinel2": ("sentinel2", "plain-flow", "diffusion", "real-esrgan"),
+    "sentinel2": ("sentinel2", "sentinel2-swift", "plain-flow", "diffusion", "real-esrgan"),
     "stack": ("stack-net",),
     "reference": (
         *("reference", "reference-primed", "cps-ead", "cps-ea64"),

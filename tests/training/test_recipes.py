@@ -33,19 +33,27 @@ def test_every_recipe_has_a_size():
 
 
 @pytest.mark.parametrize(
-    ("recipe", "measure", "low", "high"),
+    ("recipe", "group", "error"),
     [
-        ("probav", ("all views", "challenge_score"), 0.5, 1.3),
-        ("probav-weighed", ("all views", "challenge_score"), 0.5, 1.3),
-        ("stack-net", ("farm", "rmse_share"), 0.15, 0.45),
-        ("highres-net", ("all views", "challenge_score"), 0.5, 1.5),
-        ("pan-net", ("farm", "ergas"), 1, 15),
-        ("rednet30", ("farm", "ergas"), 1, 15),
+        ("probav", "all views", "challenge_score"),
+        ("probav-weighed", "all views", "challenge_score"),
+        ("highres-net", "all views", "challenge_score"),
+        ("stack-net", "farm", "rededge1"),
+        ("rednet30", "farm", "ergas"),
     ],
 )
-def test_fusing_recipes(data, tmp_path, recipe, measure, low, high):
-    card = toy(recipe, data, tmp_path / "model")
-    assert low < card["scores"][measure[0]][measure[1]] < high
+def test_a_few_steps_lower_the_exported_models_held_out_error(data, tmp_path, recipe, group, error):
+    untrained, trained = (
+        toy(recipe, data, tmp_path / name, "--set", *settings)["scores"][group][error]
+        for name, settings in (("a", ("steps=1", "rate=1e-12")), ("b", ("steps=24", "rate=2e-3")))
+    )
+    assert trained < untrained
+
+
+def test_a_new_pan_net_takes_detail_from_the_pan(data, tmp_path, capsys):
+    assert main("pan-net", data / "multispectral", "--score", "lanczos") == 0
+    control = json.loads(capsys.readouterr().out)["farm"]["ergas"]
+    assert toy("pan-net", data, tmp_path / "model")["scores"]["farm"]["ergas"] < 0.65 * control
 
 
 @pytest.mark.parametrize(
@@ -87,7 +95,8 @@ def test_sentinel2_comparators(data, tmp_path, recipe, solvers):
 def test_reference_recipes(data, tmp_path, recipe):
     more = ("--set", "side=8") if recipe.startswith("cps-ead") else ()
     card = toy(recipe, data, tmp_path / "model", *more)
-    assert card["scores"]["rasters for reference"]["gain_db"] > -1.5
+    borrows_at_once = recipe.startswith("reference")  # the others start from the input alone
+    assert card["scores"]["rasters for reference"]["gain_db"] > (3 if borrows_at_once else 0.3)
     scene, older = (chip(data, "reference", layer) for layer in ("coarse", "reference"))
     result = reference(scene, tmp_path / "a.tif", reference=older, model=tmp_path / "model")
     assert read(result).pixels.mean() == pytest.approx(read(scene).pixels.mean(), rel=0.01)

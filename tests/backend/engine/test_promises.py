@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import onnx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -206,3 +207,22 @@ def test_a_circle_at_sixty_north_keeps_its_shape(adapter, tmp_path):
     result = sentinel2(source, tmp_path / "out.tif")
     assert np.mean((read(result.path).pixels[0] > 1500) == circle(4)) > 0.995
     assert "expects" not in notices(result)
+
+
+def test_a_strided_models_tiles_start_on_its_multiples(farmland, tmp_path):
+    """Its graph gives each 4 x 4 block's mean, so a tile that starts within a block shows."""
+    helper, number = onnx.helper, onnx.TensorProto.FLOAT
+    nodes = [
+        helper.make_node("AveragePool", ["image"], ["blocks"], kernel_shape=[4, 4], strides=[4, 4]),
+        helper.make_node("Constant", [], ["scales"], value_floats=[1.0, 1.0, 16.0, 16.0]),
+        helper.make_node("Resize", ["blocks", "", "scales"], ["mean"]),
+    ]
+    ends = ([helper.make_tensor_value_info(name, number, None)] for name in ("image", "mean"))
+    graph, opsets = helper.make_graph(nodes, "blocks", *ends), [helper.make_opsetid("", 17)]
+    model = copy_model(tmp_path / "blocks", "ms-net", job="sentinel2", margin=1, size_multiple=4)
+    onnx.save(helper.make_model(graph, opset_imports=opsets, ir_version=8), model / "mean.onnx")
+    source = write(tmp_path / "in.tif", farmland[:, :42, :50])
+    image = read(sentinel2(source, tmp_path / "a.tif", model=model, tile_size=10)).pixels
+    blocks = farmland[:, :40, :48].reshape(4, 10, 4, 12, 4).mean((2, 4))
+    assert image.shape == (4, 168, 200)
+    assert agreement(image[:, :160, :192], enlarged(blocks, 16)) == 1

@@ -6,8 +6,6 @@ from osgeo import gdal
 from subpixel.backend import InputError, multispectral
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.metrics import ergas, gain_db
-from subpixel.backend.raster import Window
-from subpixel.backend.sensors.scene import Scene
 from subpixel.tests.products import write_dimap
 from subpixel.tests.rasters import ROLES, UTM, agreement, enlarged, moved, notices, read, write
 
@@ -295,20 +293,8 @@ def test_real_pairs(adapter, shared, sharpen, name, size, red):
 
 
 @pytest.mark.parametrize("repeats", [1, 2])
-def test_a_tile_reads_its_bands_once(bands, pan, tmp_path, monkeypatch, repeats):
+def test_a_hole_in_the_bands_keeps_its_size(sharpen, bands, pan, repeats):
     holed = enlarged(bands, repeats)
     holed[:, 8:12, 8:12] = 0
-    files = {
-        "input": write(
-            tmp_path / "ms.tif", holed, ROLES, moved(COARSE, 0, 0, 1 / repeats), nodata=0
-        ),
-        "pan": write(tmp_path / "pan.tif", pan, None, FINE),
-    }
-    with multispectral.planned(model="sfim", **files) as (plan, _):
-        counts, read_scene = [], Scene.read
-        monkeypatch.setattr(
-            Scene, "read", lambda *both: counts.append(len(both[0].channels)) or read_scene(*both)
-        )
-        (result,) = plan.render(Window(0, 0, 64, 64))
-    assert sorted(counts) == [1, 4]
-    assert np.isnan(result).sum() == 4 * (16 // repeats) ** 2
+    image = sharpen(holed, pan, (moved(COARSE, 0, 0, 1 / repeats), FINE), nodata=0, model="sfim")
+    assert np.array_equal(image.valid, enlarged(holed > 0, 4 // repeats))
