@@ -13,6 +13,7 @@ SHIPPED = (
     "__init__.py",
     "metadata.txt",
     "LICENSE",
+    "CHANGELOG.md",
     "backend/**/*.py",
     "plugin/**/*.py",
     "resources/icons/*.svg",

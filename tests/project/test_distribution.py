@@ -63,7 +63,7 @@ def test_the_zip_meets_the_repositorys_rules(archive):
         metadata.read_string(opened.read("subpixel/metadata.txt").decode())
     parts = [entry.filename.split("/") for entry in entries]
     top = {"__init__.py", "metadata.txt", "LICENSE", "backend", "plugin", "resources", "i18n"}
-    top.add("docs")  # for the Help button
+    top |= {"docs", "CHANGELOG.md"}  # for the Help button
     assert ({path[0] for path in parts}, {path[1] for path in parts}) == ({"subpixel"}, top)
     assert not any(name.startswith(".") or "pycache" in name for path in parts for name in path)
     assert not any(entry.external_attr >> 16 & 0o111 for entry in entries)
