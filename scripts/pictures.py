@@ -13,7 +13,8 @@ from ..backend import classify, composite, multispectral, reference, sentinel2, 
 from ..backend.feedback import SilentFeedback
 from ..backend.imaging.optics import observe
 from ..backend.jobs.job import Job
-from ..backend.landcover import CLASS_BAND
+from ..backend.models.classes import LAND_COVER, parse_classes
+from ..backend.raster.legend import class_band
 from ..backend.sensors.band_names import ROLES
 from ..training.data.files import write_values
 from .demo import read, side_by_side
@@ -50,7 +51,8 @@ def _changed_site(data: Path, scratch: Path, path: Path) -> None:
 
 def _land_cover(scene: Path, scratch: Path, path: Path) -> None:
     sharp = sentinel2(scene, scratch / f"{scene.stem}.tif", feedback=SilentFeedback()).path
-    picture, colours = read(sharp), np.array([colour for _, colour in CLASS_BAND.classes])
+    band = class_band(parse_classes(LAND_COVER) or {})
+    picture, colours = read(sharp), np.array([colour for _, colour in band.classes])
     low, high = np.percentile(picture[:3], (0.5, 99.7))
     painted = np.moveaxis(colours[_run(classify, sharp)[0].astype(int)], 2, 0) / 255
     side_by_side({"Land cover": low + (high - low) * painted ** (4 / 3), "2.5 m": picture}, path)

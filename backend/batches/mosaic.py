@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..landcover import CLASS_BAND
 from ..raster import Grid, RasterInfo, Window
 from ..raster.geometry import same_crs
+from ..raster.legend import Legend, class_band, read_legend
 from ..raster.vrt import vrt_text
 
 
@@ -41,6 +41,7 @@ def _alike(first: RasterInfo, second: RasterInfo) -> bool:
     if (
         names[0] != names[1]
         or pictures[0] != pictures[1]
+        or read_legend(first) != read_legend(second)
         or not same_crs(first.grid.crs, second.grid.crs)
     ):
         return False
@@ -63,7 +64,7 @@ def _vrt(group: Mapping[Path, RasterInfo]) -> str:
     dtype = np.dtype(first.bands[0].dtype if uniform else "float32")
     declared = [info.bands[0].nodata for info in infos if info.bands[0].nodata is not None]
     nodata = np.nan if dtype.kind == "f" else declared[0] if declared else np.iinfo(dtype).min
-    legend = [_legend()] if "SUBPIXEL_CLASSES" in first.tags else []
+    legend = [_legend(classes)] if first.palette and (classes := read_legend(first)) else []
     contents = [
         [*legend, *(_source(path, info, number, grid, first) for path, info in group.items())]
         for number in range(1, len(first.bands) + 1)
@@ -91,9 +92,10 @@ def _source(path: Path, info: RasterInfo, number: int, grid: Grid, first: Raster
     return f"<ComplexSource>{''.join(parts)}</ComplexSource>"
 
 
-def _legend() -> str:
-    colours = ('<Entry c1="{}" c2="{}" c3="{}" c4="{}"/>'.format(*c) for _, c in CLASS_BAND.classes)
-    names = (f"<Category>{name}</Category>" for name, _ in CLASS_BAND.classes)
+def _legend(legend: Legend) -> str:
+    classes = class_band(legend).classes
+    colours = ('<Entry c1="{}" c2="{}" c3="{}" c4="{}"/>'.format(*c) for _, c in classes)
+    names = (f"<Category>{escape(name)}</Category>" for name, _ in classes)
     return (
         f"<ColorInterp>Palette</ColorInterp><ColorTable>{''.join(colours)}</ColorTable>"
         f"<CategoryNames>{''.join(names)}</CategoryNames>"

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -13,20 +11,21 @@ from ..engine.plan import Context, Plan
 from ..errors import InputError, InputNotice
 from ..imaging.halo import Halo, Windows, padded, run_with_halo
 from ..imaging.optics import bilinear
-from ..landcover import CLASS_BAND, CLASSES
 from ..models.card import Card
 from ..models.classifier import Classifier
 from ..models.kinds import runner_for
 from ..models.registry import ModelRegistry
 from ..options import Kind, option
-from ..raster import Band, Window, open_raster
-from ..raster.geometry import ground_pixel_area, ground_pixel_size
+from ..raster import Band, Window
+from ..raster.geometry import ground_pixel_size
+from ..raster.legend import class_band, legend_text
 from ..raster.resample import block_means
 from ..sensors.scene import Scene
 from ..sensors.sentinel2 import gather, interpret, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated
 from ..text import phrase, tr
 from ..text.quantities import metres_text
+from .class_areas import area_table
 from .enlarging import TYPICAL_COUNTS
 from .job import Job
 from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2InputOptions, describe
@@ -68,6 +67,8 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
     classifier = runner_for(context.load(card), Classifier)
+    legend = classifier.legend
+    values = np.array(list(legend), np.float32)
     halo = Halo(scene.grid.window, card.margin * factor, card.size_multiple * factor)
 
     def label(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
@@ -77,7 +78,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         else:
             reduced = block_means(padded(counts, factor), factor)
             chances = bilinear(classifier.probabilities(reduced), factor)
-        labels = chances.argmax(0)[None].astype(np.float32) + 1
+        labels = values[chances.argmax(0)[None]]
         # Rounded, to compress.
         return [labels, chances.round(3)] if options.probabilities else [labels]
 
@@ -91,10 +92,9 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         )
 
     bands = {
-        "output": (CLASS_BAND,),
-        "probabilities": tuple(Band("float32", n, math.nan) for n in CLASSES),
+        "output": (class_band(legend),),
+        "probabilities": tuple(Band("float32", name, math.nan) for name, _ in legend.values()),
     }
-    legend = ", ".join(f"{value} {name}" for value, name in enumerate(CLASSES, 1))
     return Plan(
         source=scene,
         description=describe(scene, 1),
@@ -105,8 +105,8 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         render=render,
         tile_size=card.tile_size or 768,
         margin=halo.margin,
-        tags={"CLASSES": legend, "TRAINED_ON": str(card.document.get("seen", ""))},
-        tables={"areas": _area_table} if options.areas else {},
+        tags={"CLASSES": legend_text(legend), "TRAINED_ON": str(card.document.get("seen", ""))},
+        tables={"areas": area_table} if options.areas else {},
         band_numbers=opened.band_numbers,
     )
 
@@ -159,23 +159,6 @@ def _reduction(scene: Scene, card: Card, context: Context) -> int:
         sharpen = tr("Super-resolve it first, with the sentinel2 job.")
         raise InputError(cause, sharpen if found > expected else tr("Resample it to that size."))
     return factor
-
-
-def _area_table(path: Path) -> str:
-    """CSV. Hectares are on the ground, and left empty without georeferencing."""
-    pixels, hectares = np.zeros(len(CLASSES) + 1, np.int64), np.zeros(len(CLASSES) + 1)
-    with open_raster(path) as raster:
-        grid = raster.info.grid
-        for tile in grid.window.tiles(2048):
-            counts = np.bincount(raster.read([1], tile).ravel(), minlength=len(pixels))
-            pixels += counts
-            hectares += counts * (ground_pixel_area(grid.cropped(tile)) or np.nan) / 1e4
-    rows: list[Sequence[object]] = [("value", "class", "pixels", "hectares", "percent")]
-    for value, name in enumerate(CLASSES, 1):
-        area = "" if np.isnan(hectares[value]) else f"{hectares[value]:.4f}"
-        percent = 100 * pixels[value] / max(1, pixels[1:].sum())
-        rows.append((value, name, pixels[value], area, f"{percent:.2f}"))
-    return "".join(",".join(map(str, row)) + "\n" for row in rows)
 
 
 classify = Job(

@@ -45,6 +45,8 @@ class GdalReader:
     def __init__(self, dataset: Any) -> None:
         self._dataset = dataset
         bands = [dataset.GetRasterBand(index + 1) for index in range(dataset.RasterCount)]
+        table: Any = bands[0].GetColorTable() if bands else None
+        values = range(table.GetCount() if table else 0)
         self.info = RasterInfo(
             grid=Grid(
                 dataset.RasterXSize,
@@ -59,6 +61,7 @@ class GdalReader:
             subdatasets=tuple(name for name, _ in dataset.GetSubDatasets()),
             files=tuple(dataset.GetFileList() or ()),
             block=tuple(bands[0].GetBlockSize()) if bands else (1, 1),
+            palette=tuple(table.GetColorEntry(value)[:3] for value in values),
         )
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:

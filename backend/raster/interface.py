@@ -53,6 +53,7 @@ class RasterInfo:
     subdatasets: tuple[str, ...]
     files: tuple[str, ...]
     block: tuple[int, int] = (1, 1)  # the width and height in which it is stored
+    palette: tuple[tuple[int, ...], ...] = ()  # the first band's red, green and blue, by value
 
 
 class Reader(Protocol):

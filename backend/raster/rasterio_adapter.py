@@ -102,6 +102,9 @@ class RasterioReader:
             for index in range(dataset.count)
         )
         names = dataset.tags(ns="SUBDATASETS")
+        table: Any = {}
+        with suppress(ValueError, IndexError):  # it has none
+            table = dataset.colormap(1)
         self.info = RasterInfo(
             grid=Grid(
                 dataset.width,
@@ -116,6 +119,7 @@ class RasterioReader:
             subdatasets=tuple(name for key, name in names.items() if key.endswith("_NAME")),
             files=tuple(dataset.files),
             block=dataset.block_shapes[0][::-1] if bands else (1, 1),
+            palette=tuple(colour[:3] for colour in table.values()),
         )
 
     def read(self, bands: Sequence[int], window: Window) -> np.ndarray:

@@ -13,7 +13,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...backend.landcover import CLASS_BAND
+from ...backend.raster import open_raster
+from ...backend.raster.legend import Legend, read_legend
 from ...backend.text import tr
 
 _CALM_TO_DOUBTFUL = ("#fffcfdbf", "#fffc8961", "#ffb73779", "#ff51127c")
@@ -34,18 +35,22 @@ def explain(layer: QgsRasterLayer, tags: Mapping[str, str]) -> bool:
         _describe(layer, tr("Above 0.5, the reference disagrees with Sentinel-2."))
     elif role == "probabilities":
         _ramp(layer, (0, 1), ("#ffffffff", "#ff2c6ebe"))
-        _describe(layer, tr("One band per class. Water is shown."))
+        _describe(layer, tr("One band per class. The first is shown."))
     elif "SUBPIXEL_CLASSES" in tags:
         entries = [
             QgsPalettedRasterRenderer.Class(value, QColor(*colour), tr(name))
-            for value, (name, colour) in enumerate(CLASS_BAND.classes)
-            if value
+            for value, (name, colour) in _legend(layer).items()
         ]
         layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
         _describe(layer, tr(tags.get("SUBPIXEL_TRAINED_ON", "")))
     else:
         return False
     return True
+
+
+def _legend(layer: QgsRasterLayer) -> Legend:
+    with open_raster(layer.source()) as raster:
+        return read_legend(raster.info)
 
 
 def _ramp(layer: QgsRasterLayer, values: Sequence[float], colours: Sequence[str]) -> None:

@@ -1,6 +1,7 @@
 """What releases stored still opens. Never regenerate `samples`.
 
-Commit b2574ea wrote `*-swift`, `*-lanczos`, `live.qgs` and `later-settings.ini`; 63a9729 the rest.
+Commit b2574ea wrote `*-swift`, `*-lanczos`, `cover.tif`, `live.qgs` and `later-settings.ini`.
+Commit 63a9729 wrote the rest.
 The pixels are BigEarthNet's (Sumbul et al. 2019, CDLA-Permissive-1.0), and contain modified
 Copernicus Sentinel data.
 """
@@ -16,10 +17,12 @@ from osgeo import gdal
 from qgis import processing
 from qgis.core import QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QSettings
-from subpixel.backend import InputError, batch, classify, sentinel2
+from subpixel.backend import InputError, assess, batch, classify, sentinel2
 from subpixel.backend.engine.fingerprint import model_digest
 from subpixel.backend.jobs.registries import find_model
+from subpixel.plugin.layers.results import Origin, dress
 from subpixel.scripts.recipe_steps import write_rasters
+from subpixel.tests.models import copy_model
 from subpixel.tests.plugin.clicking import choose
 from subpixel.tests.plugin.live.looking import live_layers, values
 from subpixel.tests.plugin.waiting import wait_until
@@ -47,6 +50,18 @@ def test_a_model_card():
     image = read(sentinel2(SCENE, "a.tif", model="model"))
     assert image.tags["SUBPIXEL_MODEL"] == "model"
     assert image.pixels.shape == (4, 16, 288)
+
+
+def test_a_classifiers_card_without_classes_and_its_map(iface):
+    card = copy_model(Path("old"), "landcover-roads") / "card.json"
+    fields = json.loads(card.read_bytes())
+    card.write_text(json.dumps({key: fields[key] for key in fields.keys() - {"classes"}}))
+    again = classify(sentinel2(SCENE, "a.tif"), "b.tif", model="old").path
+    for path in (Path("cover.tif"), again):
+        dress(layer := iface.open(path.resolve()), Origin(""))
+        legend = [(c.value, c.label, c.color.name()) for c in layer.renderer().classes()]
+        assert legend == [(c["value"], c["name"], c["colour"]) for c in fields["classes"]]
+        assert assess(path, truth=path).measures["classes"]["herbaceous"]["value"] == 2
 
 
 def has_todays_weights(record):

@@ -14,9 +14,9 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.errors import InputError
-from ...backend.landcover import CLASSES
 from ...backend.raster import RasterPool, open_raster
 from ...backend.sensors.sentinel2 import gather, interpret
+from ..classes import CLASSES
 from ..simulation.dice import Dice
 from ..simulation.ground import rectangle
 from ..simulation.sensor import scoring_record

@@ -12,7 +12,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.jobs.classify import HAZY_BLUE
-from ...backend.landcover import CLASSES
+from ..classes import CLASSES
 from .landcover import BARREN, FOREST, HERBACEOUS, IMPERVIOUS, SCALE, WATER, Labelled
 from .ten_bands import TenBands, load_ten_bands
 

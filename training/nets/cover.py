@@ -6,7 +6,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from ...backend.landcover import CLASSES
+from ..classes import CLASSES
 from ..graphs import Graph
 from .blocks import BANDS, ResidualBlock, bilinear, conv, shuffled, zeroed
 from .segmenters import CUES, spectral_cues

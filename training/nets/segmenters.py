@@ -8,7 +8,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from ...backend.landcover import CLASSES
+from ..classes import CLASSES
 from ..graphs import Graph
 from ..settings import Settings
 from .blocks import BANDS, conv, full_precision, zeroed

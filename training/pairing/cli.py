@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...backend.errors import InputError
-from ...backend.landcover import CLASSES
 from ...backend.raster import open_raster
 from ...backend.sensors.stac.catalogues import CATALOGUES, DEFAULT
+from ..classes import CLASSES
 from ..data.chips import SCALES
 from .build import build
 from .cutting import Wishes

@@ -11,7 +11,6 @@ import numpy as np
 
 from ...backend.errors import InputError
 from ...backend.jobs.reference.guide import Mosaic, registered
-from ...backend.landcover import CLASSES
 from ...backend.raster import Bounds, RasterPool, Window
 from ...backend.raster.geometry import extent_window, footprint, reproject
 from ...backend.raster.resample import read_on_grid
@@ -20,6 +19,7 @@ from ...backend.sensors.band_names import ROLES
 from ...backend.sensors.clouds import OBSCURED_CLASSES, clear_pixels
 from ...backend.sensors.scene import Scene, channels_of
 from ...backend.sensors.sentinel2 import gather, interpret
+from ..classes import CLASSES
 from ..data.chips import SCALES, chip_path
 from ..data.files import write_values
 from .fitting import REACH, Fit, RejectedError, fit

@@ -12,8 +12,9 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.errors import InputError
-from ...backend.landcover import CLASSES
+from ...backend.models.classes import LAND_COVER
 from ...backend.sensors.band_names import ROLES
+from ..classes import CLASSES
 from ..data.chips import holds_chips, random_crops
 from ..data.credits import credits_for
 from ..data.landcover import IMPERVIOUS, SCALE, Labelled, load_labelled, varied
@@ -77,6 +78,7 @@ class ClassifyRecipe:
             "kind": "segment",
             "summary": f"Five land-cover classes at 2.5 m, by {_TITLES[self._name]}.",
             "seen": self._places_and_classes() + f" {_PAINTED}" * self._paints,
+            "classes": LAND_COVER,
             "bands": list(ROLES),
             "scale": 1,
             "margin": self.net.margin,

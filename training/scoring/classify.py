@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+import numpy as np
 import torch
 from torch import Tensor
 
 from ...backend.jobs.assess.tallies import Confusion
 from ...backend.jobs.registries import find_model
-from ...backend.landcover import CLASSES
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
 from ...backend.models.predictor import Predictor, Sampling
 from ...backend.raster.resample import block_means
 from ...backend.sensors.band_names import ROLES
+from ..classes import CLASSES
 from ..data.landcover import Labelled
 
 
@@ -38,12 +39,13 @@ def score(
     model: Path, samples: Sequence[Labelled], enlarge: Callable[[Labelled], Tensor]
 ) -> dict[str, dict[str, float]]:
     classifier = Classifier(Network(find_model("classify", str(model))))
+    values = np.array(list(classifier.legend), float)
     confusions = {sample.collection: Confusion() for sample in samples}
     for sample in samples:
         chances = classifier.probabilities(enlarge(sample).float().numpy())
         labels = sample.labels[0].numpy()
         chances = block_means(chances, chances.shape[-1] // labels.shape[-1])
-        confusions[sample.collection].add(chances.argmax(0)[labels > 0] + 1.0, labels[labels > 0])
+        confusions[sample.collection].add(values[chances.argmax(0)[labels > 0]], labels[labels > 0])
     scores = {}
     for name, confusion in confusions.items():
         found = confusion.measures(dict(enumerate(CLASSES, 1)))

@@ -12,9 +12,9 @@ from torch import Tensor
 from ...backend import classify, sentinel2
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.registries import find_model
-from ...backend.landcover import CLASSES
 from ...backend.models.classifier import Classifier
 from ...backend.models.network import Network
+from ..classes import CLASSES
 from ..data.files import read_values
 from ..data.landcover import IMPERVIOUS, WATER
 from .classify import SuperResolver

@@ -10,7 +10,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...backend.imaging.optics import SENSOR_MTF
-from ...backend.landcover import CLASSES
+from ..classes import CLASSES
 from .dice import Dice
 from .ground import rectangle
 from .sensor import observe

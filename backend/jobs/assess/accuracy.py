@@ -9,9 +9,9 @@ import numpy as np
 
 from ...engine.plan import Context
 from ...errors import GuessNotice, InputError, InputNotice
-from ...landcover import CLASS_BAND, CLASSES
 from ...raster import Grid, Window
 from ...raster.geometry import reproject
+from ...raster.legend import Legend, read_legend
 from ...raster.polygons import PolygonMask
 from ...raster.shapes import Shape
 from ...sensors.fill import NEVER_MEASURED
@@ -40,14 +40,18 @@ def _values_of(scene: Scene) -> list[float]:
     return np.unique(scene.survey[~np.isnan(scene.survey)]).tolist()
 
 
+def legend_of(scene: Scene) -> Legend:
+    return read_legend(scene.pool.info(scene.channels[0].source))
+
+
 def class_names(scene: Scene) -> dict[int, str]:
-    ours = "SUBPIXEL_CLASSES" in scene.pool.info(scene.channels[0].source).tags
-    return dict(enumerate(CLASSES, 1)) if ours else {}
+    return {value: entry.name for value, entry in legend_of(scene).items()}
 
 
 def against_classes(pairing: Pairing, context: Context, with_pictures: bool) -> Assessment:
     """On the finer grid, so that every pixel of either counts by its area."""
     result, truth, confusion = pairing.result, pairing.other, Confusion()
+    names = class_names(result.scene)
     grid = truth.grid if truth.fineness_on(result.grid) > 1.05 else result.grid
 
     def read(window: Window) -> np.ndarray:
@@ -55,17 +59,16 @@ def against_classes(pairing: Pairing, context: Context, with_pictures: bool) -> 
 
     for tile in followed(list(pairing.shared(grid).tiles(_TILE)), context):
         confusion.add(*read(tile)[::-1])
-        if len(confusion.values) > MOST_CLASSES:
+        if len({*confusion.values} - {*names}) > MOST_CLASSES:
             cause = tr("{path} has too many values to be a map of classes.", path=truth.scene.name)
             raise InputError(cause, tr("Compare classes with classes, and images with images."))
     _leave_out_unlabelled(confusion, result.scene, truth.scene.name, context)
     if not confusion.values:
         raise pairing.disjoint
-    names = class_names(result.scene)
     windows = busiest_windows(pairing.shared(grid), read) if with_pictures else []
     crops = [
         {
-            label: _painted(plane, bool(names))
+            label: _painted(plane, legend_of(result.scene))
             for label, plane in zip((tr("Truth"), tr("Result")), read(w))
         }
         for w in windows
@@ -199,10 +202,10 @@ def _assessment(
     return Assessment(verdict, measures, {}, crops)
 
 
-def _painted(classes: np.ndarray, is_land_cover: bool) -> np.ndarray:
+def _painted(classes: np.ndarray, legend: Legend) -> np.ndarray:
     colours = np.random.default_rng(0).integers(40, 240, (256, 4), np.uint8)
-    if is_land_cover:
-        colours[: len(CLASS_BAND.classes)] = [colour for _, colour in CLASS_BAND.classes]
+    for value, entry in legend.items():
+        colours[value, :3] = entry.colour
     picture = colours[np.nan_to_num(classes).astype(np.int64) % 256]
     picture[..., 3] = 255 * ~np.isnan(classes)
     return picture

@@ -130,9 +130,7 @@ def _class_values(
     renamed = [
         f"{text} = {names[value]}"
         for text, value in values.items()
-        if value in names
-        and re.fullmatch(_OTHER_NAMES[names[value]], plain(text))
-        and plain(text) != names[value]
+        if value in names and _is_other_name(text, names[value])
     ]
     if renamed:
         notice = tr(
@@ -145,14 +143,24 @@ def _class_values(
 
 
 def _class_value(label: str, names: Mapping[int, str]) -> int | None:
-    for value, name in names.items():
-        own = (plain(name), plain(tr(name)), plain(f"{value}{name}"))
-        if plain(label) in own or re.fullmatch(_OTHER_NAMES[name], plain(label)):
-            return value
+    # A synonym last: the map may have a class of that very name.
+    for matches in (
+        lambda value, name: label.strip() == name,
+        lambda value, name: plain(label) in map(plain, (name, tr(name), f"{value}{name}")),
+        lambda value, name: _is_other_name(label, name),
+    ):
+        for value, name in names.items():
+            if matches(value, name):
+                return value
     try:
         return int(number(label)) if number(label).is_integer() else None
     except ValueError:
         return None
+
+
+def _is_other_name(label: str, name: str) -> bool:
+    others = _OTHER_NAMES.get(plain(name))
+    return bool(others and plain(label) != plain(name) and re.fullmatch(others, plain(label)))
 
 
 def _some(items: Sequence[str]) -> str:

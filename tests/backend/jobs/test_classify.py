@@ -2,7 +2,8 @@ import csv
 
 import numpy as np
 import pytest
-from subpixel.backend import InputError, assess, classify, sentinel2
+from subpixel.backend import InputError, assess, batch, classify, sentinel2
+from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import UTM, enlarged, moved, read, write
 
 FINE = moved(UTM, 0, 0, 1 / 4)
@@ -126,3 +127,50 @@ def test_bright_fields_are_not_barren_and_forest_in_deep_shade_is_not_water(farm
         sharp = sentinel2(scene, tmp_path / "b.tif", offset=0, overwrite=True)
         classes = read(classify(sharp, tmp_path / "c.tif", overwrite=True)).pixels
         assert np.mean(classes == wrong) < 0.01
+
+
+OWN_CLASSES = [
+    {"value": 255, "name": "=lake, 2 <deep> & 100%2C", "colour": "#010203"},
+    {"value": 20, "name": "trees"},
+    {"value": 3, "name": "forest", "colour": "#FFAA00"},
+    {"value": 40, "name": "bâti"},
+    {"value": 7, "name": "rock"},
+]
+
+
+def test_a_cards_own_classes_reach_the_map_its_table_its_mosaic_and_its_assessment(
+    sharp, tmp_path, adapter
+):
+    model = copy_model(tmp_path / "own", "landcover-roads", classes=OWN_CLASSES)
+    names = {entry["value"]: entry["name"] for entry in OWN_CLASSES}
+    usual = read(classify(sharp, tmp_path / "usual.tif")).pixels
+    made = batch("classify", [sharp], tmp_path / "out", model=model, areas=True, probabilities=True)
+    for image in map(read, (made.scenes[0].output, made.mosaics[0])):
+        assert np.array_equal(image.pixels, np.array([0, *names])[usual])
+        assert {n: image.each("GetCategoryNames")[0][n] for n in names} == names
+        assert image.each("GetColorTable")[0].GetColorEntry(3)[:3] == (255, 170, 0)
+    chances = read(tmp_path / "out/sharp_probabilities.tif")
+    assert chances.each("GetDescription") == list(names.values())
+    rows = list(csv.DictReader((tmp_path / "out/sharp_areas.csv").read_text("utf-8").splitlines()))
+    assert [row["class"] for row in rows] == [f"'{names[255]}", *list(names.values())[1:]]
+    assert [int(row["pixels"]) for row in rows] == np.bincount(usual.ravel(), None, 6)[1:].tolist()
+
+    with (tmp_path / "truth.csv").open("w", encoding="utf-8") as file:
+        csv.writer(file).writerow(("x", "y", "class"))
+        for number, label in ((2, "Trees"), (3, "woodland"), (2, names[255])):
+            row, column = np.argwhere(usual[0] == number)[0] + 0.5
+            csv.writer(file).writerow((FINE[0] + 2.5 * column, FINE[3] - 2.5 * row, label))
+    found = assess(made.scenes[0].output, truth=tmp_path / "truth.csv", report=tmp_path / "a.html")
+    right = {name: row["producers_accuracy"] for name, row in found.measures["classes"].items()}
+    assert right == {"trees": 1, "forest": 1, names[255]: 0}
+    assert "<deep>" not in found.report.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "change", [{"value": 3}, {"value": 0}, {"name": "rock"}, {"name": ""}, {"colour": "red"}]
+)
+def test_wrong_classes_in_a_card_are_refused(sharp, tmp_path, change):
+    classes = [{**OWN_CLASSES[0], **change}, *OWN_CLASSES[1:]]
+    model = copy_model(tmp_path / "own", "landcover-roads", classes=classes)
+    with pytest.raises(InputError, match="'classes' is missing or wrong"):
+        classify(sharp, tmp_path / "a.tif", model=model)

@@ -15,6 +15,7 @@ from subpixel.tests.rasters import UTM, moved, read, write
 MAP = np.tile(np.repeat(np.uint8([1, 2, 3, 4, 5]), 4), (10, 1))
 XS, YS = 500015.0 + 40 * np.arange(5), np.full(5, 5299985.0)
 LONS, LATS = reproject(XS, YS, "EPSG:32633", "EPSG:4326")
+FIVE = "1 water, 2 herbaceous, 3 forest, 4 impervious, 5 barren"
 TRUTH = [1, 2, 3, 4, 4]
 
 
@@ -27,7 +28,7 @@ def score(tmp_path):
     def score(truth, result=None, **options):
         if result is None:
             result = write(tmp_path / "map.tif", MAP, None)
-            gdal.Open(str(result), gdal.GA_Update).SetMetadataItem("SUBPIXEL_CLASSES", "five")
+            gdal.Open(str(result), gdal.GA_Update).SetMetadataItem("SUBPIXEL_CLASSES", FIVE)
         if isinstance(truth, str):
             (tmp_path / "truth.csv").write_text(truth)
             truth = tmp_path / "truth.csv"
