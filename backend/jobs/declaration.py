@@ -7,12 +7,11 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
-from ..engine.fingerprint import digest
 from ..errors import InputError
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
-from ..raster.features import read_polygons
 from ..text import tr
 from . import summary_of
+from .clip_digest import clip_digest
 
 SUBJECTS = ("input", "result")
 
@@ -68,7 +67,7 @@ class Declaration:
 
     def decisive(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The options that decide the result, but for the inputs and the model."""
-        values = {**values, "clip": values["clip"] and _polygons_digest(values["clip"])}
+        values = {**values, "clip": values["clip"] and clip_digest(values["clip"])}
         return {
             option.name: option.kind in OUTPUT_KINDS or values[option.name]
             for option in self.options
@@ -84,9 +83,3 @@ class Declaration:
                 tr("Choose one of: {names}.", names=", ".join(known)),
             )
         return self.options_type(**{name: o.clean(values.get(name)) for name, o in known.items()})
-
-
-def _polygons_digest(path: str) -> str:
-    """Of the shapes, not of their file, which QGIS writes anew for each run."""
-    shapes, crs = read_polygons(path)
-    return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))

@@ -75,6 +75,14 @@ def test_an_unfinished_run_goes_on():
     assert agreement(read(result).pixels, read(fresh).pixels) == 1
 
 
+@pytest.mark.parametrize("suffix", ["shp", "gpkg"])
+def test_an_unfinished_run_within_polygons_goes_on(suffix):
+    options = {"model": "lanczos", "clip": f"clip-lanczos/field.{suffix}"}
+    result = sentinel2(SCENE, f"clip-lanczos/{suffix}.tif", **options, **BEGUN)
+    assert "Going on with 1 of 2 chunks" in notices(result)
+    assert agreement(read(result).pixels, read(sentinel2(SCENE, "a.tif", **options)).pixels) == 1
+
+
 @pytest.mark.parametrize("folder", ["unfinished", "unfinished-swift"])
 def test_an_unfinished_run_of_other_weights_is_started_again(folder):
     goes_on = has_todays_weights(next(Path(folder).glob(".subpixel-*/run.json")))

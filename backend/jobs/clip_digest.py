@@ -1,0 +1,36 @@
+"""Tells whether a run is clipped to the polygons that it was begun with."""
+
+from __future__ import annotations
+
+import sqlite3
+from contextlib import closing, suppress
+from pathlib import Path
+
+from ..engine.fingerprint import digest
+from ..raster.features import read_polygons
+from ..raster.library import library
+from ..text.decoding import decoded
+
+_GEOPACKAGE_CRS = (
+    "SELECT DISTINCT definition FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id)"
+)
+
+
+def clip_digest(source: str) -> str:
+    """Of the shapes, not of their file, which QGIS writes anew for each run."""
+    shapes, crs = read_polygons(source)
+    if crs and (written := _written_crs(Path(source))):
+        crs = library().parse_crs(written)
+    return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))
+
+
+def _written_crs(path: Path) -> str | None:
+    """Unfinished runs store the digest of the file's own words, and OGR gives only its own."""
+    with suppress(OSError, ValueError, sqlite3.Error):
+        if path.suffix.lower() == ".shp":
+            return decoded(path.with_suffix(".prj").read_bytes())
+        if path.suffix.lower() == ".gpkg":
+            with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as file:
+                ((definition,),) = file.execute(_GEOPACKAGE_CRS)
+            return None if definition == "undefined" else definition
+    return None
