@@ -69,8 +69,8 @@
       <translation>Una imagen superresuelta o un mapa de clases, de cualquier herramienta.</translation>
     </message>
     <message>
-      <source>A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, GeoPackage or Shapefile).</source>
-      <translation>Una imagen o un mapa de clases de referencia, o puntos o polígonos etiquetados (CSV, GeoJSON, GeoPackage o Shapefile).</translation>
+      <source>A true image or map of classes, or labelled points or polygons in a vector file or a table, such as a GeoPackage, KML, CSV or XLSX.</source>
+      <translation>Una imagen o un mapa de clases de referencia, o puntos o polígonos etiquetados en un archivo vectorial o una tabla, como GeoPackage, KML, CSV o XLSX.</translation>
     </message>
     <message>
       <source>A worker has other inputs, model or version.</source>
@@ -453,6 +453,10 @@
       <translation>Conditional Pixel Synthesis (He et al. 2021), con el extractor EAD. Entrenado con entradas simuladas a partir de imágenes aéreas.</translation>
     </message>
     <message>
+      <source>Copy it to a local disk.</source>
+      <translation>Cópielo a un disco local.</translation>
+    </message>
+    <message>
       <source>Cover</source>
       <translation>Cobertura</translation>
     </message>
@@ -601,10 +605,6 @@
       <translation>GB</translation>
     </message>
     <message>
-      <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
-      <translation>GDAL no puede leer el almacén Zarr {path} ({reason}).</translation>
-    </message>
-    <message>
       <source>GDAL refused the creation options (--co): {reason}.</source>
       <translation>GDAL ha rechazado las opciones de creación (--co): {reason}.</translation>
     </message>
@@ -665,8 +665,8 @@
       <translation>Indique imágenes que tengan las mismas bandas.</translation>
     </message>
     <message>
-      <source>Give one layer of polygons, as GeoJSON, a GeoPackage or a Shapefile.</source>
-      <translation>Indique una sola capa de polígonos, en GeoJSON, GeoPackage o Shapefile.</translation>
+      <source>Give one layer of polygons, such as a GeoPackage, a Shapefile, GeoJSON or KML.</source>
+      <translation>Indique una sola capa de polígonos, por ejemplo en GeoPackage, Shapefile, GeoJSON o KML.</translation>
     </message>
     <message>
       <source>Give one mask per frame, in the same order, with 0 for cloud.</source>
@@ -761,6 +761,10 @@
       <translation>Si las contiene, indique dónde, como en --bands red=3,green=2,blue=1.</translation>
     </message>
     <message>
+      <source>If it is whole, save it with zarr_format=2, which every host reads.</source>
+      <translation>Si está completo, guárdelo con zarr_format=2, que se lee en cualquier entorno.</translation>
+    </message>
+    <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
       <translation>Si no tiene conexión, descargue en otro equipo el paquete wheel de ONNX Runtime para Python {version} y descomprímalo en {folder}. Si no, ejecute esto con cualquier Python que tenga pip y reinicie QGIS: {command}</translation>
     </message>
@@ -807,6 +811,10 @@
     <message>
       <source>It had already finished: {path}</source>
       <translation>Ya había terminado: {path}</translation>
+    </message>
+    <message>
+      <source>It is kept. Make it again with --overwrite.</source>
+      <translation>Se conserva. Vuelva a generarlo con --overwrite.</translation>
     </message>
     <message>
       <source>It is left out, as if under cloud.</source>
@@ -925,6 +933,10 @@
       <translation>NIR</translation>
     </message>
     <message>
+      <source>Name one, as in "{example}".</source>
+      <translation>Indique una, como en "{example}".</translation>
+    </message>
+    <message>
       <source>Name the classes' field with --field.</source>
       <translation>Indique el campo de las clases con --field.</translation>
     </message>
@@ -1025,8 +1037,8 @@
       <translation>Una URL por línea:</translation>
     </message>
     <message>
-      <source>One band per class. Water is shown.</source>
-      <translation>Una banda por clase. Se muestra el agua.</translation>
+      <source>One band per class. The first is shown.</source>
+      <translation>Una banda por clase. Se muestra la primera.</translation>
     </message>
     <message>
       <source>One image per</source>
@@ -1043,10 +1055,6 @@
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
       <translation>Una escena: un ráster, un producto (carpeta, zip o XML), o un archivo por banda.</translation>
-    </message>
-    <message>
-      <source>Only a recent GDAL reads Zarr 3: save it with zarr_format=2.</source>
-      <translation>Solo un GDAL reciente lee Zarr 3: guárdelo con zarr_format=2.</translation>
     </message>
     <message>
       <source>Only list the dates</source>
@@ -1521,6 +1529,10 @@
       <translation>La PAN {path} tiene {count} bandas en vez de una.</translation>
     </message>
     <message>
+      <source>The Zarr store {path} cannot be read ({reason}).</source>
+      <translation>No se puede leer el almacén Zarr {path} ({reason}).</translation>
+    </message>
+    <message>
       <source>The area is {width} by {height} km, and the limit is {most} km a side.</source>
       <translation>El área mide {width} por {height} km, y el límite es de {most} km de lado.</translation>
     </message>
@@ -1739,10 +1751,6 @@
     <message>
       <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
       <translation>La reflectancia mediana de {band} en {path} sería {median}, así que su escala probablemente es errónea. Escriba la correcta en el archivo, por ejemplo con gdal_edit -scale.</translation>
-    </message>
-    <message>
-      <source>The model has changed since {path} was begun.</source>
-      <translation>El modelo ha cambiado desde que se empezó {path}.</translation>
     </message>
     <message>
       <source>The model {name} cannot be run: {reason}.</source>
@@ -1989,6 +1997,10 @@
       <translation>No hay ninguna tarea {name} que un lote pueda ejecutar.</translation>
     </message>
     <message>
+      <source>There is no model {name}, so the default is used.</source>
+      <translation>No existe el modelo {name}, así que se usa el predeterminado.</translation>
+    </message>
+    <message>
       <source>There is no model {name}.</source>
       <translation>No existe el modelo {name}.</translation>
     </message>
@@ -2039,10 +2051,6 @@
     <message>
       <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that was labelled by a model and by rules. Barren is the least proven class. It has seen no desert, large city or tropical land, and no Level-1C.</source>
       <translation>Entrenado con Sentinel-2 real de cultivos, bosques y pueblos de Europa, con etiquetas de 10 m; y con entradas simuladas a partir de imágenes aéreas del Ohio rural, con etiquetas de 1 m. Clases vistas: agua, herbáceas, bosque, impermeable, suelo desnudo. También vio carreteras, tejados, sombra, agua, arena y roca añadidos artificialmente, y Sentinel-2 de Europa etiquetado por un modelo y por reglas. El suelo desnudo es la clase menos probada. No ha visto desierto, grandes ciudades ni tierras tropicales, ni nivel 1C.</translation>
-    </message>
-    <message>
-      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
-      <translation>Entrenado con Sentinel-2 real de cultivos, bosques y pueblos de Europa, con etiquetas de 10 m; y con entradas simuladas a partir de imágenes aéreas del Ohio rural, con etiquetas de 1 m. Clases vistas: agua, herbáceas, bosque, impermeable, suelo desnudo. La mayor parte de su agua y su suelo desnudo se añadió artificialmente, así que esas dos clases son las menos probadas. No ha visto nieve, nubes, desierto, grandes ciudades ni tierras tropicales, ni nivel 1C.</translation>
     </message>
     <message>
       <source>True (down), mapped (across)</source>
@@ -2181,8 +2189,8 @@
       <translation>Sin PAN: cuatro veces más fino. Entrenado sobre todo con entradas simuladas.</translation>
     </message>
     <message>
-      <source>Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The output covers their bounds, and is nodata outside them.</source>
-      <translation>Trabajar solo dentro de estos polígonos, en cualquier SRC: GeoJSON, GeoPackage o Shapefile. La salida cubre su extensión y queda sin datos fuera de ellos.</translation>
+      <source>Work only inside these polygons, in any CRS: a GeoPackage, a Shapefile, GeoJSON, KML or another vector file. The output covers their bounds, and is nodata outside them.</source>
+      <translation>Trabajar solo dentro de estos polígonos, en cualquier SRC: GeoPackage, Shapefile, GeoJSON, KML u otro archivo vectorial. La salida cubre su extensión y queda sin datos fuera de ellos.</translation>
     </message>
     <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
@@ -2285,10 +2293,6 @@
       <translation>archivos de entrada</translation>
     </message>
     <message>
-      <source>it does not hold exactly one Shapefile</source>
-      <translation>no contiene exactamente un Shapefile</translation>
-    </message>
-    <message>
       <source>it finds no variable with two axes</source>
       <translation>no encuentra ninguna variable con dos ejes</translation>
     </message>
@@ -2301,20 +2305,12 @@
       <translation>no tiene columnas de coordenadas</translation>
     </message>
     <message>
-      <source>it has several layers: {names}</source>
-      <translation>tiene varias capas: {names}</translation>
-    </message>
-    <message>
-      <source>it holds curves, which must first be made straight segments</source>
-      <translation>contiene curvas, que antes deben convertirse en segmentos rectos</translation>
+      <source>it is cut short</source>
+      <translation>está truncado</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
       <translation>no es un objeto JSON</translation>
-    </message>
-    <message>
-      <source>it is not a Shapefile</source>
-      <translation>no es un Shapefile</translation>
     </message>
     <message>
       <source>it leads to no valid http or https address</source>
@@ -2625,6 +2621,10 @@
       <translation>{path} y {pan} tienen distinta forma, y no tienen coordenadas.</translation>
     </message>
     <message>
+      <source>{path} can be read in that place only from QGIS.</source>
+      <translation>En esa ubicación, {path} solo se puede leer desde QGIS.</translation>
+    </message>
+    <message>
       <source>{path} cannot be created ({reason}).</source>
       <translation>No se puede crear {path} ({reason}).</translation>
     </message>
@@ -2745,12 +2745,20 @@
       <translation>{path} no tiene el campo {name}.</translation>
     </message>
     <message>
+      <source>{path} has no layer {name}.</source>
+      <translation>{path} no tiene la capa {name}.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
     </message>
     <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
       <translation>{path} no tiene ninguna de las bandas de 20 m: {names}.</translation>
+    </message>
+    <message>
+      <source>{path} has several layers: {names}.</source>
+      <translation>{path} tiene varias capas: {names}.</translation>
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2925,8 +2933,16 @@
       <translation>{path} lo empezó un Subpixel más reciente.</translation>
     </message>
     <message>
+      <source>{path} was begun with other weights, so it is started again.</source>
+      <translation>{path} se empezó con otros pesos, así que se empieza de nuevo.</translation>
+    </message>
+    <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
       <translation>{path} se amplió {factor} veces repitiendo píxeles, lo que se deshace primero.</translation>
+    </message>
+    <message>
+      <source>{path} was finished with other weights ({name}).</source>
+      <translation>{path} se terminó con otros pesos ({name}).</translation>
     </message>
     <message>
       <source>{polygons} names no CRS. Assuming that of {path}.</source>

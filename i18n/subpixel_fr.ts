@@ -69,8 +69,8 @@
       <translation>Une image super-résolue ou une carte de classes, issue de n'importe quel outil.</translation>
     </message>
     <message>
-      <source>A true image or map of classes, or labelled points or polygons (CSV, GeoJSON, GeoPackage or Shapefile).</source>
-      <translation>Une image ou une carte de classes de référence, ou des points ou polygones étiquetés (CSV, GeoJSON, GeoPackage ou Shapefile).</translation>
+      <source>A true image or map of classes, or labelled points or polygons in a vector file or a table, such as a GeoPackage, KML, CSV or XLSX.</source>
+      <translation>Une image ou une carte de classes de référence, ou des points ou polygones étiquetés dans un fichier vectoriel ou un tableau, tel que GeoPackage, KML, CSV ou XLSX.</translation>
     </message>
     <message>
       <source>A worker has other inputs, model or version.</source>
@@ -453,6 +453,10 @@
       <translation>Conditional Pixel Synthesis (He et al. 2021), avec l'extracteur EAD. Entraîné sur des entrées simulées à partir d'images aériennes.</translation>
     </message>
     <message>
+      <source>Copy it to a local disk.</source>
+      <translation>Copiez-le sur un disque local.</translation>
+    </message>
+    <message>
       <source>Cover</source>
       <translation>Couverture</translation>
     </message>
@@ -601,10 +605,6 @@
       <translation>Go</translation>
     </message>
     <message>
-      <source>GDAL cannot read the Zarr store {path} ({reason}).</source>
-      <translation>GDAL ne peut pas lire le dépôt Zarr {path} ({reason}).</translation>
-    </message>
-    <message>
       <source>GDAL refused the creation options (--co): {reason}.</source>
       <translation>GDAL a refusé les options de création (--co) : {reason}.</translation>
     </message>
@@ -665,8 +665,8 @@
       <translation>Donnez des images qui ont les mêmes bandes.</translation>
     </message>
     <message>
-      <source>Give one layer of polygons, as GeoJSON, a GeoPackage or a Shapefile.</source>
-      <translation>Donnez une seule couche de polygones, en GeoJSON, GeoPackage ou Shapefile.</translation>
+      <source>Give one layer of polygons, such as a GeoPackage, a Shapefile, GeoJSON or KML.</source>
+      <translation>Donnez une seule couche de polygones, par exemple en GeoPackage, Shapefile, GeoJSON ou KML.</translation>
     </message>
     <message>
       <source>Give one mask per frame, in the same order, with 0 for cloud.</source>
@@ -761,6 +761,10 @@
       <translation>S'il en contient, indiquez où, comme dans --bands red=3,green=2,blue=1.</translation>
     </message>
     <message>
+      <source>If it is whole, save it with zarr_format=2, which every host reads.</source>
+      <translation>S'il est complet, enregistrez-le avec zarr_format=2, qui se lit partout.</translation>
+    </message>
+    <message>
       <source>If you are offline, download the ONNX Runtime wheel for Python {version} elsewhere and unzip it into {folder}. Otherwise run this with any Python that has pip, then restart QGIS: {command}</source>
       <translation>Si vous êtes hors ligne, téléchargez ailleurs le paquet wheel d'ONNX Runtime pour Python {version} et décompressez-le dans {folder}. Sinon, lancez ceci avec n'importe quel Python doté de pip, puis redémarrez QGIS : {command}</translation>
     </message>
@@ -807,6 +811,10 @@
     <message>
       <source>It had already finished: {path}</source>
       <translation>Le traitement était déjà terminé : {path}</translation>
+    </message>
+    <message>
+      <source>It is kept. Make it again with --overwrite.</source>
+      <translation>Il est conservé. Refaites-le avec --overwrite.</translation>
     </message>
     <message>
       <source>It is left out, as if under cloud.</source>
@@ -925,6 +933,10 @@
       <translation>PIR</translation>
     </message>
     <message>
+      <source>Name one, as in "{example}".</source>
+      <translation>Nommez-en une, comme dans "{example}".</translation>
+    </message>
+    <message>
       <source>Name the classes' field with --field.</source>
       <translation>Nommez le champ des classes avec --field.</translation>
     </message>
@@ -1025,8 +1037,8 @@
       <translation>Une URL par ligne :</translation>
     </message>
     <message>
-      <source>One band per class. Water is shown.</source>
-      <translation>Une bande par classe. L'eau est affichée.</translation>
+      <source>One band per class. The first is shown.</source>
+      <translation>Une bande par classe. La première est affichée.</translation>
     </message>
     <message>
       <source>One image per</source>
@@ -1043,10 +1055,6 @@
     <message>
       <source>One scene: a raster, a product (folder, zip or XML), or one file per band.</source>
       <translation>Une scène : un raster, un produit (dossier, zip ou XML), ou un fichier par bande.</translation>
-    </message>
-    <message>
-      <source>Only a recent GDAL reads Zarr 3: save it with zarr_format=2.</source>
-      <translation>Seul un GDAL récent lit Zarr 3 : enregistrez-le avec zarr_format=2.</translation>
     </message>
     <message>
       <source>Only list the dates</source>
@@ -1521,6 +1529,10 @@
       <translation>La PAN {path} a {count} bandes au lieu d'une.</translation>
     </message>
     <message>
+      <source>The Zarr store {path} cannot be read ({reason}).</source>
+      <translation>Le dépôt Zarr {path} ne peut pas être lu ({reason}).</translation>
+    </message>
+    <message>
       <source>The area is {width} by {height} km, and the limit is {most} km a side.</source>
       <translation>La zone fait {width} sur {height} km, et la limite est de {most} km de côté.</translation>
     </message>
@@ -1739,10 +1751,6 @@
     <message>
       <source>The median reflectance of {band} in {path} would be {median}, so its scale is probably wrong. Set the right one in the file, as with gdal_edit -scale.</source>
       <translation>La réflectance médiane de {band} dans {path} serait de {median} : son échelle est sans doute fausse. Inscrivez la bonne dans le fichier, par exemple avec gdal_edit -scale.</translation>
-    </message>
-    <message>
-      <source>The model has changed since {path} was begun.</source>
-      <translation>Le modèle a changé depuis que {path} a été commencé.</translation>
     </message>
     <message>
       <source>The model {name} cannot be run: {reason}.</source>
@@ -1989,6 +1997,10 @@
       <translation>Il n'y a pas de tâche {name} qu'un lot puisse exécuter.</translation>
     </message>
     <message>
+      <source>There is no model {name}, so the default is used.</source>
+      <translation>Il n'y a pas de modèle {name} ; celui par défaut est donc utilisé.</translation>
+    </message>
+    <message>
       <source>There is no model {name}.</source>
       <translation>Il n'y a pas de modèle {name}.</translation>
     </message>
@@ -2039,10 +2051,6 @@
     <message>
       <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. It also saw painted roads, roofs, shade, water, sand and rock, and Sentinel-2 of Europe that was labelled by a model and by rules. Barren is the least proven class. It has seen no desert, large city or tropical land, and no Level-1C.</source>
       <translation>Entraîné sur de vraies images Sentinel-2 de cultures, de forêts et de villages d'Europe, étiquetées à 10 m ; et sur des entrées simulées à partir d'images aériennes de l'Ohio rural, étiquetées à 1 m. Classes vues : eau, herbacées, forêt, imperméable, sol nu. Il a aussi vu des routes, des toits, de l'ombre, de l'eau, du sable et de la roche ajoutés artificiellement, et des images Sentinel-2 d'Europe étiquetées par un modèle et par des règles. Le sol nu est la classe la moins éprouvée. Il n'a vu ni désert, ni grande ville, ni terre tropicale, ni niveau 1C.</translation>
-    </message>
-    <message>
-      <source>Trained on real Sentinel-2 of European farmland, forest and villages, with 10 m labels; and input simulated from aerial images of rural Ohio, with 1 m labels. Classes seen: water, herbaceous, forest, impervious, barren. Most of its water and barren ground was painted in, so those two classes are the least proven. It has seen no snow, cloud, desert, large city or tropical land, and no Level-1C.</source>
-      <translation>Entraîné sur de vraies images Sentinel-2 de cultures, de forêts et de villages d'Europe, étiquetées à 10 m ; et sur des entrées simulées à partir d'images aériennes de l'Ohio rural, étiquetées à 1 m. Classes vues : eau, herbacées, forêt, imperméable, sol nu. L'essentiel de son eau et de son sol nu a été ajouté artificiellement : ces deux classes sont les moins éprouvées. Il n'a vu ni neige, ni nuage, ni désert, ni grande ville, ni terre tropicale, ni niveau 1C.</translation>
     </message>
     <message>
       <source>True (down), mapped (across)</source>
@@ -2181,8 +2189,8 @@
       <translation>Sans PAN : quatre fois plus fin. Entraîné surtout sur des entrées simulées.</translation>
     </message>
     <message>
-      <source>Work only inside these polygons, in any CRS: GeoJSON, a GeoPackage or a Shapefile. The output covers their bounds, and is nodata outside them.</source>
-      <translation>Ne traiter que l'intérieur de ces polygones, dans n'importe quel SCR : GeoJSON, GeoPackage ou Shapefile. La sortie couvre leur emprise, et reste sans données à l'extérieur.</translation>
+      <source>Work only inside these polygons, in any CRS: a GeoPackage, a Shapefile, GeoJSON, KML or another vector file. The output covers their bounds, and is nodata outside them.</source>
+      <translation>Ne traiter que l'intérieur de ces polygones, dans n'importe quel SCR : GeoPackage, Shapefile, GeoJSON, KML ou un autre fichier vectoriel. La sortie couvre leur emprise, et reste sans données à l'extérieur.</translation>
     </message>
     <message>
       <source>Work only on XMIN YMIN XMAX YMAX, snapped outward to whole input pixels. Each minimum must be below its maximum.</source>
@@ -2285,10 +2293,6 @@
       <translation>fichiers d'entrée</translation>
     </message>
     <message>
-      <source>it does not hold exactly one Shapefile</source>
-      <translation>il ne contient pas exactement un Shapefile</translation>
-    </message>
-    <message>
       <source>it finds no variable with two axes</source>
       <translation>il n'y trouve aucune variable à deux axes</translation>
     </message>
@@ -2301,20 +2305,12 @@
       <translation>il n'a pas de colonnes de coordonnées</translation>
     </message>
     <message>
-      <source>it has several layers: {names}</source>
-      <translation>il a plusieurs couches : {names}</translation>
-    </message>
-    <message>
-      <source>it holds curves, which must first be made straight segments</source>
-      <translation>il contient des courbes, à convertir d'abord en segments droits</translation>
+      <source>it is cut short</source>
+      <translation>il est tronqué</translation>
     </message>
     <message>
       <source>it is not a JSON object</source>
       <translation>ce n'est pas un objet JSON</translation>
-    </message>
-    <message>
-      <source>it is not a Shapefile</source>
-      <translation>ce n'est pas un Shapefile</translation>
     </message>
     <message>
       <source>it leads to no valid http or https address</source>
@@ -2625,6 +2621,10 @@
       <translation>{path} et {pan} n'ont pas la même forme, et n'ont pas de coordonnées.</translation>
     </message>
     <message>
+      <source>{path} can be read in that place only from QGIS.</source>
+      <translation>À cet emplacement, {path} ne peut être lu que depuis QGIS.</translation>
+    </message>
+    <message>
       <source>{path} cannot be created ({reason}).</source>
       <translation>{path} ne peut pas être créé ({reason}).</translation>
     </message>
@@ -2745,12 +2745,20 @@
       <translation>{path} n'a pas de champ {name}.</translation>
     </message>
     <message>
+      <source>{path} has no layer {name}.</source>
+      <translation>{path} n'a pas de couche {name}.</translation>
+    </message>
+    <message>
       <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
       <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
     </message>
     <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
       <translation>{path} n'a aucune des bandes à 20 m : {names}.</translation>
+    </message>
+    <message>
+      <source>{path} has several layers: {names}.</source>
+      <translation>{path} a plusieurs couches : {names}.</translation>
     </message>
     <message>
       <source>{path} has the classes {values}, which the map lacks, so they count as wrong. Both must use the same numbers.</source>
@@ -2925,8 +2933,16 @@
       <translation>{path} a été commencé par un Subpixel plus récent.</translation>
     </message>
     <message>
+      <source>{path} was begun with other weights, so it is started again.</source>
+      <translation>{path} a été commencé avec d'autres poids ; il est donc recommencé.</translation>
+    </message>
+    <message>
       <source>{path} was enlarged {factor} times by repeating pixels, which is undone first.</source>
       <translation>{path} a été agrandi {factor} fois par répétition de pixels, ce qui est d'abord annulé.</translation>
+    </message>
+    <message>
+      <source>{path} was finished with other weights ({name}).</source>
+      <translation>{path} a été terminé avec d'autres poids ({name}).</translation>
     </message>
     <message>
       <source>{polygons} names no CRS. Assuming that of {path}.</source>
