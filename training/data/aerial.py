@@ -101,15 +101,17 @@ class PatchPool:
     def __init__(self, pictures: list[Picture], metres: float, sides: tuple[int, ...]) -> None:
         generator = torch.Generator().manual_seed(0)
         self._views: dict[int, list[Tensor]] = {}
+        self._kinds: dict[tuple[str, int], list[Tensor]] = {}  # by collection and bands
         collections: dict[int, list[str]] = {}
         for picture in pictures:
             for factor, turned, soft in self.VIEWS:
                 size = max(metres * factor, picture.metres * MIN_REDUCTION * max(factor, 1))
                 turn = float(torch.rand((), generator=generator)) * math.pi / 2 if turned else 0
-                view = reduce(picture, size, turn, soft)
+                view = reduce(picture, size, turn, soft).half()
                 side = max((side for side in sides if side <= min(view.shape[1:])), default=0)
                 if side:
-                    self._views.setdefault(side, []).append(view.half())
+                    self._views.setdefault(side, []).append(view)
+                    self._kinds.setdefault((picture.collection, len(view)), []).append(view)
                     collections.setdefault(side, []).append(picture.collection)
         if not self._views:
             needed = f"{min(sides) * metres:g} m"
@@ -119,9 +121,6 @@ class PatchPool:
     def sample(self, pixels: int, generator: torch.Generator) -> tuple[Tensor, Tensor]:
         """About `pixels` pixels as a (batch, 4, side, side) stack, and which patches have NIR."""
 
-        def below(limit: int) -> int:
-            return int(torch.randint(limit, (), generator=generator))
-
         sides = sorted(self._views)
         side = sides[int(torch.multinomial(torch.tensor(sides).sqrt(), 1, generator=generator))]
         count = max(1, pixels // side**2)
@@ -129,12 +128,45 @@ class PatchPool:
         patches, has_nir = torch.zeros(count, 4, side, side), torch.zeros(count, dtype=torch.bool)
         for slot, index in enumerate(chosen.tolist()):
             view = self._views[side][index]
-            top, left = below(view.shape[1] - side + 1), below(view.shape[2] - side + 1)
-            patch = view[:, top : top + side, left : left + side]
-            patch = patch.flip([axis for axis in (1, 2) if below(2)])
-            patches[slot, : len(view)] = patch.transpose(1, 2) if below(2) else patch
+            patches[slot, : len(view)] = _cut(view, side, side, generator)
             has_nir[slot] = len(view) == 4
         return patches, has_nir
+
+    def mosaics(self, count: int, side: int, generator: torch.Generator) -> tuple[Tensor, Tensor]:
+        """As `sample`, for a side that few pictures have: each patch joins those of one kind."""
+        kinds = list(self._kinds.values())
+        weights = torch.tensor([len(views) ** 0.5 for views in kinds])
+        patches, has_nir = torch.zeros(count, 4, side, side), torch.zeros(count, dtype=torch.bool)
+        for slot, kind in enumerate(torch.multinomial(weights, count, True, generator=generator)):
+            views, top = kinds[kind], 0
+            has_nir[slot] = len(views[0]) == 4
+            while top < side:
+                left, bottom = 0, side
+                while left < side:
+                    view = views[_below(len(views), generator)]
+                    rows, columns = (min(side - start, *view.shape[1:]) for start in (top, left))
+                    cell = (
+                        slot,
+                        slice(len(view)),
+                        slice(top, top + rows),
+                        slice(left, left + columns),
+                    )
+                    patches[cell] = _cut(view, rows, columns, generator)
+                    left, bottom = left + columns, min(bottom, top + rows)
+                top = bottom
+        return patches, has_nir
+
+
+def _below(limit: int, generator: torch.Generator) -> int:
+    return int(torch.randint(limit, (), generator=generator))
+
+
+def _cut(view: Tensor, rows: int, columns: int, generator: torch.Generator) -> Tensor:
+    """From anywhere in the view, and mirrored in any way."""
+    view = view.mT if _below(2, generator) else view
+    top, left = (_below(has - n + 1, generator) for has, n in zip(view.shape[1:], (rows, columns)))
+    patch = view[:, top : top + rows, left : left + columns]
+    return patch.flip([axis for axis in (1, 2) if _below(2, generator)])
 
 
 def _balance(collections: list[str]) -> Tensor:

@@ -158,7 +158,7 @@ def guided_batch(
     present = torch.ones(len(fine), 4, 1, 1)
     present[:, 3:] = has_nir & dice.chance(0.9)
     both = torch.cat([fine, reference], 1)
-    coarse, both = sense(fine, RATIO, dice, Quirks(warped=0.12, glinting=0), carried=both)
+    coarse, both, _ = sense(fine, RATIO, dice, Quirks(warped=0.12, glinting=0), carried=both)
     fine, reference = both[:, :4], both[:, 4:]
     known = present.expand(-1, -1, *fine.shape[2:]).clone()
     known[:, 3:] *= dice.chance(0.78)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import torch
 from torch import Tensor
@@ -67,13 +67,30 @@ class Sentinel2Source(_Source):
         pair = training_pair(display, has_nir, self.scale, generator, quirks)
         return pair.coarse, pair.present, pair.fine
 
-    def pairs(self, warped: bool = False) -> dict[str, list[Pair]]:
-        """The held-out ones, by collection. Real pairs are never warped."""
+    def batch_with_carriers(
+        self, generator: torch.Generator, count: int, mosaic: int, share: float
+    ) -> Batch:
+        """That `share` of the batches are mosaics of this side, which is enough to show a wave.
+
+        Real pairs tell no carriers.
+        """
+        if self.chips:
+            return self.batch(generator, count)
+        pixels, side = count * (self._side * self.scale) ** 2, mosaic * self.scale
+        if torch.rand((), generator=generator) < share:
+            display, has_nir = self._pool.mosaics(max(1, pixels // side**2), side, generator)
+        else:
+            display, has_nir = self._pool.sample(pixels, generator)
+        pair = training_pair(display, has_nir, self.scale, generator)
+        return pair.coarse, pair.present, pair.fine, cast(Tensor, pair.carriers)
+
+    def pairs(self, warped: bool = False, upright: bool = False) -> dict[str, list[Pair]]:
+        """The held-out ones, by collection. Real pairs are neither warped nor upright."""
         if not self.chips:
             metres = PIXEL_SIZE / self.scale
-            return validation_pairs(self._held_out_pictures, metres, self.scale, warped)
+            return validation_pairs(self._held_out_pictures, metres, self.scale, warped, upright)
         found: dict[str, list[Pair]] = {}
-        for chip in [] if warped else self.held_out_chips:
+        for chip in [] if warped or upright else self.held_out_chips:
             (coarse, present), (fine, _) = (four_bands([chip.read(n)]) for n in ("coarse", "fine"))
             found.setdefault(chip.source, []).append(Pair(coarse, fine, present))
         return found

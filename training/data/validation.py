@@ -9,7 +9,7 @@ from .aerial import Picture, reduce
 
 
 def validation_pairs(
-    pictures: list[Picture], metres: float, ratio: int, warped: bool
+    pictures: list[Picture], metres: float, ratio: int, warped: bool, upright: bool = False
 ) -> dict[str, list[Pair]]:
     """One pair per picture, by collection. `metres` is the fine pixel size."""
     pairs: dict[str, list[Pair]] = {}
@@ -17,6 +17,6 @@ def validation_pairs(
         display = reduce(picture, max(metres, picture.metres))
         rows, columns = (length // ratio * ratio for length in display.shape[1:])
         generator = torch.Generator().manual_seed(number)
-        pair = scoring_pair(display[None, :, :rows, :columns], ratio, generator, warped)
+        pair = scoring_pair(display[None, :, :rows, :columns], ratio, generator, warped, upright)
         pairs.setdefault(picture.collection, []).append(pair)
     return pairs

@@ -110,6 +110,12 @@ class LocalContrast(nn.Module):
         return detail, torch.sqrt(variance + self.noise_floor**2)
 
 
+def keys_cubic(distance: Tensor) -> Tensor:
+    near = (1.5 * distance - 2.5) * distance**2 + 1
+    far = ((-0.5 * distance + 2.5) * distance - 4) * distance + 2
+    return torch.where(distance < 1, near, far * (distance < 2))
+
+
 class CubicPhases(nn.Module):
     """Bicubic enlargement left on the coarse grid, one channel per band and sub-pixel."""
 
@@ -119,10 +125,7 @@ class CubicPhases(nn.Module):
     def __init__(self, bands: int, scale: int) -> None:
         super().__init__()
         phases = (torch.arange(scale) + 0.5) / scale - 0.5
-        distance = (torch.arange(-2.0, 3.0) - phases[:, None]).abs()
-        near = (1.5 * distance - 2.5) * distance**2 + 1
-        far = ((-0.5 * distance + 2.5) * distance - 4) * distance + 2
-        taps = torch.where(distance < 1, near, far * (distance < 2))
+        taps = keys_cubic((torch.arange(-2.0, 3.0) - phases[:, None]).abs())
         self.register_buffer("taps", taps, persistent=False)
         kernel = torch.einsum("ab,ik,jl->aijbkl", torch.eye(bands), taps, taps)
         self.register_buffer("kernel", kernel.reshape(bands * scale**2, bands, 5, 5))

@@ -62,6 +62,15 @@ def paint_fields_and_roofs(fine: Tensor, generator: torch.Generator) -> Tensor:
     return fine
 
 
+def paint_calm_ground(fine: Tensor, generator: torch.Generator) -> Tensor:
+    """A lake or a smooth field beside busy ground, where a known carrier must draw no ripple."""
+    dice, side = Dice(generator, len(fine)), fine.shape[-1]
+    level = fine.mean((2, 3), keepdim=True)
+    calm = level * dice.log_uniform(0.3, 1.5) * dice.log_uniform(0.7, 1.4, 4)
+    calm = calm + (fine - level).flip(2) * dice.log_uniform(0.01, 0.2)
+    return fine.lerp(calm, rectangle(side, 2 * side, side / 5, dice) * dice.chance(0.7))
+
+
 def paint_houses(fine: Tensor, generator: torch.Generator) -> Tensor:
     """Scatter flat roofs of 6 to 25 m, each beside its shadow, as in a green village."""
     dice, side = Dice(generator, len(fine)), fine.shape[-1]

@@ -9,7 +9,14 @@ from torch import Tensor
 from torch.nn import functional
 
 from .dice import Dice
-from .ground import paint_fields_and_roofs, paint_houses, to_counts, vary_colours, with_own_nir
+from .ground import (
+    paint_calm_ground,
+    paint_fields_and_roofs,
+    paint_houses,
+    to_counts,
+    vary_colours,
+    with_own_nir,
+)
 from .sensor import Quirks, blur, scoring_record, sense, warp_nearest
 
 USUAL = Quirks()
@@ -20,14 +27,17 @@ class Pair:
     coarse: Tensor
     fine: Tensor
     present: Tensor  # (batch, band, 1, 1): 0 where a sample has no NIR
+    carriers: Tensor | None = None  # of a pair for training
 
 
-def scoring_pair(display: Tensor, ratio: int, generator: torch.Generator, warped: bool) -> Pair:
+def scoring_pair(
+    display: Tensor, ratio: int, generator: torch.Generator, warped: bool, upright: bool = False
+) -> Pair:
     """`display` is (batch, 3 or 4, y, x)."""
     dice = Dice(generator, len(display))
     missing = 4 - display.shape[1]
     fine = to_counts(functional.pad(display, (0, 0, 0, 0, 0, missing)), dice)
-    coarse = scoring_record(fine, ratio, dice)
+    coarse = scoring_record(fine, ratio, dice, upright)
     if warped:
         coarse, fine = warp_nearest(coarse, fine, dice)
     present = (torch.arange(4) < display.shape[1]).float().reshape(1, 4, 1, 1)
@@ -53,9 +63,11 @@ def training_pair(
     fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
     fine = with_own_nir(fine, has_nir, dice)
     fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
+    fine[2::4] = paint_calm_ground(fine[2::4], generator)
     if quirks.built_up:
         built = dice.chance(quirks.built_up).flatten()
         fine[built] = paint_houses(fine[built], generator)
     if softness:  # for a truth that is itself a satellite image
         fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
-    return Pair(*sense(fine, ratio, dice, quirks), present)
+    coarse, fine, carriers = sense(fine, ratio, dice, quirks)
+    return Pair(coarse, fine, present, carriers)

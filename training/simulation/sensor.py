@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import torch
 from torch import Tensor
@@ -12,22 +13,30 @@ from torch.nn import functional
 from ...backend.imaging.optics import SENSOR_MTF, blur_sigma
 from .acquisition import acquire
 from .dice import Dice
+from .overpass import any_grid, real_grid, upright_unless
 
-SCORING_NOISE = 6.0  # counts
 SCORING_SHIFT = 0.06  # pixels that each band is off, as a standard deviation
+SCORING_MTF, SCORING_NOISE = 0.36, 28.0  # with which simulated scenes look most like real ones
+UPRIGHT_NOISE = 6.0  # counts
 MOST_TINT = 0.4  # of a band's local detail
-ORBIT_TURN = math.radians(15)  # the most that the detectors' grid is turned against UTM's
 
 
 @dataclass(frozen=True)
 class Quirks:
     """The share of training samples that has each."""
 
-    resampled: float = 0.9  # band by band; the rest have one grid, as a reduced finer image does
-    warped: float = 0.25
-    glinting: float = 0.1
+    resampled: float = 0.95  # band by band; the rest have one grid, as a reduced finer image does
+    turned: float = 0.76  # of those: sampled on the orbit's grid, and not on an upright one
+    warped: float = 0.16
+    glinting: float = 0.06
     built_up: float = 0.0  # with painted houses
     gammas: tuple[float, float] = (1.0, 3.5)  # not a share: the range of the stretch to undo
+
+
+class Record(NamedTuple):
+    coarse: Tensor
+    fine: Tensor  # on the record's grid
+    carriers: Tensor  # as `Detectors.carriers` has them; 0 where there is no wave to find
 
 
 def observe(fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor | None = None) -> Tensor:
@@ -83,36 +92,32 @@ def warp_nearest(coarse: Tensor, fine: Tensor, dice: Dice) -> tuple[Tensor, Tens
     return sample(coarse, "nearest"), sample(fine, "bicubic")
 
 
-def resampled_record(
-    fine: Tensor, ratio: int, mtf: Tensor, shift: Tensor, turn: Tensor, dice: Dice
-) -> Tensor:
-    """One overpass of Sentinel-2, which gives each band a phase of its own."""
-    phase = torch.stack([dice.uniform(-0.5, 0.5, fine.shape[1]) for _ in "yx"])
-    return acquire(fine, ratio, mtf, phase, shift, turn)
-
-
-def scoring_record(fine: Tensor, ratio: int, dice: Dice) -> Tensor:
-    """The fixed sensor behind every simulated score."""
+def scoring_record(fine: Tensor, ratio: int, dice: Dice, upright: bool = False) -> Tensor:
+    """The fixed sensor behind every simulated score. An `upright` one has no carriers."""
     shift = SCORING_SHIFT * dice.normal(torch.empty(2, *fine.shape[:2], 1, 1))
-    coarse = resampled_record(fine, ratio, torch.tensor(SENSOR_MTF), shift, torch.zeros(()), dice)
-    return (coarse + SCORING_NOISE * dice.normal(coarse)).round()
+    grid = upright_unless(torch.tensor(not upright), real_grid(dice, fine.shape[1]))
+    mtf, noise = (SENSOR_MTF, UPRIGHT_NOISE) if upright else (SCORING_MTF, SCORING_NOISE)
+    coarse = acquire(fine, ratio, torch.tensor(mtf), grid, shift, cubic=0.0 if upright else 0.5)
+    return (coarse + noise * dice.normal(coarse)).round()
 
 
 def sense(
     fine: Tensor, ratio: int, dice: Dice, quirks: Quirks, carried: Tensor | None = None
-) -> tuple[Tensor, Tensor]:
-    """A random sensor's record of `fine`; and `fine`, or `carried`, on the record's grid."""
-    generator = dice.generator
+) -> Record:
+    """A random sensor's record of `fine`. With `carried`, that takes the place of `fine` in it."""
+    generator, resampled = dice.generator, dice.chance(quirks.resampled)
+    turned = resampled & dice.chance(quirks.turned)
     mtf = dice.uniform(0.12, 0.195) + dice.uniform(0.12, 0.195) + dice.uniform(-0.025, 0.025, 4)
-    mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf)  # reduced from finer pixels
+    mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf + 0.04 * turned)  # or reduced
     shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
     shift = (shift - shift.mean(2, keepdim=True)) * dice.uniform(0, 0.14) * dice.chance(0.5)
     coarse = observe(fine, ratio, mtf, shift)
+    carriers = torch.zeros_like(coarse).repeat(1, 4, 1, 1)
     if quirks.resampled:
-        resampled = _overpasses(fine, ratio, mtf, dice)
-        coarse = torch.where(dice.chance(quirks.resampled), resampled, coarse)
+        by_band, carriers = _overpasses(fine, ratio, mtf, turned, dice)
+        coarse = torch.where(resampled, by_band, coarse)
 
-    noise = _noise(coarse, dice) * dice.chance(0.96)
+    noise = _noise(coarse, turned, dice) * dice.chance(0.96)
     glinting, warped = (int(dice.chance(share).sum()) for share in (quirks.glinting, quirks.warped))
     if glinting:
         _add_glints(coarse[-glinting:], fine[-glinting:], noise[-glinting:], generator)
@@ -123,25 +128,30 @@ def sense(
         coarse[:warped], fine[:warped] = warp_nearest(
             coarse[:warped], fine[:warped], Dice(generator, warped)
         )
+        carriers[:warped] = 0
     coarse = coarse + noise * ~noise_first
     step = torch.where(dice.chance(0.1), dice.uniform(8, 16), 1.0)  # 8-bit true colour
-    return (coarse / step).round() * step, fine
+    return Record((coarse / step).round() * step, fine, carriers)
 
 
-def _overpasses(fine: Tensor, ratio: int, mtf: Tensor, dice: Dice) -> Tensor:
+def _overpasses(
+    fine: Tensor, ratio: int, mtf: Tensor, turned: Tensor, dice: Dice
+) -> tuple[Tensor, Tensor]:
     """Mostly one. Now and then a composite of several, in which the aliasing averages out."""
 
-    def one(ground: Tensor, sharpness: Tensor) -> Tensor:
+    def one(chosen: Tensor | slice) -> Tensor:
+        ground = fine[chosen]
         own = Dice(dice.generator, len(ground))
         shift = own.normal(torch.empty(2, *ground.shape[:2], 1, 1)) * own.uniform(0.02, 0.09)
-        turn = own.uniform(-ORBIT_TURN, ORBIT_TURN) * own.chance(0.5)
-        return _tinted(resampled_record(ground, ratio, sharpness, shift, turn, own), own)
+        grid = upright_unless(turned[chosen], any_grid(own, ground.shape[1]))
+        cubic = own.uniform(-0.2, 1.1).clamp(0, 1) * (turned[chosen] | own.chance(0.3))
+        coarse = _tinted(acquire(ground, ratio, mtf[chosen], grid, shift, cubic), own)
+        return torch.cat([coarse, grid.carriers(*coarse.shape[2:]) * turned[chosen]], 1)
 
-    coarse, several = one(fine, mtf), dice.chance(0.05).flatten()
+    both, several = one(slice(None)), dice.chance(0.05).flatten()
     if several.any():
-        others = (one(fine[several], mtf[several]) for _ in range(2))
-        coarse[several] = sum(others, coarse[several]) / 3
-    return coarse
+        both[several] = (both[several] + one(several) + one(several)) / 3
+    return both[:, : fine.shape[1]], both[:, fine.shape[1] :]
 
 
 def _tinted(coarse: Tensor, dice: Dice) -> Tensor:
@@ -173,11 +183,12 @@ def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Ge
     fine += functional.interpolate(glints, scale_factor=ratio, mode="bicubic")
 
 
-def _noise(coarse: Tensor, dice: Dice) -> Tensor:
+def _noise(coarse: Tensor, turned: Tensor, dice: Dice) -> Tensor:
     white = dice.normal(coarse)
     # Ground processing resamples, which correlates the noise of neighbouring pixels.
     smooth = 3 * functional.avg_pool2d(dice.normal(coarse), 3, 1, 1)
     correlated = dice.uniform(0, 0.7) * dice.chance(0.4)
     level = torch.where(dice.chance(0.55), dice.uniform(2, 9), dice.uniform(8, 26))
+    level = torch.where(turned & dice.chance(0.5), dice.uniform(15, 36), level)
     mixed = white * (1 - correlated**2).sqrt() + smooth * correlated
     return mixed * level * dice.log_uniform(0.8, 1.25, coarse.shape[1])

@@ -10,7 +10,7 @@ from torch import Tensor
 
 from ...backend.imaging.optics import SENSOR_MTF
 from ..nets.blocks import BANDS
-from .acquisition import acquire
+from .acquisition import Detectors, acquire
 from .dice import Dice
 from .sensor import observe
 
@@ -72,7 +72,7 @@ def wald_inputs(guide: Tensor, bands: Tensor, generator: torch.Generator) -> lis
         phase = torch.stack([dice.uniform(-0.5, 0.5, count) for _ in range(2)])
         shift = 0.06 * dice.normal(phase) * dice.uniform(0, 1.5)
         shift = shift + 0.12 * dice.normal(phase[:, :, :1]) * dice.chance(0.4)  # the two grids
-        image = acquire(bands, 2, mtf, phase, shift, dice.uniform(-0.2, 0.2))
+        image = acquire(bands, 2, mtf, Detectors(phase, dice.uniform(-0.2, 0.2)), shift)
     else:
         image = reduced(bands, mtf)
     noise = dice.log_uniform(0.3, 10)
