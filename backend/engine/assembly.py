@@ -69,7 +69,8 @@ def make_part(
         scratch.replace(workspace.file(chunk, number))
     notices = [(type(notice).__name__, str(notice)) for notice in late_notices()]
     has_nodata = [piece.has_nodata for piece in pieces]
-    part = Part(sizes, has_nodata, renderer.flagged_in(chunk), renderer.devices_used, notices)
+    flagged, among = renderer.flagged_in(chunk)
+    part = Part(sizes, has_nodata, flagged, renderer.devices_used, notices, among)
     workspace.record(chunk, part)
     if is_blank:
         renderer.blank_chunks[workspace.folder, chunk[2:]] = chunk

@@ -25,6 +25,21 @@ from ..text import tr
 Render = Callable[[Window], "list[np.ndarray] | None"]
 
 
+class Tally:
+    """The pixels that are worth a notice, which tiles count as they are rendered."""
+
+    def __init__(self) -> None:
+        self._tiles: dict[Window, tuple[float, int]] = {}
+
+    def add(self, tile: Window, flagged: float, among: int = 0) -> None:
+        """If no tile says `among` how many, the share is one of the whole area."""
+        self._tiles[tile] = float(flagged), int(among)
+
+    def take(self, chunk: Window) -> tuple[float, int]:
+        counts = [self._tiles.pop(t) for t in list(self._tiles) if t.clipped(chunk).pixels]
+        return sum(flagged for flagged, _ in counts), sum(among for _, among in counts)
+
+
 @dataclass(frozen=True)
 class Plan:
     """A run that has been checked and understood, and not begun."""
@@ -42,8 +57,9 @@ class Plan:
     tags: Mapping[str, str] = field(default_factory=dict)
     band_numbers: Mapping[str, int] = field(default_factory=dict)  # role to the input's band
     before: Callable[[Window], np.ndarray] | None = None  # for previews; else `source` is read
-    flagged: dict[Window, float] = field(default_factory=dict)  # by tile: pixels worth a notice
-    conclude: Callable[[float], None] = lambda _share: None  # gives it, for their share of all
+    tally: Tally = field(default_factory=Tally)
+    # Gives the notice, for the tally's share. It may return further tags.
+    conclude: Callable[[float], Mapping[str, str] | None] = lambda _share: None
     # By output option: the text of a table, from the finished main output.
     tables: Mapping[str, Callable[[Path], str]] = field(default_factory=dict)
     merges_dates: bool = False

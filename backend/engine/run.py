@@ -6,7 +6,7 @@ import json
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ... import __version__
@@ -85,8 +85,9 @@ def execute(plan: Plan, context: Context, request: RunRequest, executor: Executo
         )
         staging.check_options(plan)
         parts = _all_parts(plan, context, staging, executor)
-        plan.conclude(sum(part.flagged for part in parts) / plan.total_work)
-        tags = _tags(plan, context, request, parts)
+        among = sum(part.among for part in parts) or plan.total_work
+        concluded = plan.conclude(sum(part.flagged for part in parts) / among) or {}
+        tags = _tags(replace(plan, tags={**plan.tags, **concluded}), context, request, parts)
         executor.assemble(
             staging, [any(flags) for flags in zip(*(p.has_nodata for p in parts))], tags
         )

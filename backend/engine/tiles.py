@@ -42,9 +42,8 @@ class Renderer:
     def is_blank(self, chunk: Window) -> bool:
         return not self._plan.work(chunk)
 
-    def flagged_in(self, chunk: Window) -> float:
-        flagged = self._plan.flagged
-        return sum(flagged.pop(tile) for tile in list(flagged) if tile.clipped(chunk).pixels)
+    def flagged_in(self, chunk: Window) -> tuple[float, int]:
+        return self._plan.tally.take(chunk)
 
     def render(self, chunk: Window) -> list[Piece]:
         while True:

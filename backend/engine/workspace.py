@@ -32,6 +32,7 @@ class Part:
     flagged: float
     devices: list[str]
     notices: list[tuple[str, str]]  # class and text, if raised in another process
+    among: int = 0  # the pixels that could have been flagged, if not all
 
 
 @dataclass(frozen=True)

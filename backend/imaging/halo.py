@@ -21,6 +21,7 @@ class Halo:
     snap: int = 1  # so that a network's strides fall on the same pixels in every tile
     fill_reach: int = FILL_REACH  # read beyond the margin, so that every tile fills a gap alike
     origin: tuple[int, int] = (0, 0)  # where the multiples of `snap` begin
+    outer: Halo | None = None  # of a step that comes first, and needs to see further
 
     def seen(self, tile: Window) -> Window:
         """It stops at the scene's far edges, so its sides need not be multiples: see `padded`."""
@@ -55,7 +56,8 @@ def run_with_halo(
     in what was read a mask for each band, or one for all.
     """
     seen = halo.seen(tile)
-    windows = Windows(tile, seen, seen.grown(halo.fill_reach).clipped(halo.scene))
+    widest = seen.joined(halo.outer.seen(tile)) if halo.outer else seen
+    windows = Windows(tile, seen, widest.grown(halo.fill_reach).clipped(halo.scene))
     values = read(windows.read)
     missing = nodata(values)[tile.relative_to(windows.read).slices]
     if missing.all():

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..engine.plan import Context, Plan
+from ..engine.plan import Context, Plan, Tally
 from ..errors import GuessNotice, InputError, InputNotice
 from ..feedback import Notify
 from ..imaging.robust import streamed_mean, streamed_median
@@ -95,12 +95,12 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
     dates = [date(opened) for opened in scenes]
     first = dates[0].scene
     area = options.area_on(grid, first.name)
-    empty: dict[Window, float] = {}
+    empty = Tally()
 
     def render(tile: Window) -> list[np.ndarray] | None:
         layers = _layers(dates, grid, tile, context)
         result = streamed_median(layers) if options.statistic == "median" else streamed_mean(layers)
-        empty[tile] = tile.pixels if result is None else int(np.isnan(result[0]).sum())
+        empty.add(tile, tile.pixels if result is None else np.isnan(result[0]).sum())
         return None if result is None else [result]
 
     def conclude(share: float) -> None:
@@ -119,7 +119,7 @@ def plan(options: CompositeOptions, context: Context) -> Plan:
         tile_size=TILE_SIZE // 2 if names else TILE_SIZE,
         tags={"STATISTIC": options.statistic},
         band_numbers=scenes[0].band_numbers,
-        flagged=empty,
+        tally=empty,
         conclude=conclude,
         merges_dates=True,
         idle_options=() if any(map(twenty_metre_names, scenes)) else ("all_bands",),

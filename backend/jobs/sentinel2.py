@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..engine.plan import Context, Plan
+from ..engine.plan import Context, Plan, Tally
 from ..errors import InputNotice
-from ..imaging.halo import Windows, run_with_halo
+from ..imaging.gaps import fill_gaps
+from ..imaging.halo import Halo, Windows, run_with_halo
 from ..models.card import Card
 from ..models.registry import ModelRegistry, lanczos_control
 from ..raster import Window
 from ..sensors.sentinel2 import say_what_is_left_out
 from ..sensors.twenty_metres import twenty_metre_names
 from ..text import phrase, tr
+from .detector_grid import report
 from .enlarging import TYPICAL_COUNTS, EnlargingOptions, Sentinel2Run
 from .job import Job
 from .shared import ENLARGING, all_bands_option, check_pixel_size, describe
@@ -42,13 +44,26 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         say_what_is_left_out(run.opened, context.notify)
     source = coarser.scene if coarser else scene
 
+    finder, with_grid = predictor.finder, Tally()
+    outer = Halo(scene.grid.window, finder.margin, finder.stride) if finder else None
+    halo = replace(run.halo, outer=outer)
+
     def enlarge(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
-        tile, seen, _ = windows
-        counts = windows.filled(counts, TYPICAL_COUNTS)
-        return predictor.enlarge(counts, seen.shifted(*origin)[:2], kept=tile.relative_to(seen))
+        tile, seen, read = windows
+        filled, carriers = fill_gaps(counts, TYPICAL_COUNTS), None
+        if outer:
+            wide = outer.seen(tile).joined(seen)
+            carriers, found = predictor.find(filled[wide.relative_to(read).slices])
+            carriers = carriers[seen.relative_to(wide).slices]
+            valid = ~np.isnan(counts[tile.relative_to(read).slices]).all(0)
+            with_grid.add(tile, found[tile.relative_to(wide).slices][valid].sum(), valid.sum())
+        position, kept = seen.shifted(*origin)[:2], tile.relative_to(seen)
+        return predictor.enlarge(
+            filled[seen.relative_to(read).slices], position, None, kept, carriers
+        )
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        results = run_with_halo(tile, run.halo, run.read_counts, enlarge, card.scale)
+        results = run_with_halo(tile, halo, run.read_counts, enlarge, card.scale)
         if coarser:
             return _with_coarser_bands(results, coarser, run, tile)
         if results:
@@ -67,6 +82,8 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         margin=predictor.margin,
         tags=run.tags,
         band_numbers=run.band_numbers,
+        tally=with_grid,
+        conclude=lambda share: report(scene, share, context.notify) if finder else {},
         idle_options=() if twenty_metre_names(run.opened) else ("all_bands",),
     )
 

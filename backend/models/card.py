@@ -30,6 +30,14 @@ class Sampler:
 
 
 @dataclass(frozen=True)
+class Finder:
+    """What the graph that finds Sentinel-2's detector grid needs of a tile."""
+
+    margin: int  # input pixels, in place of the card's
+    stride: int  # its context begins on a multiple of this
+
+
+@dataclass(frozen=True)
 class Card:
     name: str
     job: str
@@ -47,6 +55,7 @@ class Card:
     graphs: Mapping[str, Path] = field(default_factory=dict)
     cpu_graphs: Mapping[str, Path] = field(default_factory=dict)  # int8 stand-ins for some of them
     sampler: Sampler | None = None
+    finder: Finder | None = None
     texture_strength: float = 1.0  # at realism 1, as a share of the mean's expected error
     folder: Path | None = None  # None for a method that has no weights
     document: Mapping[str, Any] = field(default_factory=dict)  # the file as it is, credits and all
@@ -85,7 +94,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
     for name in (*graphs.values(), *cpu_graphs.values()):
         if Path(name).name != name or "\\" in name or not (folder / name).is_file():
             raise ValueError(tr("the graph {name} is not in the model's folder", name=name))
-    sampler = _get(document, "sampler", lambda value: isinstance(value, dict), None)
+    sampler, finder = (_get(document, key, _object, None) for key in ("sampler", "finder"))
     return Card(
         name=folder.resolve().name,
         job=_get(document, "job", _text),
@@ -103,6 +112,7 @@ def _parse(document: dict[str, Any], folder: Path) -> Card:
         graphs={role: folder / name for role, name in graphs.items()},
         cpu_graphs={role: folder / name for role, name in cpu_graphs.items()},
         sampler=None if sampler is None else _parse_sampler(sampler),
+        finder=None if finder is None else _parse_finder(finder),
         texture_strength=_get(document, "texture_strength", _positive, 1.0),
         folder=folder,
         document=document,
@@ -117,6 +127,10 @@ def _parse_sampler(sampler: dict[str, Any]) -> Sampler:
         _get(sampler, "size_multiple", _whole(1, 256), 1),
         _get(sampler, "reach", _whole(0, 512), None),
     )
+
+
+def _parse_finder(finder: dict[str, Any]) -> Finder:
+    return Finder(_get(finder, "margin", _whole(0, 512)), _get(finder, "stride", _whole(1, 256)))
 
 
 def _get(document: dict[str, Any], key: str, is_valid: Callable[[Any], bool], *default: Any) -> Any:
@@ -135,6 +149,10 @@ def _number(text: str) -> float:
 
 def _text(value: Any) -> bool:
     return isinstance(value, str)
+
+
+def _object(value: Any) -> bool:
+    return isinstance(value, dict)
 
 
 def _positive(value: Any) -> bool:

@@ -16,6 +16,7 @@ from .network import Network
 from .upscaler import Guide, Setup, Upscaler
 
 _SPREAD_MARGIN, _RESTORING_MARGIN = 2, 6
+_SURE = 0.15  # the finder's confidence
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,12 @@ class Predictor:
         self.margin = card.margin + (sampler.margin if sampler else 0)
         self.margin += _SPREAD_MARGIN if with_sigma and not sampler else 0
         self.margin += _RESTORING_MARGIN if card.drifts else 0
+        self.finder = card.finder
+        if self.finder:
+            network.require("find")
+            self.finder = replace(
+                self.finder, margin=self.finder.margin + self.margin - card.margin
+            )
         self.realism = wishes.realism if sampler or card.styled else 0.0
         if with_sigma and "spread" not in card.graphs:
             cause = tr("The model {name} does not estimate its error.", name=card.name)
@@ -62,15 +69,25 @@ class Predictor:
             slots, self.realism, wishes.seed, chosen, self.size_multiple, with_sigma
         )
 
+    def find(self, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For a model with a `finder`: the carriers, and where it is sure of them."""
+        carriers, confidence = self._runner.find(counts, self._setup)
+        return carriers, confidence > _SURE
+
     def enlarge(
         self,
         counts: np.ndarray,
         position: tuple[int, int],
         guide: Guide | None = None,
         kept: Window | None = None,
+        carriers: np.ndarray | None = None,
     ) -> list[np.ndarray]:
         """The picture, and its sigma if asked for. `position` is the tile's, in map pixels.
 
-        Outside `kept`, a window of `counts`, the picture may lack its texture.
+        Outside `kept`, a window of `counts`, the picture may lack its texture. Without `carriers`
+        from a wider view, they are found in `counts`.
         """
-        return self._runner.enlarge(counts, position, guide, replace(self._setup, kept=kept))
+        if self.finder and carriers is None:
+            carriers = self.find(counts)[0]
+        setup = replace(self._setup, kept=kept, carriers=carriers)
+        return self._runner.enlarge(counts, position, guide, setup)

@@ -40,6 +40,7 @@ class Setup:
     size_multiple: int
     with_sigma: bool
     kept: Window | None = None  # the tile without its margin, in its own input pixels
+    carriers: np.ndarray | None = None  # the tile's, for a model that has a finder
 
     def draw(self, window: Window) -> Draw | None:
         return Draw(window, self.seed, *self.sampler) if self.sampler else None
@@ -49,12 +50,17 @@ class Upscaler(Runner):
     solvers: tuple[str, ...] = ()  # that can sample it
     sampling_graphs: tuple[str, ...] = ()  # that only sampling needs
 
+    def find(self, counts: np.ndarray, setup: Setup) -> tuple[np.ndarray, np.ndarray]:
+        """The carriers of the detectors' grid, and how sure the model is of them, from 0 to 1."""
+        results = self._network.run("find", self._tensors(counts, None, setup), "carriers", "found")
+        rows, columns = counts.shape[1:]
+        return results["carriers"][0, :, :rows, :columns], results["found"][0, 0, :rows, :columns]
+
     def enlarge(
         self, counts: np.ndarray, position: tuple[int, int], guide: Guide | None, setup: Setup
     ) -> list[np.ndarray]:
         card, scale = self._card, self._card.scale
-        # int8 would turn the last digits of a float into a visibly different rounding.
-        tensors = self._tensors(counts.round() if card.cpu_graphs else counts, guide, setup)
+        tensors = self._tensors(counts, guide, setup)
         image = tensors["image"]
         window = Window(*position, image.shape[3], image.shape[2]).scaled(scale)
         picture = self._picture(tensors, window, guide, setup)
@@ -77,6 +83,8 @@ class Upscaler(Runner):
 
     def _tensors(self, counts: np.ndarray, guide: Guide | None, setup: Setup) -> Tensors:
         card, slots = self._card, setup.slots
+        if card.cpu_graphs:  # int8 would turn a float's last digits into a visible difference
+            counts = counts.round()
 
         def placed(bands: np.ndarray, scale: int = 1) -> np.ndarray:
             bands = padded(bands, card.size_multiple * scale, MIN_SIDE * scale)
@@ -90,6 +98,9 @@ class Upscaler(Runner):
         present[0, slots] = 1
         tensors = {"image": placed(counts), "present": present}
         tensors["realism"] = np.full((1, 1, 1, 1), setup.realism, np.float32)
+        if setup.carriers is not None:
+            carriers = padded(setup.carriers, card.size_multiple, MIN_SIDE)
+            tensors["carriers"] = np.ascontiguousarray(carriers)[None]
         if guide:
             tensors.update(reference=placed(guide.reference, card.scale), cover=placed(guide.cover))
             tensors["years"] = np.full((1, 1, 1, 1), guide.years, np.float32)

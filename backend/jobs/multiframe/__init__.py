@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...engine.plan import Context, Plan
+from ...engine.plan import Context, Plan, Tally
 from ...errors import InputError, InputNotice
 from ...feedback import Notify
 from ...imaging.halo import Halo, Windows, run_with_halo
@@ -62,7 +62,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
     stack = align(frames.views, grid.window, context.check_cancelled)
     if not grid.transform:  # coordinates would have told
         stack = _of_one_place(stack, context.notify)
-    obscured_pixels: dict[Window, float] = {}
+    obscured_pixels = Tally()
     halo = Halo(grid.window, card.margin, card.size_multiple)
 
     def render(tile: Window) -> list[np.ndarray] | None:
@@ -70,7 +70,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
 
     def fuse(read: Reading, windows: Windows) -> list[np.ndarray]:
         tile, seen = (window.relative_to(windows.read).slices for window in windows[:2])
-        obscured_pixels[windows.tile] = read.obscured[tile].mean(0).sum()
+        obscured_pixels.add(windows.tile, read.obscured[tile].mean(0).sum())
         bands = []
         for band, contrast in enumerate(stack.contrast):
             level, spread = np.float32(stack.level[band]), np.float32(stack.spread[band])
@@ -102,7 +102,7 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         lanes=1,  # with two, many views of a large scene pass 1 GB
         margin=card.margin,
         band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
-        flagged=obscured_pixels,
+        tally=obscured_pixels,
         conclude=conclude,
         merges_dates=True,
     )
