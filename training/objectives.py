@@ -26,9 +26,17 @@ def power(error: Tensor, present: Tensor, floor: float = 3.0) -> Tensor:
     return band_mean(error**2, present) + floor**2
 
 
-def colour_power(error: Tensor, present: Tensor) -> Tensor:
-    """The same for red, green and blue less their mean, which is too small to count there."""
-    return power(error[:, :3] - error[:, :3].mean(1, keepdim=True), present[:, :3], 2.0)
+def powers(error: Tensor, present: Tensor) -> Tensor:
+    """`power`; and that of red, green and blue less their mean, which is too small to count there.
+
+    Both come from the bands' products, which takes one pass over the pixels.
+    """
+    with torch.autocast(error.device.type, enabled=False):
+        rows = error.flatten(2)
+        products = rows @ rows.mT / rows.shape[2]
+    squares = products.diagonal(dim1=1, dim2=2)
+    colour = squares[:, :3].mean(1) - products[:, :3, :3].mean((1, 2))
+    return torch.stack([band_mean(squares[..., None, None], present) + 3.0**2, colour + 2.0**2])
 
 
 def gaussian_nll(error: Tensor, sigma: Tensor, present: Tensor) -> Tensor:

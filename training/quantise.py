@@ -18,7 +18,8 @@ from onnxruntime import quantization
 
 # The layers that take counts, or give the picture's last digits, stay in floats.
 QUANTISED_LAYERS = {
-    "mean": ("/stem/", "/body/", "/tail/"),
+    "find": ("/voter/",),
+    "mean": ("/stem/", "/body", "/tail/", "/gates/", "/bands/", "/misfits"),
     "velocity": (
         *("/to_middle/", "/middle_", "/to_coarse/", "/bottom/", "/from_coarse/", "/merge/"),
         *(
@@ -44,7 +45,7 @@ def quantised(
     """`layers` are parts of the names of the nodes to quantise; by default, Sentinel-2's."""
     model = _with_plain_weights(onnx.load_from_string(content))
     wanted = [tensor.name for tensor in model.graph.input]
-    kinds = ["Conv", "Relu", "Add", "Resize", *(("Concat",) if layers else ())]
+    kinds = ["Conv", "Relu", "Add", "Resize", "Concat" if layers else "Mul"]
     layers = layers or QUANTISED_LAYERS[name]
     nodes = [node.name for node in model.graph.node if any(part in node.name for part in layers)]
     logging.disable(logging.WARNING)  # it advises optimising first, which would rename the nodes

@@ -13,7 +13,7 @@ _CHOICES = {
     "schedule": ("linear", "cosine", "decay", "constant"),
     "precision": ("auto", "bfloat16", "float32"),
 }
-_MAY_BE_ZERO = ("beta1", "readers", "warm_up")
+_MAY_BE_ZERO = ("beta1", "readers", "warm_up", "told")
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ class Settings(Method):
     pretrained: bool = True  # download the encoder's ImageNet weights
     enlarger: str = "sentinel2-swift"  # the model whose output a classifier learns from
     residual: bool = True  # diffusion draws what interpolation lacks, and not the whole image
+    told: float = 0.0  # the share of samples in which an unfolding is given the true carriers
     teacher: str = ""  # a model to learn from: a larger encoder, or a classifier that labels dates
 
 
@@ -71,7 +72,7 @@ def _parsed(key: str, kind: type, text: str) -> Any:
     if kind is str:
         fits = value and value in _CHOICES.get(key, (value,))
     else:
-        most = 1 if key in ("beta1", "beta2", "warm_up") else 1e12
+        most = 1 if key in ("beta1", "beta2", "warm_up", "told") else 1e12
         fits = 0 < value < most or (value == 0 and key in _MAY_BE_ZERO)
     if not fits:
         raise ValueError(text)

@@ -16,10 +16,12 @@ from .blocks import (
     filter_bands,
     full_precision,
     residual_blocks,
+    shuffled,
     zeroed,
 )
 
 NOISE_FLOOR = 12.0  # counts
+CUES = 3 * BANDS + 2
 
 
 class MeanEncoder(nn.Module):
@@ -39,21 +41,28 @@ class MeanEncoder(nn.Module):
 
     def forward(self, image: Tensor, present: Tensor) -> tuple[Tensor, Tensor, Tensor]:
         """Return the mean, features and local deviation. `present` is 0 for a missing band."""
-        with full_precision(image):
-            image = image * present
-            detail, deviation = self.contrast(image)
-            normalised = detail / deviation
-            shared = torch.sqrt((deviation * deviation).mean(1, keepdim=True))
-            level = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
-            cues = torch.cat([normalised, detail / shared, level, repeats(image)], 1)
+        cues, deviation = cues_of(image, present, self.contrast)
         features = self.body(self.stem(cues))
+        return self._picture(image * present, features, deviation), features, deviation
+
+    def _picture(self, image: Tensor, features: Tensor, deviation: Tensor) -> Tensor:
         residual = self.tail(features)
         with full_precision(image):
             residual = self.per_phase.scaled(residual.float(), deviation)
             # Taking back the residual's local mean keeps reflectance by construction.
             drift = filter_bands(self.per_phase.mean(residual), self.contrast.window)
             phases = self.cubic(image - drift) + residual
-        return functional.pixel_shuffle(phases, self.scale), features, deviation
+        return shuffled(phases, self.scale)
+
+
+def cues_of(image: Tensor, present: Tensor, contrast: LocalContrast) -> tuple[Tensor, Tensor]:
+    """What a network is shown of an image, and each band's local deviation."""
+    with full_precision(image):
+        image = image * present
+        detail, deviation = contrast(image)
+        shared = torch.sqrt((deviation * deviation).mean(1, keepdim=True))
+        level = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
+        return torch.cat([detail / deviation, detail / shared, level, repeats(image)], 1), deviation
 
 
 def stored_encoder(choice: str) -> MeanEncoder | None:

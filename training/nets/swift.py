@@ -8,8 +8,10 @@ from torch.nn import functional
 
 from ..graphs import Graph, example_tensors
 from .blocks import BANDS, filter_bands, full_precision
-from .encoder import NOISE_FLOOR, MeanEncoder, SpreadHead
+from .carriers import Finder
+from .encoder import NOISE_FLOOR, SpreadHead
 from .flow import UnseenDetail, VelocityHead
+from .unfolding import UnfoldingEncoder
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
 COLOUR_SHARE, NIR_SHARE = 0.45, 0.5
@@ -41,7 +43,8 @@ class SwiftUpscaler(nn.Module):
 
     def __init__(self, scale: int, channels: int, blocks: int) -> None:
         super().__init__()
-        self.encoder = MeanEncoder(BANDS, scale, channels, blocks)
+        self.finder = Finder()
+        self.encoder = UnfoldingEncoder(scale, channels, blocks)
         self.spread = SpreadHead(BANDS, scale, channels)
         self.unseen = UnseenDetail(BANDS, scale)
         self.drawer = StraightHead((16, 32, 64))
@@ -53,6 +56,9 @@ class SwiftUpscaler(nn.Module):
     def draws(self) -> bool:
         """False until the texture has been trained."""
         return bool(self.drawer.tail.weight.any())
+
+    def encode(self, image: Tensor, present: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        return self.encoder.unfold(image, present, self.finder(image, present)[0])
 
     def start(
         self, noise: Tensor, image: Tensor, present: Tensor, mean: Tensor, sigma: Tensor
@@ -85,10 +91,11 @@ class SwiftUpscaler(nn.Module):
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
         graphs = [
-            Graph("mean", self.encoder.forward, ("mean", "features", "deviation")),
+            Graph("find", self.finder.forward, ("carriers", "found")),
+            Graph("mean", self.encoder.unfold, ("mean", "features", "deviation")),
             Graph("spread", self.spread.forward, ("sigma",)),
             Graph("start", self.start, ("state", "edges", "context")),
             Graph("velocity", self.velocity, ("velocity",)),
             Graph("finish", self.finish, ("texture",)),
         ]
-        return graphs if self.draws else graphs[:2], example_tensors(self.encoder.scale)
+        return graphs if self.draws else graphs[:3], example_tensors(self.encoder.scale)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property, partial
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -33,15 +34,10 @@ def accuracy_loss(
     estimate: Tensor, truth: Tensor, present: Tensor, target: Tensor | None = None
 ) -> Tensor:
     """Log squared errors, overall and of colour. With a `target`, the gradient points there."""
-    error = estimate - truth
-    total = torch.zeros((), device=error.device)
-    for weight, measure in ((1, objectives.power), (COLOUR_WEIGHT, objectives.colour_power)):
-        size = measure(error, present)
-        aimed = size if target is None else measure(estimate - target, present)
-        total = (
-            total + weight * (size.detach().log() + (aimed - aimed.detach()) / size.detach()).mean()
-        )
-    return total
+    sizes = objectives.powers(estimate - truth, present)
+    aimed = sizes if target is None else objectives.powers(estimate - target, present)
+    each = sizes.detach().log() + (aimed - aimed.detach()) / sizes.detach()
+    return (each[0] + COLOUR_WEIGHT * each[1]).mean()
 
 
 class _FlowRecipe:
@@ -84,14 +80,18 @@ class _FlowRecipe:
 
     def _gains(self) -> dict[str, float]:
         sets = self._source.held_out.items()
-        return {f"{name} dB": mean_gain(self.net.encoder, batches) for name, batches in sets}
+        return {f"{name} dB": mean_gain(self._encoded, batches) for name, batches in sets}
+
+    def _encoded(self, *inputs: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """The mean, the features and the local deviation."""
+        return self.net.encoder(*inputs)
 
     def _mean_loss(self, *batch: Tensor) -> Tensor:
         return accuracy_loss(self.net.encoder(*batch[:-1])[0], batch[-1], batch[1])
 
     def _spread_loss(self, *batch: Tensor) -> Tensor:
         with torch.no_grad():
-            mean, features, deviation = self.net.encoder(*batch[:-1])
+            mean, features, deviation = self._encoded(*batch[:-1])
         sigma = self.net.spread(features, deviation)
         caution = mean.new_tensor(self.caution)[:, None, None]
         return objectives.gaussian_nll(caution * (batch[-1] - mean), sigma, batch[1])
@@ -107,7 +107,7 @@ class _FlowRecipe:
 
     @torch.no_grad()
     def _encode(self, *inputs: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        mean, features, deviation = self.net.encoder(*inputs)
+        mean, features, deviation = self._encoded(*inputs)
         return mean * inputs[1], self.net.spread(features, deviation), features
 
     def _fit_noise(self) -> None:
@@ -159,18 +159,21 @@ class Sentinel2Recipe(_FlowRecipe):
     def calibration(self) -> dict[str, list[dict[str, np.ndarray]]]:
         """Typical inputs of the graphs that get an int8 copy. The quantiser wants one shape."""
         feeds: list[dict[str, Tensor]] = []
-        for seed in range(min(6, self._settings.steps)):
+        for seed in range(min(12, self._settings.steps)):
             generator = torch.Generator().manual_seed(seed)
-            batches = [self._source.batch(generator, self._settings.batch) for _ in range(2)]
-            side = min(PATCH_SIDES[0] // self._source.scale, self._settings.side)
-            for images, bands, _ in batches:
-                for image, present in zip(images[:, None, :, :side, :side], bands[:, None]):
-                    feeds.append(self._along_the_flow(image, present, generator))
+            images, bands = self._typical_input(generator)
+            for image, present in zip(images[:, None], bands[:, None]):
+                feeds.append(self._along_the_flow(image, present, generator))
         return {
             graph.name: [{n: feed[n].contiguous().numpy() for n in graph.inputs} for feed in feeds]
             for graph in self._graphs
             if graph.name in QUANTISED_LAYERS
         }
+
+    def _typical_input(self, generator: torch.Generator) -> tuple[Tensor, Tensor]:
+        images, bands, _ = self._source.batch(generator, self._settings.batch)
+        side = min(PATCH_SIDES[0] // self._source.scale, self._settings.side)
+        return images[..., :side, :side], bands
 
     def _along_the_flow(
         self, image: Tensor, present: Tensor, generator: torch.Generator
@@ -180,7 +183,7 @@ class Sentinel2Recipe(_FlowRecipe):
         time = torch.rand(1, 1, 1, 1, generator=generator)
         noise = torch.randn(1, 4, *fine, generator=generator) * torch.hypot(time, 1 - time)
         tensors = {"image": image, "present": present, "noise": noise, "time": time}
-        for graph in self._graphs[:3]:
+        for graph in takewhile(lambda graph: graph.name != "velocity", self._graphs):
             tensors.update(graph.run(tensors))
         return tensors
 

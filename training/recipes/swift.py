@@ -1,4 +1,4 @@
-"""The default Sentinel-2 model: a pupil of a larger one, its expected error, and its texture."""
+"""The default Sentinel-2 model: its finder of carriers, its mean, expected error and texture."""
 
 from __future__ import annotations
 
@@ -9,9 +9,11 @@ from typing import Any
 
 import torch
 from torch import Tensor
+from torch.nn import functional
 
 from ...backend.errors import InputError
-from ..loop import Stage, on_device_of
+from ..loop import Batch, Stage, on_device_of
+from ..nets.carriers import STRIDE
 from ..nets.encoder import MeanEncoder, stored_encoder
 from ..nets.pruning import cut_from
 from ..nets.swift import SwiftUpscaler
@@ -22,6 +24,9 @@ from .texture import PHOTOGENIC, TextureLesson
 
 SAMPLER = {"solver": "euler", "steps": 2, "margin": 13, "reach": 11}
 UNFELT_MARGIN = 1  # the encoder's outermost pixel of context moves its output by under a count
+BLINDED_SHARE = 0.04  # of the samples, whose carriers are zeroed as if none had been found
+POOLED_WEIGHT = 0.3  # of the pooled carriers' error, beside that of the votes
+FINDER_SHARE = 0.25  # steps, for one of the mean
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
 # Turning and compression soften the training pictures, their NIR most: unseen ground errs more.
 SIMULATION_CAUTION = (1.18, 1.18, 1.18, 1.4)
@@ -42,6 +47,15 @@ class SwiftRecipe(Sentinel2Recipe):
     def stages(self) -> list[Stage]:
         mean, spread = self._accuracy_stages()
         lesson, settings = self._lesson, self._settings
+        finder = Stage(
+            "finder",
+            self.net.finder,
+            round(settings.steps * FINDER_SHARE),
+            settings.rate,
+            self._wide_batch,
+            self._finder_loss,
+            self._carriers_explained,
+        )
         texture = Stage(
             "texture",
             self.net.drawer,
@@ -53,15 +67,45 @@ class SwiftRecipe(Sentinel2Recipe):
             critic=lesson.critic,
             judge=lesson.eye,
         )
-        return [replace(mean, prepare=self._cut_pupil, judge=self._teacher), spread, texture]
+        mean = replace(mean, batch=self._batch, prepare=self._cut_pupil, judge=self._teacher)
+        spread = replace(spread, batch=lambda generator: self._batch(generator)[:3])
+        # Real pairs do not tell their carriers, so they keep the finder that they start from.
+        return [*([] if self._source.chips else [finder]), mean, spread, texture]
 
     def card(self) -> dict[str, Any]:
         card = {**super().card(), "sampler": SAMPLER}
         card["margin"] -= UNFELT_MARGIN
+        margin = self.net.finder.margin + self.net.encoder.carrier_reach
+        card["finder"] = {"margin": margin, "stride": STRIDE}
         if not self.net.draws:
             del card["sampler"]
             return {**card, "kind": "direct"}
         return {**card, "texture_strength": round(self._texture_strength(), 2)}
+
+    def _batch(self, generator: torch.Generator) -> Batch:
+        """Small patches teach the image's edges, and mosaics the finder's usual confidence."""
+        return self._source.batch_with_carriers(generator, self._settings.batch, 36, 0.6)
+
+    def _wide_batch(self, generator: torch.Generator) -> Batch:
+        return self._source.batch_with_carriers(generator, self._settings.batch * 8 // 5, 56, 1)
+
+    def _typical_input(self, generator: torch.Generator) -> tuple[Tensor, Tensor]:
+        image, present, *_ = self._wide_batch(generator)
+        return image, present
+
+    def _encoded(self, *inputs: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        return self.net.encode(*inputs)
+
+    def _carriers_explained(self) -> dict[str, float]:
+        """The share of their variance, in new draws of the sensor over the training's ground."""
+        missed = total = 0.0
+        for seed in range(min(8, self._settings.steps)):
+            batch = self._wide_batch(torch.Generator().manual_seed(seed))
+            image, present, _, carriers = on_device_of(self.net, *batch)
+            wanted = _of_present(carriers, present)
+            missed += float((self.net.finder(image, present)[0] - wanted).square().sum())
+            total += float(wanted.square().sum())
+        return {"explained": 1 - missed / max(total, 1)}
 
     @torch.no_grad()
     def _texture_strength(self) -> float:
@@ -82,15 +126,31 @@ class SwiftRecipe(Sentinel2Recipe):
             image, present, _ = self._source.batch(torch.Generator().manual_seed(0), 64)
             cut_from(self._teacher, self.net.encoder, *on_device_of(self.net, image, present))
 
+    def _finder_loss(self, image: Tensor, present: Tensor, _: Tensor, carriers: Tensor) -> Tensor:
+        votes, wanted = self.net.finder.votes(image, present), _of_present(carriers, present)
+        pooled = self.net.finder.pool(votes)[0]
+        return functional.mse_loss(votes.float(), wanted) + POOLED_WEIGHT * functional.mse_loss(
+            pooled, wanted
+        )
+
     def _mean_loss(self, *batch: Tensor) -> Tensor:
-        image, present, truth = batch
-        estimate = self.net.encoder(image, present)[0]
-        if not self._teacher:
-            return accuracy_loss(estimate, truth, present)
+        image, present, truth, *known = batch
+        taught = None
         with torch.no_grad():
-            taught = truth.lerp(self._teacher(image, present)[0], TEACHER_SHARE)
+            if known and torch.rand(()) < self._settings.told:
+                carriers = _of_present(known[0], present)
+            else:
+                carriers = self.net.finder(image, present)[0]
+            carriers = carriers * (torch.rand_like(present[:, :1]) > BLINDED_SHARE)
+            if self._teacher:
+                taught = truth.lerp(self._teacher(image, present)[0], TEACHER_SHARE)
+        estimate = self.net.encoder.unfold(image, present, carriers)[0]
         # The error against the truth weighs the samples, and the mixed target gives the way.
         return accuracy_loss(estimate, truth, present, taught)
+
+
+def _of_present(carriers: Tensor, present: Tensor) -> Tensor:
+    return carriers * present.repeat_interleave(2, 1).repeat(1, 2, 1, 1)
 
 
 def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:
@@ -102,4 +162,4 @@ def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:
         if all(theirs >= ours for theirs, ours in zip(*sizes)):
             return teacher
     cause = f"The teacher {choice} is not a Sentinel-2 encoder as wide and deep as its pupil."
-    raise InputError(cause, "Give a model of the recipe sentinel2, such as sentinel2-flow.")
+    raise InputError(cause, "Give a model of the recipe sentinel2 or sentinel2-swift.")

@@ -50,7 +50,7 @@ class TextureLesson:
     ) -> tuple[dict[str, Tensor], Tensor]:
         net = self._net
         with torch.no_grad():
-            mean, features, deviation = net.encoder(image, present)
+            mean, features, deviation = net.encode(image, present)
             mean, sigma = mean * present, net.spread(features, deviation)
             wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
             real = net.finish(wanted, sigma)
