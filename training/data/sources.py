@@ -21,6 +21,7 @@ from .credits import credits_for
 from .validation import validation_pairs
 
 PIXEL_SIZE = 10.0
+TEMPERATE = Quirks(built_up=0.03, lush=0.5)
 Batch = tuple[Tensor, ...]
 
 
@@ -81,7 +82,7 @@ class Sentinel2Source(_Source):
             display, has_nir = self._pool.mosaics(max(1, pixels // side**2), side, generator)
         else:
             display, has_nir = self._pool.sample(pixels, generator)
-        pair = training_pair(display, has_nir, self.scale, generator)
+        pair = training_pair(display, has_nir, self.scale, generator, TEMPERATE)
         return pair.coarse, pair.present, pair.fine, cast(Tensor, pair.carriers)
 
     def pairs(self, warped: bool = False, upright: bool = False) -> dict[str, list[Pair]]:

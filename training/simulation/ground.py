@@ -38,6 +38,24 @@ def with_own_nir(fine: Tensor, has_nir: Tensor, dice: Dice) -> Tensor:
     return torch.cat([fine[:, :3], nir + added * (dice.chance(0.25) | ~has_nir)], 1)
 
 
+def with_lush_nir(
+    fine: Tensor, display: Tensor, has_nir: Tensor, share: float, dice: Dice
+) -> Tensor:
+    """In a green country the NIR is bright ground with dark roofs, roads and shadows in it."""
+    red, green, blue, nir = display.split(1, 1)
+    grey = (red + green + blue) / 3
+    index = torch.where(has_nir, nir - red, 4 * (green - 0.7 * red - 0.3 * blue)) / (grey + 0.3)
+    index = (index - index.mean((2, 3), keepdim=True)) / (index.std((2, 3), keepdim=True) + 0.02)
+    plants = torch.sigmoid((index + dice.uniform(-0.3, 1)) * dice.uniform(1, 3))
+    light = torch.where(has_nir, nir, grey)
+    light = torch.tanh(
+        light / light.mean((2, 3), keepdim=True).clamp(min=0.02) * dice.uniform(0.3, 1.2)
+    )
+    lush = light.clamp(min=0) ** dice.uniform(1.2, 2.5) * (plants + dice.uniform(0.3, 1))
+    lush = lush / lush.mean((2, 3), keepdim=True).clamp(min=1e-3) * dice.uniform(1500, 4000)
+    return torch.cat([fine[:, :3], torch.where(dice.chance(share), lush, fine[:, 3:])], 1)
+
+
 def rectangle(
     side: int, longest: float, shortest: float, dice: Dice, turn: Tensor | None = None
 ) -> Tensor:
@@ -69,18 +87,3 @@ def paint_calm_ground(fine: Tensor, generator: torch.Generator) -> Tensor:
     calm = level * dice.log_uniform(0.3, 1.5) * dice.log_uniform(0.7, 1.4, 4)
     calm = calm + (fine - level).flip(2) * dice.log_uniform(0.01, 0.2)
     return fine.lerp(calm, rectangle(side, 2 * side, side / 5, dice) * dice.chance(0.7))
-
-
-def paint_houses(fine: Tensor, generator: torch.Generator) -> Tensor:
-    """Scatter flat roofs of 6 to 25 m, each beside its shadow, as in a green village."""
-    dice, side = Dice(generator, len(fine)), fine.shape[-1]
-    level, dark = fine.mean((2, 3), keepdim=True), fine.amin((2, 3), keepdim=True)
-    contrast = 3 * fine[:, :3].std((1, 2, 3), keepdim=True) * dice.uniform(0.7, 2)
-    street, density = dice.uniform(0, math.pi), dice.uniform(0.3, 1)
-    sun = torch.randint(-1, 2, (2,), generator=generator).tolist()
-    for _ in range(side**2 // 350):
-        roof = rectangle(side, 10, 2.5, dice, street + dice.uniform(-0.2, 0.2))
-        roof = roof * dice.chance(density)
-        shine = contrast * dice.log_uniform(0.25, 2) * dice.log_uniform(0.85, 1.18, 4)
-        fine = fine.lerp(dark, 0.7 * roof.roll(sun, (2, 3))).lerp(level + shine, roof)
-    return fine

@@ -12,12 +12,13 @@ from .dice import Dice
 from .ground import (
     paint_calm_ground,
     paint_fields_and_roofs,
-    paint_houses,
     to_counts,
     vary_colours,
+    with_lush_nir,
     with_own_nir,
 )
 from .sensor import Quirks, blur, scoring_record, sense, warp_nearest
+from .village import paint_village
 
 USUAL = Quirks()
 
@@ -56,17 +57,19 @@ def training_pair(
     dice = Dice(generator, len(display))
     has_nir = has_nir.reshape(-1, 1, 1, 1)
     present = torch.ones(len(display), 4, 1, 1)
-    present[:, 3:] = torch.where(has_nir, dice.chance(0.85), dice.chance(0.4))
+    built = dice.chance(quirks.built_up)
+    present[:, 3:] = torch.where(has_nir | built, dice.chance(0.85), dice.chance(0.4))
     fine = to_counts(vary_colours(display, has_nir, dice), dice, quirks.gammas)
+    if quirks.lush:
+        fine = with_lush_nir(fine, display, has_nir, quirks.lush, dice)
     # Water, shadow and closed forest are far calmer than anything in a stretched photograph.
     calm = torch.where(dice.chance(0.15), dice.log_uniform(0.2, 0.7), 1.0)
     fine = fine * torch.where(dice.chance(0.03), dice.log_uniform(0.002, 0.1), calm)
     fine = with_own_nir(fine, has_nir, dice)
     fine[1::4] = paint_fields_and_roofs(fine[1::4], generator)
     fine[2::4] = paint_calm_ground(fine[2::4], generator)
-    if quirks.built_up:
-        built = dice.chance(quirks.built_up).flatten()
-        fine[built] = paint_houses(fine[built], generator)
+    if built.any():
+        fine[built.flatten()] = paint_village(fine[built.flatten()], generator)
     if softness:  # for a truth that is itself a satellite image
         fine = blur(fine, dice.uniform(0.2, softness), torch.zeros(()), dice)
     coarse, fine, carriers = sense(fine, ratio, dice, quirks)

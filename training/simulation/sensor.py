@@ -29,7 +29,8 @@ class Quirks:
     turned: float = 0.76  # of those: sampled on the orbit's grid, and not on an upright one
     warped: float = 0.16
     glinting: float = 0.06
-    built_up: float = 0.0  # with painted houses
+    built_up: float = 0.0  # with a painted village
+    lush: float = 0.0  # with the NIR of a green country
     gammas: tuple[float, float] = (1.0, 3.5)  # not a share: the range of the stretch to undo
 
 
