@@ -22,6 +22,7 @@ from ...backend.jobs.registries import find_model, registries
 from ...backend.models.devices import keeping_sessions
 from ...backend.models.predictor import Sampling
 from ...backend.models.solvers import DIFFUSION_SAMPLERS, SAMPLERS
+from ..data.chips import SCALES
 from ..data.landcover import load_labelled
 from ..data.pan_pairs import find_pairs
 from ..data.probav import read_truth, scene_folders
@@ -29,13 +30,14 @@ from ..data.real_pairs import find_real_pairs
 from ..data.sources import ReferenceSource, Sentinel2Source
 from ..data.ten_bands import load_ten_bands
 from . import classify, multispectral
+from .ablation import without_carriers
 from .cases import Case, real_cases, reference_cases, sentinel2_cases
-from .measures import LPIPS_SMALLEST_SIDE, gains, means_of
+from .measures import LPIPS_SMALLEST_SIDE, fine_correlation, gains, means_of
 from .perceptual import Distance, load_lpips
 from .stack import stack_cases
 from .tradeoff import Row, knees, plot
 
-WITHOUT_REFERENCE = ":no-reference"
+WITHOUT_REFERENCE, WITHOUT_CARRIERS = ":no-reference", ":no-carriers"
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Variant:
     def choices(self) -> dict[str, Any]:
         sampling = {"realism": 1, "solver": self.solver, "steps": self.steps}
         return {
-            "model": self.model.removesuffix(WITHOUT_REFERENCE),
+            "model": self.model.removesuffix(WITHOUT_REFERENCE).removesuffix(WITHOUT_CARRIERS),
             **(sampling if self.steps else {}),
         }
 
@@ -71,11 +73,16 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _variants(options: argparse.Namespace) -> Iterator[Variant]:
-    """Each model at realism 0; and if it samples, at realism 1 by each solver that suits it."""
+    """Each model at realism 0; and if it samples, at realism 1 by each solver that suits it.
+
+    One that reads the detector grid is also run with its carriers zeroed.
+    """
     control = ["lanczos"] if options.job != "classify" else []
     for model in options.models or [*control, *registries()[options.job].defaults]:
         card = find_model(options.job, Variant(model).choices["model"])
         yield Variant(model)
+        if card.finder and options.job == "sentinel2":
+            yield Variant(model + WITHOUT_CARRIERS)
         if card.sampler and not model.endswith(WITHOUT_REFERENCE):
             diffuses = card.kind == "diffusion"
             suited = [s for s in options.solvers or () if (s in DIFFUSION_SAMPLERS) == diffuses]
@@ -106,7 +113,10 @@ def _measure(
 ) -> dict[str, float]:
     if variant.model.endswith(WITHOUT_REFERENCE):
         case = case.without_reference(scratch)
-    estimate, seconds = case.run(scratch, **variant.choices)
+    choices = variant.choices
+    if variant.model.endswith(WITHOUT_CARRIERS):
+        choices["model"] = without_carriers(find_model(case.job, choices["model"]), scratch)
+    estimate, seconds = case.run(scratch, **choices)
     estimate, truth = case.scored(estimate), case.scored(case.truth)
     if case.job == "multiframe":  # its views differ from the truth in brightness
         estimate += np.nanmean(truth - estimate)
@@ -121,6 +131,7 @@ def _measure(
     if case.job == "sentinel2":
         pictures["control_lpips"] = control = case.scored(case.run(scratch, model="lanczos")[0])
         row.update(gains(estimate, control, truth))
+        row["fine_correlation"] = fine_correlation(estimate, truth, SCALES[case.job])
     if distance and min(truth.shape[1:]) >= LPIPS_SMALLEST_SIDE:
         gaps, colours = np.isnan(estimate + truth), np.arange(3) % len(truth)
         for name, picture in pictures.items():

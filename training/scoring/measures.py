@@ -10,6 +10,7 @@ from ...backend.metrics import gain_db
 
 NINETY_PERCENT = 1.645  # standard deviations
 LPIPS_SMALLEST_SIDE = 32
+FINE_CYCLES = (0.5, 0.75)  # per input pixel
 
 
 def means_of(rows: Iterable[Mapping[str, float]]) -> dict[str, float]:
@@ -28,6 +29,27 @@ def gains(estimate: np.ndarray, control: np.ndarray, truth: np.ndarray) -> dict[
         colours = (image[:3] - image[:3].mean(0) for image in (estimate, control, truth))
         found["colour_gain_db"] = gain_db(*colours)
     return found
+
+
+def fine_correlation(estimate: np.ndarray, truth: np.ndarray, scale: int) -> float:
+    """In red, green and blue, over frequencies that no interpolation can hold.
+
+    Weakening the added detail does not raise it, as it may the gain.
+    """
+    sides = truth.shape[1:]
+    down, across = (np.fft.fftfreq(side) * scale for side in sides)
+    frequency = np.hypot(down[:, None], across)
+    kept = (frequency >= FINE_CYCLES[0]) & (frequency < FINE_CYCLES[1])
+    taper = np.outer(*map(np.hanning, sides)) ** 0.25  # or the image's own edges would agree
+    known = ~np.isnan(estimate[:3] + truth[:3])
+    ours, theirs = (
+        np.fft.fft2(np.where(known, image - np.nanmean(image, (1, 2), keepdims=True), 0) * taper)[
+            :, kept
+        ]
+        for image in (estimate[:3], truth[:3])
+    )
+    size = np.linalg.norm(ours) * np.linalg.norm(theirs)
+    return float(np.vdot(ours, theirs).real / size) if size else 0.0
 
 
 def uncertainty_measures(error: np.ndarray, sigma: np.ndarray) -> dict[str, float]:

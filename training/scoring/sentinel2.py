@@ -14,7 +14,7 @@ from ...backend.models.predictor import Predictor, Sampling
 from ...backend.sensors.band_names import ROLES
 from ..data.sources import Sentinel2Source
 from ..simulation.pairs import Pair
-from .measures import LPIPS_SMALLEST_SIDE, gains, means_of, uncertainty_measures
+from .measures import LPIPS_SMALLEST_SIDE, fine_correlation, gains, means_of, uncertainty_measures
 from .perceptual import Distance, load_lpips
 
 FEW = 4  # pictures of each collection, for a model that takes many steps for each
@@ -23,13 +23,18 @@ FEW = 4  # pictures of each collection, for a model that takes many steps for ea
 def score(model: Path, source: Sentinel2Source) -> dict[str, dict[str, float]]:
     """Each measure's mean over the pictures of each collection."""
     network, distance = Network(find_model("sentinel2", str(model))), load_lpips()
-    warped, scores = source.pairs(warped=True), {}
+    others = {
+        "upright_gain_db": source.pairs(upright=True),
+        "warped_gain_db": source.pairs(warped=True, upright=True),
+    }
+    scores = {}
     is_slow = network.card.sampler is not None and network.card.kind != "flow"
     for collection, pairs in source.pairs().items():
         rows = [_measure(network, distance, pair) for pair in pairs[: FEW if is_slow else None]]
-        for pair in () if is_slow else warped.get(collection, ()):
-            (mean, *_), control, truth = _enlarge(network, pair, 0)
-            rows.append({"warped_gain_db": gain_db(mean, control, truth)})
+        for name, sets in () if is_slow else others.items():
+            for pair in sets.get(collection, ()):
+                (mean, *_), control, truth = _enlarge(network, pair, 0)
+                rows.append({name: gain_db(mean, control, truth)})
         means = means_of(rows)
         plain = means.pop("control_lpips", None)
         scores[collection] = {
@@ -59,6 +64,7 @@ def _measure(network: Network, distance: Distance | None, pair: Pair) -> dict[st
         for kind, image in pictures.items()
         for name, value in gains(image, control, truth).items()
     }
+    row["fine_correlation"] = fine_correlation(mean, truth, network.card.scale)
     if sigma:
         row.update(uncertainty_measures(mean - truth, sigma[0]))
     if distance and min(truth.shape[1:]) >= LPIPS_SMALLEST_SIDE:
