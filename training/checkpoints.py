@@ -33,9 +33,22 @@ def load(path: Path, net: nn.Module, seed: int, run: str) -> dict[str, Any]:
             raise InputError(f"{path} was trained with seed {state['seed']}.", remedy)
         if state.get("run", run) != run:
             raise InputError(f"{path} is a checkpoint of {state['run']}.", remedy)
-        net.load_state_dict(state["net"])
+        net.load_state_dict({**_left_idle(net, state["net"]), **state["net"]})
     except InputError:
         raise
     except Exception as error:  # torch raises many kinds for a damaged or foreign file
         raise InputError(f"{path} is not a checkpoint of this recipe.", remedy) from error
     return state
+
+
+def _left_idle(net: nn.Module, stored: dict[str, Any]) -> dict[str, Any]:
+    """The weights of a network's `optional_parts` that the run began without.
+
+    Untrained they change nothing, so they are frozen, and the run goes on as it was.
+    """
+    parts = getattr(net, "optional_parts", ())
+    idle = {n: t for n, t in net.state_dict().items() if n.startswith(parts) and n not in stored}
+    for name, parameter in net.named_parameters():
+        if name in idle:
+            parameter.requires_grad_(False)
+    return idle

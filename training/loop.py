@@ -80,7 +80,8 @@ def train(
     for module in modules:
         module.to(best_device()).to(memory_format=torch.channels_last)
     saved = checkpoints.load(checkpoint, net, seed, run)
-    for number, stage in enumerate(stages):
+    learning = [s for s in stages if any(p.requires_grad for p in s.part.parameters())]
+    for number, stage in enumerate(learning):
         if number < saved["stage"]:
             continue
         learner = _Learner(stage, method)

@@ -40,6 +40,7 @@ class StraightHead(VelocityHead):
 
 class SwiftUpscaler(nn.Module):
     mixing: Tensor
+    optional_parts = ("finder.", "encoder.gates.", "encoder.bands.", "encoder.misfits.")
 
     def __init__(self, scale: int, channels: int, blocks: int) -> None:
         super().__init__()
@@ -51,6 +52,11 @@ class SwiftUpscaler(nn.Module):
         visible = torch.full((3, 3), 1 / 3).lerp(torch.eye(3), COLOUR_SHARE)
         mixing = torch.block_diag(visible, torch.tensor(NIR_SHARE))
         self.register_buffer("mixing", mixing[..., None, None], persistent=False)
+
+    @property
+    def finds(self) -> bool:
+        """False until the finder has been trained."""
+        return bool(self.finder.voter.tail.weight.any())
 
     @property
     def draws(self) -> bool:
@@ -90,12 +96,14 @@ class SwiftUpscaler(nn.Module):
         return texture
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
+        encode = self.encoder.unfold if self.finds else self.encoder.forward
         graphs = [
             Graph("find", self.finder.forward, ("carriers", "found")),
-            Graph("mean", self.encoder.unfold, ("mean", "features", "deviation")),
+            Graph("mean", encode, ("mean", "features", "deviation")),
             Graph("spread", self.spread.forward, ("sigma",)),
             Graph("start", self.start, ("state", "edges", "context")),
             Graph("velocity", self.velocity, ("velocity",)),
             Graph("finish", self.finish, ("texture",)),
         ]
-        return graphs if self.draws else graphs[:3], example_tensors(self.encoder.scale)
+        trained = graphs[0 if self.finds else 1 : None if self.draws else 3]
+        return trained, example_tensors(self.encoder.scale)

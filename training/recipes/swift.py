@@ -75,8 +75,9 @@ class SwiftRecipe(Sentinel2Recipe):
     def card(self) -> dict[str, Any]:
         card = {**super().card(), "sampler": SAMPLER}
         card["margin"] -= UNFELT_MARGIN
-        margin = self.net.finder.margin + self.net.encoder.carrier_reach
-        card["finder"] = {"margin": margin, "stride": STRIDE}
+        if self.net.finds:
+            margin = self.net.finder.margin + self.net.encoder.carrier_reach
+            card["finder"] = {"margin": margin, "stride": STRIDE}
         if not self.net.draws:
             del card["sampler"]
             return {**card, "kind": "direct"}
