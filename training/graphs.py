@@ -99,8 +99,14 @@ def stored_weights(model: Card) -> dict[str, Tensor]:
 
 
 def load_weights(net: nn.Module, model: Card) -> None:
-    """Start `net` from an exported model: every weight that has the same name and shape there."""
+    """Start `net` from an exported model: every weight that has the same name and shape there.
+
+    A part whose tail is still zero was never trained, and does not replace another model's.
+    """
     stored = stored_weights(model)
+    tails = (name for name in stored if name.endswith(".tail.weight") and not stored[name].any())
+    untrained = tuple(f"{name.split('.')[0]}." for name in tails)
+    stored = {name: tensor for name, tensor in stored.items() if not name.startswith(untrained)}
     shapes = {name: tensor.shape for name, tensor in net.state_dict().items()}
     fitting = {name: tensor for name, tensor in stored.items() if shapes.get(name) == tensor.shape}
     if not fitting.keys() & dict(net.named_parameters()).keys():

@@ -69,7 +69,12 @@ class Sentinel2Source(_Source):
         return pair.coarse, pair.present, pair.fine
 
     def batch_with_carriers(
-        self, generator: torch.Generator, count: int, mosaic: int, share: float
+        self,
+        generator: torch.Generator,
+        count: int,
+        mosaic: int,
+        share: float,
+        quirks: Quirks = TEMPERATE,
     ) -> Batch:
         """That `share` of the batches are mosaics of this side, which is enough to show a wave.
 
@@ -82,7 +87,7 @@ class Sentinel2Source(_Source):
             display, has_nir = self._pool.mosaics(max(1, pixels // side**2), side, generator)
         else:
             display, has_nir = self._pool.sample(pixels, generator)
-        pair = training_pair(display, has_nir, self.scale, generator, TEMPERATE)
+        pair = training_pair(display, has_nir, self.scale, generator, quirks)
         return pair.coarse, pair.present, pair.fine, cast(Tensor, pair.carriers)
 
     def pairs(self, warped: bool = False, upright: bool = False) -> dict[str, list[Pair]]:

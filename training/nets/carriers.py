@@ -26,6 +26,11 @@ _CHANNELS, _BLOCKS, _PRODUCTS, _HIDDEN = 32, 3, 64, 32
 _DOWN, _ACROSS = 2, 3
 
 
+def of_present(carriers: Tensor, present: Tensor) -> Tensor:
+    """Zero for a band that a sample lacks."""
+    return carriers * present.repeat_interleave(2, 1).repeat(1, 2, 1, 1)
+
+
 class Finder(nn.Module):
     """Each pixel votes for the carriers' phases, and the votes are pooled along their wave."""
 

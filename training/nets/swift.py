@@ -14,7 +14,7 @@ from .flow import UnseenDetail, VelocityHead
 from .unfolding import UnfoldingEncoder
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
-COLOUR_SHARE, NIR_SHARE = 0.45, 0.5
+COLOUR_SHARE, NIR_SHARE = 0.6, 0.5
 
 
 class StraightHead(VelocityHead):
@@ -55,8 +55,9 @@ class SwiftUpscaler(nn.Module):
 
     @property
     def finds(self) -> bool:
-        """False until the finder has been trained."""
-        return bool(self.finder.voter.tail.weight.any())
+        """False until the finder has been trained, or the encoder to use one."""
+        layers = self.finder.voter.tail, *(misfit.evidence for misfit in self.encoder.misfits)
+        return any(layer.weight.any() for layer in layers)
 
     @property
     def draws(self) -> bool:

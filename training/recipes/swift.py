@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from torch.nn import functional
 
 from ...backend.errors import InputError
 from ..loop import Batch, Stage, on_device_of
-from ..nets.carriers import STRIDE
+from ..nets.carriers import STRIDE, of_present
 from ..nets.encoder import MeanEncoder, stored_encoder
 from ..nets.pruning import cut_from
 from ..nets.swift import SwiftUpscaler
@@ -61,7 +61,7 @@ class SwiftRecipe(Sentinel2Recipe):
             self.net.drawer,
             round(settings.steps * self.shares[1]),
             settings.rate / 2,
-            partial(self._source.batch, count=max(1, settings.batch // 3), quirks=PHOTOGENIC),
+            self._photogenic_batch,
             lesson.losses,
             lambda: lesson.validate(self._held_out()),
             critic=lesson.critic,
@@ -90,6 +90,10 @@ class SwiftRecipe(Sentinel2Recipe):
     def _wide_batch(self, generator: torch.Generator) -> Batch:
         return self._source.batch_with_carriers(generator, self._settings.batch * 8 // 5, 56, 1)
 
+    def _photogenic_batch(self, generator: torch.Generator) -> Batch:
+        count = max(1, self._settings.batch * 3 // 10)
+        return self._source.batch_with_carriers(generator, count, 22, 0.6, PHOTOGENIC)
+
     def _typical_input(self, generator: torch.Generator) -> tuple[Tensor, Tensor]:
         image, present, *_ = self._wide_batch(generator)
         return image, present
@@ -103,7 +107,7 @@ class SwiftRecipe(Sentinel2Recipe):
         for seed in range(min(8, self._settings.steps)):
             batch = self._wide_batch(torch.Generator().manual_seed(seed))
             image, present, _, carriers = on_device_of(self.net, *batch)
-            wanted = _of_present(carriers, present)
+            wanted = of_present(carriers, present)
             missed += float((self.net.finder(image, present)[0] - wanted).square().sum())
             total += float(wanted.square().sum())
         return {"explained": 1 - missed / max(total, 1)}
@@ -128,7 +132,7 @@ class SwiftRecipe(Sentinel2Recipe):
             cut_from(self._teacher, self.net.encoder, *on_device_of(self.net, image, present))
 
     def _finder_loss(self, image: Tensor, present: Tensor, _: Tensor, carriers: Tensor) -> Tensor:
-        votes, wanted = self.net.finder.votes(image, present), _of_present(carriers, present)
+        votes, wanted = self.net.finder.votes(image, present), of_present(carriers, present)
         pooled = self.net.finder.pool(votes)[0]
         return functional.mse_loss(votes.float(), wanted) + POOLED_WEIGHT * functional.mse_loss(
             pooled, wanted
@@ -139,7 +143,7 @@ class SwiftRecipe(Sentinel2Recipe):
         taught = None
         with torch.no_grad():
             if known and torch.rand(()) < self._settings.told:
-                carriers = _of_present(known[0], present)
+                carriers = of_present(known[0], present)
             else:
                 carriers = self.net.finder(image, present)[0]
             carriers = carriers * (torch.rand_like(present[:, :1]) > BLINDED_SHARE)
@@ -148,10 +152,6 @@ class SwiftRecipe(Sentinel2Recipe):
         estimate = self.net.encoder.unfold(image, present, carriers)[0]
         # The error against the truth weighs the samples, and the mixed target gives the way.
         return accuracy_loss(estimate, truth, present, taught)
-
-
-def _of_present(carriers: Tensor, present: Tensor) -> Tensor:
-    return carriers * present.repeat_interleave(2, 1).repeat(1, 2, 1, 1)
 
 
 def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:

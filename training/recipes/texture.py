@@ -12,6 +12,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ..nets.blocks import BANDS
+from ..nets.carriers import of_present
 from ..nets.flow_upscaler import Z_LIMIT
 from ..nets.photo_critic import Eye, PhotoCritic, contest
 from ..nets.swift import SwiftUpscaler
@@ -23,7 +24,7 @@ WEIGHTS = {"distance": 1, "critic": 0.22, "error": 0.02, "grain": 0.2, "pattern"
 STRAIGHTENED_SHARE = 0.2  # of the steps
 JITTER = 4  # pixels
 LEVEL_WEIGHTS = (0.05, 0.25, 0.35, 0.35)  # the finest features alone would ask for thin lines
-PHOTOGENIC = Quirks(warped=0.1, glinting=0, built_up=0.4, gammas=(1.8, 3.5))
+PHOTOGENIC = Quirks(warped=0.08, glinting=0, built_up=0.45, lush=0.6, gammas=(1.8, 3.5))
 
 
 class TextureLesson:
@@ -46,11 +47,15 @@ class TextureLesson:
         return {name: float(sum(row[name] for row in rows)) / len(rows) for name in names}
 
     def _measures(
-        self, image: Tensor, present: Tensor, truth: Tensor
+        self, image: Tensor, present: Tensor, truth: Tensor, carriers: Tensor | None = None
     ) -> tuple[dict[str, Tensor], Tensor]:
         net = self._net
         with torch.no_grad():
-            mean, features, deviation = net.encode(image, present)
+            if carriers is None:
+                carriers = net.finder(image, present)[0]
+            else:  # these patches are too small for the finder to be as sure as it is of a scene
+                carriers = of_present(carriers, present) * torch.rand_like(present[:, :1]) ** 0.3
+            mean, features, deviation = net.encoder.unfold(image, present, carriers)
             mean, sigma = mean * present, net.spread(features, deviation)
             wanted = ((truth * present - mean) / sigma).clamp(-Z_LIMIT, Z_LIMIT) * present
             real = net.finish(wanted, sigma)
