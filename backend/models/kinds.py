@@ -8,6 +8,7 @@ from ..errors import ModelError
 from ..text import tr
 from .card import Card
 from .classifier import Classifier
+from .cloud_finder import CloudFinder
 from .fuser import Pooled, Recursive
 from .lanczos import Lanczos
 from .network import Network
@@ -31,6 +32,7 @@ RUNNERS: dict[str, type[Runner]] = {
     "pansharpen": LearnedSharpener,
     "stack": Stacker,
     "segment": Classifier,
+    "sky": CloudFinder,
 }
 
 

@@ -48,6 +48,16 @@ _CREDITS = {
         "Contains modified Copernicus Sentinel data; frames from Zerhigh/cubexpress_austria",
         "Copernicus Sentinel data terms; the collection names no licence",
     ),
+    "clouds": (
+        "Contains modified Copernicus Sentinel data; chips from SEN12MS-CR and SEN12MS-CR-TS "
+        "(Ebel et al.), and from DrivenData and Radiant Earth; model-labelled by DLR's ukis-csmask",
+        "Reported as CC BY 4.0; ukis-csmask is Apache-2.0",
+    ),
+    "examples": (
+        "Contains modified Copernicus Sentinel data; scene from Nate Currit "
+        "(chikaj/wekeo_competition_2022)",
+        "MIT, © 2022 WEkEO",
+    ),
     "giza": (
         "Pléiades imagery: CNES (cars-cnes/discover-cnes-3d-tools)",
         "Etalab Open Licence 2.0",

@@ -15,11 +15,11 @@ SCALE = 4
 HEAD_CHANNELS = 16
 
 
-class _UNet(nn.Module):
-    def __init__(self, widths: list[int]) -> None:
+class UNet(nn.Module):
+    def __init__(self, widths: list[int], stem: nn.Module) -> None:
         super().__init__()
         steps = list(zip(widths, widths[1:]))
-        self.stem = conv(CUES, widths[0])
+        self.stem = stem
         self.descending = nn.ModuleList(map(ResidualBlock, widths))
         self.down = nn.ModuleList(conv(fine, coarse, 2, 2) for fine, coarse in steps)
         self.up = nn.ModuleList(conv(coarse, fine, 1) for fine, coarse in steps)
@@ -43,7 +43,7 @@ class CoverNet(nn.Module):
     def __init__(self, width: int) -> None:
         super().__init__()
         widths = [width // 2, width, width * 5 // 4, width * 3 // 2]
-        self.body = _UNet(widths)
+        self.body = UNet(widths, conv(CUES, widths[0]))
         self.judge = conv(widths[0], len(CLASSES), 1)
         self.hint = conv(widths[0], HEAD_CHANNELS, 1)
         self.look = conv(CUES, HEAD_CHANNELS, 4, stride=2)

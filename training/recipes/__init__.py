@@ -11,6 +11,7 @@ from ..loop import Stage
 from ..settings import Settings
 from . import adversarial, flow, multiframe, multispectral
 from .classify import ClassifyRecipe
+from .clouds import CloudsRecipe
 from .denoising import DenoisingRecipe
 from .landcover import LandCoverRecipe
 from .stack import StackRecipe
@@ -47,6 +48,7 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     "dbpn": adversarial.DbpnRecipe,
     **_named(ClassifyRecipe, "unet", "deeplabv3plus", "segformer"),
     "landcover": LandCoverRecipe,
+    "clouds": CloudsRecipe,
     "probav": multiframe.PooledRecipe,
     "probav-weighed": multiframe.WeighedRecipe,
     "highres-net": multiframe.HighResRecipe,

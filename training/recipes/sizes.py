@@ -33,6 +33,7 @@ COMPACT = {
     "deeplabv3plus": _SEGMENTER,
     "segformer": _SEGMENTER,
     "landcover": Settings(steps=5000, batch=4, side=48, width=64),
+    "clouds": Settings(steps=5200, batch=16, side=64, width=64),
     "probav": Settings(steps=7200, batch=4, side=32, width=48, depth=4),
     "probav-weighed": Settings(steps=15000, rate=1.5e-3, batch=3, side=40, width=48, depth=6),
     "highres-net": _HIGHRES,
