@@ -193,7 +193,7 @@ class Weather:
         labels = np.where(shade > 0.25, np.where((shade > 0.5) & shows, SHADOW, UNSEEN), labels)
         # Over bright ground a veil must be thicker to show.
         showing = opacity * np.clip(1.1 - ground[2] / 6000, 0.2, 1)
-        is_cloud = showing > np.where(labels == SHADOW, 2 * VISIBLE, VISIBLE)
+        is_cloud = (opacity > 0.4) | (showing > np.where(labels == SHADOW, 2 * VISIBLE, VISIBLE))
         is_faint = (showing > FAINT) & (labels != SHADOW)
         return counts, np.where(is_cloud, CLOUD, np.where(is_faint, UNSEEN, labels))
 
@@ -263,7 +263,7 @@ def _with_runway(random: np.random.Generator, counts: np.ndarray) -> np.ndarray:
 
 
 def _as_delivered(random: np.random.Generator, counts: np.ndarray) -> np.ndarray:
-    """As Level-1C or 2A; at times without NIR, and then perhaps as a picture with clipped whites."""
+    """As Level-1C or 2A; at times without NIR, and then perhaps as a clipped picture."""
     if random.random() < 0.45:
         counts = counts * TRANSMISSION + AIRLIGHT * random.uniform(0.85, 1.45)
     else:
