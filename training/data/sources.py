@@ -21,7 +21,7 @@ from .credits import credits_for
 from .validation import validation_pairs
 
 PIXEL_SIZE = 10.0
-TEMPERATE = Quirks(built_up=0.03, lush=0.5)
+TEMPERATE = Quirks(lush=0.6)
 Batch = tuple[Tensor, ...]
 
 

@@ -140,18 +140,26 @@ class SwiftRecipe(Sentinel2Recipe):
 
     def _mean_loss(self, *batch: Tensor) -> Tensor:
         image, present, truth, *known = batch
-        taught = None
         with torch.no_grad():
             if known and torch.rand(()) < self._settings.told:
                 carriers = of_present(known[0], present)
             else:
                 carriers = self.net.finder(image, present)[0]
             carriers = carriers * (torch.rand_like(present[:, :1]) > BLINDED_SHARE)
-            if self._teacher:
-                taught = truth.lerp(self._teacher(image, present)[0], TEACHER_SHARE)
+            taught = self._taught(*batch)
         estimate = self.net.encoder.unfold(image, present, carriers)[0]
         # The error against the truth weighs the samples, and the mixed target gives the way.
         return accuracy_loss(estimate, truth, present, taught)
+
+    def _taught(self, *batch: Tensor) -> Tensor | None:
+        """A teacher reads no carriers, so it has no say in a sample that is known to have them."""
+        image, present, truth, *known = batch
+        plain = ~known[0].flatten(1).any(1) if known else present[:, 0, 0, 0] > 0
+        if not self._teacher or not plain.any():
+            return None
+        taught, answer = truth.clone(), self._teacher(image[plain], present[plain])[0]
+        taught[plain] = truth[plain].lerp(answer, TEACHER_SHARE)
+        return taught
 
 
 def _load_teacher(choice: str, pupil: MeanEncoder) -> MeanEncoder | None:

@@ -109,7 +109,9 @@ def sense(
     generator, resampled = dice.generator, dice.chance(quirks.resampled)
     turned = resampled & dice.chance(quirks.turned)
     mtf = dice.uniform(0.12, 0.195) + dice.uniform(0.12, 0.195) + dice.uniform(-0.025, 0.025, 4)
-    mtf = torch.where(dice.chance(0.04), dice.uniform(0.4, 0.75), mtf + 0.04 * turned)  # or reduced
+    mtf = torch.where(
+        dice.chance(0.04), dice.uniform(0.4, 0.75), mtf + 0.065 * turned
+    )  # or reduced
     shift = torch.stack([dice.uniform(-1, 1, 4), dice.uniform(-1, 1, 4)])
     shift = (shift - shift.mean(2, keepdim=True)) * dice.uniform(0, 0.14) * dice.chance(0.5)
     coarse = observe(fine, ratio, mtf, shift)
