@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .text.credentials import without_secrets
+
 
 class SubpixelError(Exception):
     """A failure that names its cause and its remedy."""
@@ -9,9 +11,8 @@ class SubpixelError(Exception):
     exit_status = 1
 
     def __init__(self, cause: str, remedy: str = "") -> None:
-        super().__init__(cause, remedy)
-        self.cause = cause
-        self.remedy = remedy
+        self.cause, self.remedy = without_secrets(cause), without_secrets(remedy)
+        super().__init__(self.cause, self.remedy)
 
     def __str__(self) -> str:
         return f"{self.cause} {self.remedy}".strip()

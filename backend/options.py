@@ -101,9 +101,9 @@ class Option:
             return self.default
         try:
             return _CLEANERS[self.kind](self, value)
-        except (TypeError, ValueError, OverflowError) as error:
+        except (TypeError, ValueError, OverflowError):
             cause = tr("{flag} cannot be {value}.", flag=self.flag, value=value)
-            raise InputError(cause, self._remedy()) from error
+            raise InputError(cause, self._remedy()) from None
 
     def _remedy(self) -> str:
         if self.choices:

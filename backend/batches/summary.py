@@ -5,22 +5,22 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ..engine.drafts import Draft, check_target
 from ..engine.fingerprint import Fingerprint
 from ..errors import InputError, SubpixelError
-from ..raster.remote import without_query
 from ..text import tr
+from ..text.credentials import Address
 
 SUMMARY_FILE, SUMMARY_FORMAT = "summary.json", 1
 
 
 @dataclass(frozen=True)
 class Outcome:
-    inputs: tuple[str, ...]
+    inputs: tuple[str, ...] = field(repr=False)  # they may be signed
     output: Path
     error: SubpixelError | None = None
     seconds: float | None = None  # None until it has ended
@@ -69,7 +69,7 @@ def write_summary(result: BatchResult, job: str, fingerprint: Fingerprint) -> No
         "mosaics": [path.name for path in result.mosaics],
         "scenes": [
             {
-                "input": list(map(without_query, scene.inputs)),
+                "input": [str(Address(path)) for path in scene.inputs],
                 "output": scene.output.name,
                 "status": scene.status,
                 "seconds": scene.seconds,

@@ -8,6 +8,7 @@ from tqdm import tqdm
 
 from ..errors import RoutineNotice, SubpixelWarning
 from ..feedback import Feedback
+from ..text.credentials import without_secrets
 
 STEPS = 10_000
 LOG_SECONDS = 10  # between updates when stderr is not a terminal
@@ -49,5 +50,5 @@ class TerminalFeedback(Feedback):
 
 def _write(message: str) -> None:
     # File names may hold control characters, which a terminal would obey.
-    printable = "".join(c if c.isprintable() else " " for c in message)
+    printable = "".join(c if c.isprintable() else " " for c in without_secrets(message))
     tqdm.write(f"subpixel: {printable}", sys.stderr)

@@ -13,8 +13,8 @@ from ... import __version__
 from ..errors import InputError, InputNotice, RoutineNotice, SubpixelWarning, notice_named
 from ..models.devices import CPU
 from ..raster import open_raster
-from ..raster.remote import without_query
 from ..text import tr
+from ..text.credentials import Address
 from .assembly import Staging
 from .drafts import Draft, check_space, check_target, publish_all
 from .executor import Executor
@@ -193,7 +193,7 @@ def _inherited(plan: Plan, context: Context) -> dict[str, str]:
 
 def _tags(plan: Plan, context: Context, request: RunRequest, parts: list[Part]) -> dict[str, str]:
     network = context.network
-    names = [os.path.basename(os.path.normpath(without_query(path))) for path in request.inputs]
+    names = [Address(path).name for path in request.inputs]
     tags = {
         "JOB": request.job,
         "MODEL": network.card.name if network else "none",

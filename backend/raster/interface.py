@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from ..text.credentials import without_secrets
 from .grid import Grid, Window
 from .shapes import Layer, Shape
 
@@ -29,6 +30,9 @@ VECTOR_SETTINGS = {
 
 class LibraryError(Exception):
     """GDAL's own words for a failure. Callers add the file's name and a remedy."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(without_secrets(reason))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ import numpy as np
 from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
+from ..text.credentials import Address
 from .cubes import CubeReader, is_cube, is_zarr
 from .decoded import DecodedBlocks, costly_blocks
 from .grid import PIXEL_COORDINATES, Window
@@ -94,7 +95,8 @@ class Raster:
                 reason, pause = str(error), next(pauses, None)
                 is_refused = is_refusal(reason) and not self._renewed(renewals)
                 if pause is None or is_refused or is_busy(reason):
-                    raise unreadable(self.source, reason) from error
+                    # A traceback would show the library's own exception, and so the address.
+                    raise unreadable(self.source, reason) from None
                 self.close()
                 time.sleep(pause)
 
@@ -104,12 +106,9 @@ class Raster:
         return self._address != refused
 
     def _open(self) -> Reader:
-        shown = without_query(self.source)
-        return (
-            CubeReader(self._name(), shown)
-            if is_cube(shown)
-            else library().open_reader(self._name())
-        )
+        if is_cube(without_query(self.source)):
+            return CubeReader(self._name(), str(Address(self.source)))
+        return library().open_reader(self._name())
 
     def _name(self) -> str:
         if is_url(self.source):
@@ -185,11 +184,10 @@ class RasterPool:
 
 
 def unreadable(source: str, reason: str) -> InputError:
-    if is_url(source):
-        reason = re.sub(r"/vsicurl\S*|https?:\S*", "", reason).strip(" .")
-        cause = tr(
-            "{path} cannot be fetched ({reason}).", path=without_query(source), reason=reason
-        )
+    address = Address(source)
+    if is_url(source) or address.location != source or "/vsicurl" in source:
+        reason = re.sub(r"\S*(/vsicurl|https?:)\S*", "", address.hidden_in(reason)).strip(" .")
+        cause = tr("{path} cannot be fetched ({reason}).", path=address, reason=reason)
         return InputError(cause, tr("Check the address, and that its server gives byte ranges."))
     again = tr("Download or export it again.")
     if is_zarr(source):

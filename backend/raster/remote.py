@@ -7,7 +7,7 @@ import uuid
 from collections.abc import Callable
 from urllib.parse import quote, unquote
 
-from ..text.credentials import without_secrets
+from ..text.credentials import Address
 
 # GDAL asks a busy server again, but not one that hangs up or cannot be reached.
 PAUSES = (0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 4.0)  # seconds before each further attempt
@@ -35,8 +35,8 @@ def url_of(name: str) -> str | None:
 
 
 def without_query(source: str) -> str:
-    """A signed URL's query is a secret, as a password is, and changes from one day to the next."""
-    return without_secrets(source.split("?")[0]) if is_url(source) else source
+    """For telling files apart: a signature changes from one day to the next. Not for showing."""
+    return Address(source).location
 
 
 def is_refusal(reason: str) -> bool:

@@ -12,8 +12,8 @@ from ..errors import InputError
 from ..limits import check_limit
 from ..raster import RasterPool
 from ..raster.cubes import file_of
-from ..raster.remote import without_query
 from ..text import tr
+from ..text.credentials import Address
 from .band_names import file_name_of, is_optical, label_of, word_in
 from .band_table import TEN_BANDS
 from .bundle import Bundle, is_raster_name
@@ -118,5 +118,5 @@ def with_sibling_bands(path: str) -> list[str]:
 
 def scene_name(paths: Sequence[str]) -> str:
     if len(paths) == 1:
-        return without_query(paths[0])
-    return tr("{path} (with {count} more)", path=without_query(paths[0]), count=len(paths) - 1)
+        return str(Address(paths[0]))
+    return tr("{path} (with {count} more)", path=Address(paths[0]), count=len(paths) - 1)

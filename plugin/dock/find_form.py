@@ -16,7 +16,7 @@ from ...backend.options import Kind, Option
 from ...backend.raster.geometry import outline_of, reproject
 from ...backend.sensors.stac.catalogues import CATALOGUES, DEFAULT, find_catalogue
 from ...backend.text import tr
-from ...backend.text.credentials import without_secrets
+from ...backend.text.credentials import Address
 from ..fields.field import Field
 from ..fields.outputs import OutputField
 from ..fields.searching import DayField, NameField
@@ -128,7 +128,7 @@ class FindForm(JobForm):
         else:
             text = tr("A click sends the area and the dates to {service}.", service=title)
             say(self.service, text)
-            QgsSettings().setValue(_SETTING, choice if choice == without_secrets(choice) else "")
+            QgsSettings().setValue(_SETTING, choice if choice == Address(choice).location else "")
         self.dates.fill([])
         self._offer_what_applies()
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 
 from qgis.PyQt.QtWidgets import QFileDialog, QInputDialog, QMenu, QToolButton
 
-from ...backend.raster.remote import without_query
 from ...backend.text import tr
+from ...backend.text.credentials import Address
 from .field import Field
 
 
@@ -37,4 +36,4 @@ def browse_button(parent: Field, take: Callable[[list[str]], None]) -> QToolButt
 
 
 def file_label(path: str) -> str:
-    return os.path.basename(os.path.normpath(without_query(path)))
+    return Address(path).name

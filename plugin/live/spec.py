@@ -7,7 +7,6 @@ relative to the project, and further files are relative to that path, so a folde
 from __future__ import annotations
 
 import os
-import re
 import uuid
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -22,13 +21,12 @@ from ...backend.jobs.shared import RunOptions
 from ...backend.options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ...backend.raster.reading import is_plain_path
 from ...backend.text import tr
-from ...backend.text.credentials import without_secrets
+from ...backend.text.credentials import Address
 
 JOBS = ("sentinel2", "reference", "multispectral")
 VERSION = 1
 MARK = "|subpixel="
 WITHHELD = "#withheld-"  # follows an address whose secret is kept in memory only
-_SECRET = re.compile(r"\?.*|\b(password|pwd)=('[^']*'|\S*)", re.IGNORECASE)
 _ADDRESSES: dict[str, str] = {}  # by what is stored in their place
 
 
@@ -125,7 +123,7 @@ def _beside(first: str, path: str) -> str:
 
 
 def _public(path: str) -> str:
-    return path if is_plain_path(path) else _SECRET.sub("", without_secrets(path))
+    return path if is_plain_path(path) else Address(path).location
 
 
 def _withheld(path: str) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from contextlib import ExitStack
 from dataclasses import replace
@@ -16,10 +15,10 @@ from ...feedback import Feedback
 from ...raster import RasterPool
 from ...raster.features import is_vector
 from ...raster.library import modest_cache
-from ...raster.remote import without_query
 from ...sensors.scene import Scene
 from ...sensors.sentinel2 import gather
 from ...text import tr
+from ...text.credentials import Address
 from . import accuracy
 from .consistency import against_input
 from .fidelity import against_truth
@@ -56,7 +55,7 @@ def run(options: AssessOptions, feedback: Feedback) -> Assessment:
 
 
 def _name(path: str) -> str:
-    return os.path.basename(os.path.normpath(without_query(path)))
+    return Address(path).name
 
 
 def _making(result: str, pool: RasterPool) -> dict[str, str]:

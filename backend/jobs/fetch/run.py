@@ -20,7 +20,7 @@ from ...sensors.stac.catalogues import find_catalogue
 from ...sensors.stac.client import Client
 from ...sensors.stac.connection import Connection, ProxyFinder
 from ...text import tr
-from ...text.credentials import without_secrets
+from ...text.credentials import Address
 from ..declaration import Declaration
 from .aerial import Aerial
 from .downloads import Downloads, download_folder
@@ -42,7 +42,7 @@ def run(
         check_period(options)
         place, catalogue = Place(options), find_catalogue(options.catalogue)
         context = Context(stack.enter_context(RasterPool()), feedback, "cpu", options.threads)
-        request = {**job.decisive(vars(options)), "catalogue": without_secrets(catalogue.address)}
+        request = {**job.decisive(vars(options)), "catalogue": Address(catalogue.address).location}
         output, fingerprint = Path(options.output), Fingerprint("", digest(request), "")
         if not (options.list or options.every) and is_finished(
             output, options, fingerprint, context

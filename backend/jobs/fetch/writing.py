@@ -20,7 +20,7 @@ from ...raster.writing import BLOCK
 from ...sensors.products.product import COUNTS
 from ...sensors.scene import Scene, channels_of
 from ...sensors.stac.catalogues import StacCatalogue
-from ...text.credentials import without_secrets
+from ...text.credentials import Address
 from ..composite import composite
 from .options import FetchOptions
 from .periods import Period
@@ -61,7 +61,7 @@ def provenance(
         "DATES": ",".join(map(str, days)),
         "DATE": str(in_time[len(in_time) // 2].day),
         "PERIOD": f"{period.first}/{period.last}",
-        "CATALOGUE": without_secrets(catalogue.address),
+        "CATALOGUE": Address(catalogue.address).location,
         "COLLECTION": source.options.collection or catalogue.sentinel2,
         "CREDIT": source.credit(days),
     }

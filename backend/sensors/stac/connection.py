@@ -19,6 +19,7 @@ from urllib3.util import Retry
 from .... import __version__
 from ...errors import CancelledError, ServiceError
 from ...text import tr
+from ...text.credentials import Address
 from ...text.quantities import duration_text
 from .catalogues import host_of
 
@@ -39,6 +40,7 @@ class RefusedError(ServiceError):
     """The server answered, and asking again would not change the answer."""
 
     def __init__(self, url: str, status: int, explanation: str = "") -> None:
+        explanation = Address(url).hidden_in(explanation)
         reason = f"HTTP {status}: {explanation}" if explanation else f"HTTP {status}"
         cause = tr("{address} refuses the request ({reason}).", address=url, reason=reason)
         super().__init__(cause, tr("Check the address, and that it needs no login."))
