@@ -7,11 +7,15 @@ from .text import phrase, tr
 
 _LIMITS = {
     "pixels": (100_000_000_000, phrase("pixels")),
+    "area": (20_000_000_000, phrase("pixels to work on")),
     "side": (2_000_000, phrase("pixels on one side")),
     "bands": (1024, phrase("bands")),
     "inputs": (4096, phrase("input files")),
     "zip members": (20_000, phrase("zip members")),
     "xml bytes": (32_000_000, phrase("bytes of XML")),
+    "features": (500_000, phrase("points, polygons or rows")),
+    "text bytes": (256_000_000, phrase("bytes")),
+    "items": (10_000, phrase("scenes in this place and period")),
     "card bytes": (1_000_000, phrase("bytes")),
 }
 

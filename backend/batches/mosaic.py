@@ -14,6 +14,7 @@ from ..raster import Grid, RasterInfo, Window
 from ..raster.geometry import same_crs
 from ..raster.legend import Legend, class_band, read_legend
 from ..raster.vrt import vrt_text
+from ..sensors.own_results import MOSAIC_TAGS
 
 
 def mosaics(outputs: Mapping[Path, RasterInfo]) -> Iterator[tuple[str, str]]:
@@ -70,7 +71,7 @@ def _vrt(group: Mapping[Path, RasterInfo]) -> str:
         for number in range(1, len(first.bands) + 1)
     ]
     bands = [replace(band, dtype=dtype.name, nodata=nodata) for band in first.bands]
-    return vrt_text(grid, bands, contents)
+    return vrt_text(grid, bands, contents, MOSAIC_TAGS)
 
 
 def _source(path: Path, info: RasterInfo, number: int, grid: Grid, first: RasterInfo) -> str:

@@ -21,9 +21,10 @@ from ..jobs.job import Job, raster_jobs
 from ..options import OUTPUT_KINDS, SUFFIXES
 from ..raster import open_raster
 from ..raster.library import modest_cache
+from ..sensors.own_results import MOSAIC_NAME
 from ..text import tr
 from .mosaic import mosaics
-from .scenes import find_scenes
+from .scenes import find_scenes, skip_notices
 from .summary import SUMMARY_FILE, BatchResult, Outcome, read_summary, write_summary, write_whole
 
 SCENES_AT_ONCE = (2, 16)  # on a cluster: so that it stays busy while one is planned or joined
@@ -46,7 +47,7 @@ def batch(
     model = model_digest(job.models.find(options.model) if job.models else None)
     fingerprint = Fingerprint("", digest([job.name, job.decisive(vars(options))]), model)
     with explained_failures(), modest_cache(), ExitStack() as stack:
-        scenes = find_scenes(options.input, folder, job.subject.several)
+        scenes, skipped = find_scenes(options.input, folder, job.name, job.subject.several)
         _prepare(folder, scenes, list(endings.values()))
         earlier = read_summary(folder / SUMMARY_FILE, options.overwrite)
         if options.resume and earlier:
@@ -66,10 +67,14 @@ def batch(
         _refuse_to_replace(outcomes, options)
 
         def record(vrts: Sequence[Path] = ()) -> BatchResult:
-            result = BatchResult(list(outcomes.values()), vrts, folder / SUMMARY_FILE)
+            result = BatchResult(list(outcomes.values()), vrts, folder / SUMMARY_FILE, skipped)
             write_summary(result, job.name, fingerprint)
             return result
 
+        for notice in skip_notices(skipped):
+            feedback.notice(InputNotice(notice))
+        for name in filter(MOSAIC_NAME.fullmatch, earlier.get("mosaics", ())):
+            (folder / name).unlink(missing_ok=True)  # it would mix old scenes with new ones
         record()
         for name, outcome in stack.enter_context(closing(_run_all(job, runs, cluster, feedback))):
             outcomes[name] = outcome
@@ -156,7 +161,7 @@ def _run_all(
 def _run(job: Job, options: Any, watch: _SceneFeedback, cluster: Cluster | None) -> Outcome:
     started, outcome = time.monotonic(), Outcome(options.input, Path(options.output))
     try:
-        notices = job.run(options, watch, cluster).notices
+        notices = job.run(options, watch, cluster, in_batch=True).notices
         outcome = replace(
             outcome, notices=tuple(str(n) for n in notices if not isinstance(n, RoutineNotice))
         )

@@ -36,6 +36,7 @@ class BatchResult:
     scenes: Sequence[Outcome]
     mosaics: Sequence[Path]
     summary: Path
+    skipped: Mapping[str, str] = field(default_factory=dict, repr=False)  # each raster's reason
 
     @property
     def failed(self) -> list[Outcome]:
@@ -67,6 +68,10 @@ def write_summary(result: BatchResult, job: str, fingerprint: Fingerprint) -> No
         "done": sum(scene.status == "done" for scene in result.scenes),
         "failed": len(result.failed),
         "mosaics": [path.name for path in result.mosaics],
+        "skipped": [
+            {"input": str(Address(path)), "reason": reason}
+            for path, reason in result.skipped.items()
+        ],
         "scenes": [
             {
                 "input": [str(Address(path)) for path in scene.inputs],

@@ -119,4 +119,5 @@ def _batch(values: dict[str, Any], feedback: Feedback) -> tuple[int, list[object
     result = batch(feedback=feedback, **values)
     count, failed = len(result.scenes), len(result.failed)
     totals = f"{count - failed} of {count} scenes done, {failed} failed."
+    totals += f" {len(result.skipped)} file(s) left out." if result.skipped else ""
     return result.exit_status, [*result.mosaics, result.summary, totals]

@@ -5,54 +5,87 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..models.card import Card
+from ..raster import RasterInfo
 from ..raster.remote import is_url, without_query
+from ..raster.versions import versions_of
+from ..sensors.band_names import label_of, wavelength_of
 from ..text import phrase, tr
 from .drafts import SIDECARS
 from .plan import Context, Plan
-
-_CHANGED = (
-    phrase("The inputs have changed since {path} was begun."),
-    phrase("The options have changed since {path} was begun."),
-)
 
 
 class Fingerprint(NamedTuple):
     inputs: str
     options: str
     model: str
+    reading: str = ""  # of the inputs, which a sidecar may change. 0.1 stored none.
 
     @classmethod
     def of(
         cls, plan: Plan, context: Context, inputs: Mapping[str, Any], options: Mapping[str, Any]
     ) -> Fingerprint:
         """`options` holds only those off their default, so that a release may add more."""
-        files = {os.path.abspath(file) for file in context.pool.files if os.path.isfile(file)}
+        pool = context.pool
+        files = {os.path.abspath(file) for file in pool.files if os.path.isfile(file)}
         stats = {file: os.stat(file) for file in files if not file.endswith(SIDECARS)}
         state = {file: (stat.st_size, int(stat.st_mtime * 1000)) for file, stat in stats.items()}
         # A server's dates are not at hand, so some of the pixels stand in.
-        sample = plan.source.survey.tobytes() if any(map(is_url, context.pool.files)) else b""
+        is_remote = any(file.startswith("/vsi") or is_url(file) for file in pool.files)
+        pixels = plan.source.survey.tobytes() if is_remote else b""
+        sample = pixels if any(map(is_url, pool.files)) else b""
         names = {name: list(map(without_query, paths)) for name, paths in inputs.items()}
         model, *helpers = [model_digest(n.card) for n in context.networks] or [model_digest(None)]
-        return cls(digest([names, state], sample), digest(options), "".join([*helpers, model]))
+        others = {f: v for f, v in versions_of(pool.files).items() if f not in state}
+        reading = digest([sorted(set(map(_reading, pool.infos))), others], pixels)
+        weights = "".join([*helpers, model])
+        return cls(digest([names, state], sample), digest(options), weights, reading)
+
+    @classmethod
+    def read(cls, text: str | None) -> Fingerprint:
+        first, options, model, *_ = f"{text}--".split("-")
+        inputs, _, reading = first.partition("+")
+        return cls(inputs, options, model, reading)
 
     def __str__(self) -> str:
-        return "-".join(self)
+        inputs = f"{self.inputs}+{self.reading}" if self.reading else self.inputs
+        return f"{inputs}-{self.options}-{self.model}"
 
     def has_request_of(self, earlier: str | None) -> bool:
         """The same inputs and options, whatever the weights."""
-        return str(earlier).startswith(f"{self.inputs}-{self.options}-")
+        return not self._change_since(Fingerprint.read(earlier))
+
+    def matches(self, earlier: str | None) -> bool:
+        return self.has_request_of(earlier) and Fingerprint.read(earlier).model == self.model
 
     def require(self, earlier: str, path: object) -> None:
         """Other weights are no fault of the user's: an upgrade brings them."""
-        for ours, theirs, cause in zip(self, [*earlier.split("-"), ""], _CHANGED):
-            if ours != theirs:
-                remedy = tr("Restore what changed, or start again without --resume.")
-                raise InputError(tr(cause, path=path), remedy)
+        if cause := self._change_since(Fingerprint.read(earlier)):
+            remedy = tr("Restore what changed, or start again without --resume.")
+            raise InputError(tr(cause, path=path), remedy)
+
+    def _change_since(self, earlier: Fingerprint) -> str | None:
+        if earlier.inputs != self.inputs or earlier.reading not in ("", self.reading):
+            return phrase("The inputs have changed since {path} was begun.")
+        if earlier.options != self.options:
+            return phrase("The options have changed since {path} was begun.")
+        return None
+
+
+def _reading(info: RasterInfo) -> str:
+    """What a sidecar can change, in terms that both raster libraries share. Not its statistics."""
+    bands = [
+        (label_of(band), wavelength_of(band), band.colour == "alpha", band.scale, band.offset)
+        for band in info.bands
+    ]
+    nodata = [None if band.nodata is None else f"{band.nodata:.6g}" for band in info.bands]
+    crs_name = re.findall(r'"(.*?)"', info.grid.crs or "")[:1]
+    return digest([bands, nodata, info.grid.transform, crs_name, info.grid.control_points])
 
 
 def model_digest(card: Card | None) -> str:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ... import __version__
 from ..errors import InputError, InputNotice, RoutineNotice, SubpixelWarning, notice_named
+from ..limits import check_limit
 from ..models.devices import CPU
 from ..raster import open_raster
 from ..text import tr
@@ -58,9 +59,11 @@ class RunRequest:
     cog: bool
     tile_size: int | None
     names_model: bool = False  # rather than taking the default
+    joins_others: bool = False  # in a batch's mosaic, which must come from one set of weights
 
 
 def execute(plan: Plan, context: Context, request: RunRequest, executor: Executor) -> Result:
+    check_limit("area", plan.area.pixels, plan.source.name)
     targets = {name: request.targets[name] for name in (*plan.bands, *plan.tables)}
     if request.resume and (device := _device_of_finished_run(request, targets, context)):
         context.deliver_notices()
@@ -93,6 +96,7 @@ def execute(plan: Plan, context: Context, request: RunRequest, executor: Executo
         )
         for name, table in plan.tables.items():
             drafts[name].path.write_text(table(drafts["output"].path), encoding="utf-8")
+        context.pool.require_unchanged()
         context.deliver_notices()
         context.check_cancelled()
         with context.feedback.replacing([path for path in targets.values() if path.exists()]):
@@ -138,18 +142,18 @@ def earlier_run(path: Path) -> str | None:
 def _is_ours(path: Path, request: RunRequest) -> bool:
     """Whether this run left it. Without the main output, it may have had other weights."""
     run, fingerprint = earlier_run(path), request.fingerprint
-    is_unfinished = not request.targets["output"].exists()
-    return fingerprint.has_request_of(run) if is_unfinished else run == str(fingerprint)
+    is_unfinished = request.joins_others or not request.targets["output"].exists()
+    return fingerprint.has_request_of(run) if is_unfinished else fingerprint.matches(run)
 
 
 def _device_of_finished_run(
     request: RunRequest, targets: Mapping[str, Path], context: Context
 ) -> str | None:
-    """None if there is work to do. Only --overwrite replaces what other weights finished."""
+    """None if there is work to do. Outside a batch, what other weights finished is kept."""
     path = targets["output"]
     tags = _tags_of(path)
     run, model = tags.get("SUBPIXEL_RUN"), tags.get("SUBPIXEL_MODEL")
-    is_same = run == str(request.fingerprint)
+    is_same = request.fingerprint.matches(run)
     if not run or (request.overwrite and not is_same):
         return None
     request.fingerprint.require(run, path)
@@ -162,6 +166,9 @@ def _device_of_finished_run(
     remedy = tr("It is kept. Make it again with --overwrite.")
     if request.names_model and context.network and context.network.card.name != model:
         raise InputError(cause, remedy)
+    if request.joins_others:
+        context.notify(InputNotice(f"{cause} {tr('It is made again, to match the other scenes.')}"))
+        return None
     context.notify(InputNotice(f"{cause} {remedy}"))
     return tags["SUBPIXEL_DEVICE"]
 
@@ -179,7 +186,7 @@ def _check(
         if target.suffix.lower() not in ("", ".tif", ".tiff"):
             notice = tr("{path} is written as a GeoTIFF, whatever its name says.", path=target)
             context.notify(InputNotice(notice))
-    if not plan.grid.transform and not plan.grid.rpc:
+    if not plan.grid.is_placed:
         notice = tr("{path} is not georeferenced, so neither is the output.", path=plan.source.name)
         context.notify(InputNotice(notice))
 

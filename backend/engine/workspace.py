@@ -110,7 +110,7 @@ def _earlier_chunk_size(
             cause = tr("{path} was begun by a newer Subpixel.", path=target)
             raise InputError(cause, tr("Upgrade Subpixel."))
         fingerprint.require(str(manifest["run"]), target)
-        if manifest["run"] != str(fingerprint):
+        if not fingerprint.matches(manifest["run"]):
             notice = tr("{path} was begun with other weights, so it is started again.", path=target)
             notify(InputNotice(notice))
             return None

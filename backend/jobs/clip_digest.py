@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
 
 from ..engine.fingerprint import digest
 from ..raster.features import read_polygons
+from ..raster.interface import LibraryError
 from ..raster.library import library
 from ..text.decoding import decoded
 
@@ -20,15 +22,19 @@ def clip_digest(source: str) -> str:
     """Of the shapes, not of their file, which QGIS writes anew for each run."""
     shapes, crs = read_polygons(source)
     if crs and (written := _written_crs(Path(source))):
-        crs = library().parse_crs(written)
+        with suppress(LibraryError):
+            crs = library().parse_crs(written)
     return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))
 
 
 def _written_crs(path: Path) -> str | None:
     """Unfinished runs store the digest of the file's own words, and OGR gives only its own."""
-    with suppress(OSError, ValueError, sqlite3.Error):
+    with suppress(OSError, ValueError, LookupError, sqlite3.Error):
         if path.suffix.lower() == ".shp":
             return decoded(path.with_suffix(".prj").read_bytes())
+        if path.suffix.lower() in (".geojson", ".json"):
+            stated = json.loads(decoded(path.read_bytes())).get("crs")
+            return stated["properties"]["name"] if stated else "EPSG:4326"
         if path.suffix.lower() == ".gpkg":
             with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as file:
                 ((definition,),) = file.execute(_GEOPACKAGE_CRS)

@@ -61,7 +61,11 @@ class Job(Declaration):
         return self.run(self.clean({"input": input, "output": output, **values}), feedback)
 
     def run(
-        self, options: Any, feedback: Feedback | None, cluster: Cluster | None = None
+        self,
+        options: Any,
+        feedback: Feedback | None,
+        cluster: Cluster | None = None,
+        in_batch: bool = False,
     ) -> Result:
         """With cleaned options, and perhaps on a cluster that several runs share."""
         values = vars(options)
@@ -78,6 +82,7 @@ class Job(Declaration):
                 cog=options.cog,
                 tile_size=options.tile_size,
                 names_model=bool(values.get("model")),
+                joins_others=in_batch,
             )
             executor: Executor = LocalExecutor(plan, context, options.tile_size)
             if cluster or options.scheduler or options.workers:

@@ -7,6 +7,7 @@ turns or flips what xarray writes, and drops the labels of bands.
 from __future__ import annotations
 
 import itertools
+import math
 import os
 import posixpath
 import re
@@ -71,6 +72,7 @@ class CubeReader:
         is_zipped = self._path.lower().endswith(".zip")
         self._arrays = library().open_arrays(_store_in(self._path) if is_zipped else self._path)
         try:
+            self._require_whole()
             self.info = self._describe(Cube(self._arrays), sublayer[2] if sublayer else "")
         except BaseException:
             self.close()
@@ -87,6 +89,19 @@ class CubeReader:
 
     def close(self) -> None:
         self._arrays.close()
+
+    def _require_whole(self) -> None:
+        """The missing end of a classic NetCDF file, which is never compressed, reads as zeros."""
+        if os.path.isfile(self._path):
+            with open(self._path, "rb") as file:
+                is_classic = file.read(3) == b"CDF"
+            numbers = (info for info in self._arrays.infos.values() if info.dtype in _DTYPES)
+            sizes = (
+                np.dtype(info.dtype).itemsize * math.prod(size for _, size in info.dimensions)
+                for info in numbers
+            )
+            if is_classic and os.path.getsize(self._path) < sum(sizes):
+                raise LibraryError(tr("it is cut short"))
 
     def _describe(self, cube: Cube, wanted: str) -> RasterInfo:
         paths = {f"/{name.lstrip('/')}" for name in (wanted, *wanted.split(","))}

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..limits import check_limit
 from ..text import tr
 from ..text.decoding import decoded
 from . import tables
@@ -69,7 +70,7 @@ def read_layer(source: str, preferred: str) -> Layer:
     if not path.exists():
         raise InputError(tr("{path} does not exist.", path=file), tr("Check the path."))
     if path.suffix.lower() in _TEXT:
-        features, crs = tables.from_text(decoded(path.read_bytes()))
+        features, crs = tables.from_text(_text_of(path), file)
     elif path.suffix.lower() in _SHEETS:
         features, crs = _sheet(path, name)
     elif path.suffix.lower() in _JSON:
@@ -78,6 +79,11 @@ def read_layer(source: str, preferred: str) -> Layer:
         features, crs = _layer(path, name, preferred)
     is_known = crs and "undefined" not in crs[:30].lower()  # a GeoPackage's way to have none
     return Layer(features, library().parse_crs(crs) if crs and is_known else None)
+
+
+def _text_of(path: Path) -> str:
+    check_limit("text bytes", path.stat().st_size, path)
+    return decoded(path.read_bytes())
 
 
 def _layer(path: Path, name: str, preferred: str) -> Layer:
@@ -112,7 +118,8 @@ def _zipped(path: Path) -> list[str]:
 
 
 def _geojson(path: Path, name: str, preferred: str) -> Layer:
-    text = decoded(path.read_bytes())
+    text = _text_of(path)
+    check_limit("features", text.count('"Feature"'), path)
     with tempfile.TemporaryDirectory() as folder:  # OGR takes only UTF-8
         Path(folder, path.name).write_bytes(text.encode())
         try:

@@ -54,6 +54,8 @@ class GdalReader:
                 dataset.GetGeoTransform(can_return_null=True),
                 dataset.GetProjection() or None,
                 dataset.GetMetadata("RPC") or None,
+                tuple((p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY) for p in dataset.GetGCPs()),
+                dataset.GetGCPProjection() or None,
             ),
             bands=tuple(_describe(band) for band in bands),
             tags=dataset.GetMetadata(),
@@ -149,6 +151,9 @@ def create_geotiff(
             dataset.SetProjection(grid.crs)
         if grid.rpc:
             dataset.SetMetadata(dict(grid.rpc), "RPC")
+        if grid.control_points:
+            points = [gdal.GCP(x, y, 0, column, row) for column, row, x, y in grid.control_points]
+            dataset.SetGCPs(points, grid.control_crs or "")
     return GdalWriter(dataset)
 
 

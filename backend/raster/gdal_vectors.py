@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 from osgeo import gdal, ogr
 
+from ..limits import check_limit
 from ..text.decoding import decoded
 from .gdal_calls import checked, configured, despite_complaints
 from .interface import VECTOR_SETTINGS, LibraryError
-from .shapes import Feature, Layer, Shape, shapes_of
+from .shapes import Feature, Layer, Shape
 
 _INDIRECT = ("OGR_VRT", "GDALG")  # such a file may name a database server
 
@@ -29,6 +30,8 @@ def layers(source: str) -> dict[str, str]:
 def read(source: str, name: str) -> Layer:
     with _opened(source) as dataset, checked():
         layer = dataset.GetLayerByName(name)
+        check_limit("features", layer.GetFeatureCount(), source)
+        layer.ResetReading()
         names, crs = [_text(field.GetName()) for field in layer.schema], layer.GetSpatialRef()
         features = [
             Feature(
@@ -58,9 +61,15 @@ def _opened(source: str) -> Iterator[Any]:
 
 
 def _shapes(geometry: Any) -> list[Shape]:
+    """Lines are skipped. Not through GeoJSON, which would round the coordinates."""
     if geometry is None or geometry.IsEmpty():
         return []
-    return list(shapes_of(json.loads(geometry.GetLinearGeometry().ExportToJson() or "null")))
+    geometry = geometry.GetLinearGeometry() if geometry.HasCurveGeometry() else geometry
+    kind = geometry.GetGeometryName()
+    parts = [geometry.GetGeometryRef(index) for index in range(geometry.GetGeometryCount())]
+    if kind in ("POINT", "POLYGON"):
+        return [[np.array(ring.GetPoints(2), float) for ring in parts or [geometry]]]
+    return [shape for part in parts for shape in _shapes(part)]
 
 
 def _text(value: Any) -> Any:

@@ -13,6 +13,7 @@ from ..text import tr
 from .grid import SNAP_TOLERANCE, Bounds, Grid, Window
 from .interface import LibraryError
 from .library import library
+from .sensor_geometry import by_control_points, by_rpc, rpc_ground
 
 EQUATOR_RADIUS, ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669438  # WGS 84
 _STEPS = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]])
@@ -61,8 +62,11 @@ def fineness_of(source: Grid, target: Grid, column: float, row: float) -> float:
     return math.sqrt(abs(np.linalg.det([xs[1:] - xs[0], ys[1:] - ys[0]])))
 
 
-def common_grid(grids: Mapping[str, Grid]) -> Grid:
-    """The first of these named grids, extended to cover all of them."""
+def common_grid(grids: Mapping[str, Grid], slack: float = 1) -> Grid:
+    """The first of these named grids, extended to cover all of them.
+
+    Those in sensor geometry cannot be warped, so they must agree to within `slack` pixels.
+    """
     (first_name, first), *others = grids.items()
     for name, grid in others:
         plain_twins = not first.transform and not grid.transform and grid.window == first.window
@@ -74,9 +78,33 @@ def common_grid(grids: Mapping[str, Grid]) -> Grid:
                 other=first_name,
             )
             raise InputError(cause, tr("Use georeferenced images of one place."))
+        if plain_twins and not _pixels_apart(first, grid) <= slack:
+            cause = tr(
+                "By their RPCs or control points, {path} and {other} do not show the same ground "
+                "pixel for pixel.",
+                path=name,
+                other=first_name,
+            )
+            raise InputError(cause, tr("Warp them onto a map first, or use images of one place."))
     covered = _connected_span({name: footprint(grid, first) for name, grid in grids.items()})
     check_limit("pixels", covered.pixels, first_name)
     return first.cropped(covered)
+
+
+def _pixels_apart(first: Grid, second: Grid) -> float:
+    """How far the same ground lies apart in two images that have no transform."""
+    if first.rpc and second.rpc:
+        ground = rpc_ground(first.rpc)
+        own, other = (
+            [by_rpc(r, a, ground) for a in ("SAMP", "LINE")] for r in (first.rpc, second.rpc)
+        )
+        return float(np.abs(np.subtract(own, other)).max())
+    if first.control_points and second.control_points:
+        xs, ys = np.array(first.control_points).T[2:]
+        there = reproject(xs, ys, first.control_crs, second.control_crs)
+        apart = by_control_points(first, xs, ys) - by_control_points(second, *there)
+        return float(np.abs(apart).max())
+    return math.inf if first.is_placed and second.is_placed else 0
 
 
 def _connected_span(footprints: Mapping[str, Window]) -> Window:

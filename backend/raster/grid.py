@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 Transform = tuple[float, float, float, float, float, float]  # in GDAL's order
 Bounds = tuple[float, float, float, float]  # xmin, ymin, xmax, ymax
+ControlPoint = tuple[float, float, float, float]  # column, row, x, y
 
 PIXEL_COORDINATES: Transform = (0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
 SNAP_TOLERANCE = 1e-3  # pixels; less than this is rounding in the coordinates
@@ -90,6 +91,12 @@ class Grid:
     transform: Transform | None = None  # None: not georeferenced, whatever `crs` says
     crs: str | None = None  # WKT
     rpc: Mapping[str, str] | None = None  # GDAL's RPC metadata, for sensor geometry
+    control_points: tuple[ControlPoint, ...] = ()
+    control_crs: str | None = None  # WKT
+
+    @property
+    def is_placed(self) -> bool:
+        return bool(self.transform or self.rpc or self.control_points)
 
     @property
     def window(self) -> Window:
@@ -154,4 +161,8 @@ class Grid:
                 rpc[f"{axis}_OFF"] = repr((offset - start + 0.5) * scale - 0.5)
                 rpc[f"{axis}_SCALE"] = repr(size * scale)
         width, height = window.width * scale, window.height * scale
-        return replace(self, width=width, height=height, transform=transform, rpc=rpc)
+        points = tuple(
+            ((column - window.column) * scale, (row - window.row) * scale, x, y)
+            for column, row, x, y in self.control_points
+        )
+        return Grid(width, height, transform, self.crs, rpc, points, self.control_crs)

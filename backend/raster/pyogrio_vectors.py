@@ -13,6 +13,7 @@ import pyogrio
 import pyogrio.raw
 import shapely
 
+from ..limits import check_limit, limit
 from ..text import tr
 from ..text.decoding import decoded
 from .interface import VECTOR_SETTINGS, LibraryError
@@ -31,10 +32,12 @@ def layers(source: str) -> dict[str, str]:
 
 def read(source: str, name: str) -> Layer:
     _check_length(source)
+    most = limit("features")
     with _checked():
         about, ids, geometries, columns = pyogrio.raw.read(
-            _literal(source), name, return_fids=True, datetime_as_string=True
+            _literal(source), name, return_fids=True, datetime_as_string=True, max_features=most + 1
         )
+        check_limit("features", len(ids), source)
         shapes = [[]] * len(ids) if geometries is None else map(_from_wkb, geometries)
         fields = {
             _value(field, "", about): [_value(value, dtype, about) for value in column.tolist()]

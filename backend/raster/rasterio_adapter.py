@@ -17,6 +17,7 @@ import rasterio.features
 import rasterio.shutil
 import rasterio.warp
 from rasterio._err import CPLE_BaseError
+from rasterio.control import GroundControlPoint
 from rasterio.crs import CRS
 from rasterio.enums import MaskFlags
 from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
@@ -102,6 +103,7 @@ class RasterioReader:
             for index in range(dataset.count)
         )
         names = dataset.tags(ns="SUBDATASETS")
+        points, points_crs = dataset.gcps
         table: Any = {}
         with suppress(ValueError, IndexError):  # it has none
             table = dataset.colormap(1)
@@ -112,6 +114,8 @@ class RasterioReader:
                 dataset.transform.to_gdal(),
                 dataset.crs.to_wkt() if dataset.crs else None,
                 dataset.tags(ns="RPC") or None,
+                tuple((point.col, point.row, point.x, point.y) for point in points),
+                points_crs.to_wkt() if points_crs else None,
             ),
             bands=bands,
             tags=dataset.tags(),
@@ -166,7 +170,10 @@ class RasterioWriter:
 
 
 def open_reader(source: str) -> RasterioReader:
-    with _checked():
+    # A signature holds for no sidecar, and GDAL may ask a stream for one without end.
+    is_signed = source.startswith("/vsi") and "?" in source
+    settings = {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"} if is_signed else {}
+    with _checked(), rasterio.Env(**settings):
         return RasterioReader(rasterio.open(source))
 
 
@@ -201,6 +208,9 @@ def create_geotiff(
             on_failure.callback(dataset.close)
             if grid.rpc:
                 dataset.update_tags(ns="RPC", **grid.rpc)
+            if grid.control_points:
+                points = [GroundControlPoint(r, c, x, y) for c, r, x, y in grid.control_points]
+                dataset.gcps = points, CRS.from_wkt(grid.control_crs) if grid.control_crs else CRS()
         on_failure.pop_all()
     return RasterioWriter(dataset)
 

@@ -34,6 +34,7 @@ from .remote import (
     without_query,
 )
 from .tiled import TiledReader
+from .versions import Version, require_whole, versions_of
 
 T = TypeVar("T")
 MAX_OPEN_FILES = 96  # macOS allows a process 256
@@ -58,8 +59,8 @@ class Raster:
         self.source, self._reader, self._decoded = source, reader, decoded
         if not reader and is_plain_path(source) and not os.path.exists(source):
             raise InputError(tr("{path} does not exist.", path=source), tr("Check the path."))
-        info = self._attempt(lambda reader: reader.info)
         try:
+            info = self._attempt(_whole_info)
             self.info = _checked_info(source, replace(info, files=()) if is_url(source) else info)
         except InputError:
             self.close()
@@ -123,6 +124,11 @@ class Raster:
         self.close()
 
 
+def _whole_info(reader: Reader) -> RasterInfo:
+    require_whole(reader.info)
+    return reader.info
+
+
 def open_raster(source: str | os.PathLike[str]) -> Raster:
     return Raster(os.fspath(source))
 
@@ -137,6 +143,7 @@ class RasterPool:
         self._infos: dict[str, RasterInfo] = {}
         self._joined: dict[str, Reader] = {}
         self._decoded = DecodedBlocks()
+        self._versions: dict[str, Version] = {}  # as each file was when it was first opened
         self.files: set[str] = set()  # all that was read, which an output must not replace
 
     @contextmanager
@@ -146,7 +153,10 @@ class RasterPool:
                 raster = self._open[source] = Raster(
                     source, self._joined.get(source), self._decoded, self._renew
                 )
-                self._infos.setdefault(source, raster.info)
+                if source not in self._infos:
+                    self._infos[source] = raster.info
+                    for file, version in versions_of([source, *raster.info.files]).items():
+                        self._versions.setdefault(file, version)
                 self.files.update((source, *raster.info.files))
                 if len(self._open) > MAX_OPEN_FILES:
                     self._open.popitem(last=False)[1].close()
@@ -158,6 +168,18 @@ class RasterPool:
             return self._infos[source]
         with self.borrow(source) as raster:
             return raster.info
+
+    @property
+    def infos(self) -> list[RasterInfo]:
+        """Of all that it has opened."""
+        return list(self._infos.values())
+
+    def require_unchanged(self) -> None:
+        """Or the result would be part old and part new."""
+        for file, version in versions_of(list(self._versions)).items():
+            if version != self._versions[file]:
+                cause = tr("{path} has changed during the run.", path=file)
+                raise InputError(cause, tr("Wait until it is written, and start again."))
 
     def join(self, name: str, tiles: Sequence[str]) -> str:
         """Let `name` stand for the image that these files are cut from."""
@@ -233,4 +255,4 @@ def _checked_info(source: str, info: RasterInfo) -> RasterInfo:
     if not np.isfinite(transform).all() or a * e == b * d:
         cause = tr("{path} has a geotransform that gives its pixels no size.", path=source)
         raise InputError(cause, tr("Download or export it again."))
-    return info
+    return replace(info, grid=replace(grid, control_points=(), control_crs=None))

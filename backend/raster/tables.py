@@ -9,10 +9,11 @@ import csv
 import io
 import json
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from ..limits import check_limit
 from ..text import tr
 from .interface import LibraryError
 from .library import library
@@ -61,13 +62,14 @@ def number(value: object) -> float:
         raise ValueError(tr("'{text}' is not a plain number", text=value)) from None
 
 
-def from_text(text: str) -> Layer:
+def from_text(text: str, name: str) -> Layer:
     lines = [line for line in io.StringIO(text, None) if line.strip(' ,;|"\t\n')]
+    check_limit("features", len(lines) - _HEADER_WITHIN, name)
     for start, line in enumerate(lines[:_HEADER_WITHIN]):
         delimiter = max(",;\t|", key=line.count)
         delimiter = delimiter if delimiter in line else " "
-        header, *rows = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
-        if layer := _below(header, rows):
+        rows = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
+        if layer := _below(next(rows), rows):
             return layer
     raise ValueError(tr("it has no columns of coordinates"))
 
@@ -79,21 +81,21 @@ def from_cells(cells: list[list[str]]) -> Layer | None:
     return next(filter(None, layers), None)
 
 
-def _below(header: list[str], rows: list[list[str]]) -> Layer | None:
+def _below(header: list[str], rows: Iterable[list[str]]) -> Layer | None:
     """A row without a place has no shape."""
     found = _place_reader([plain(name) for name in header])
     if not found:
         return None
     place, in_degrees = found
     names = [name.strip() for name in header]
-    features = _features(names, [row for row in rows if row != header], place)
-    if code := _SRID.search(str(rows[:1])):
+    features = _features(names, (row for row in rows if row != header), place)
+    if code := _SRID.search(str([feature.fields for feature in features[:1]])):
         return Layer(features, f"EPSG:{code[1]}")
     return Layer(features, "EPSG:4326" if in_degrees and could_be_degrees(features) else None)
 
 
 def _features(
-    names: list[str], rows: list[list[str]], place: Callable[[Sequence[str]], list[Shape]]
+    names: list[str], rows: Iterable[list[str]], place: Callable[[Sequence[str]], list[Shape]]
 ) -> list[Feature]:
     features = []
     for count, row in enumerate(rows, 1):

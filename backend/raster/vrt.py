@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 
 from .grid import Grid
 from .interface import Band
 
 
-def vrt_text(grid: Grid, bands: Sequence[Band], contents: Sequence[Sequence[str]]) -> str:
+def vrt_text(
+    grid: Grid,
+    bands: Sequence[Band],
+    contents: Sequence[Sequence[str]],
+    tags: Mapping[str, str] | None = None,
+) -> str:
     """`contents` has each band's further elements, such as its sources."""
     lines = [f'<VRTDataset rasterXSize="{grid.width}" rasterYSize="{grid.height}">']
+    if tags:
+        items = (f'<MDI key="{escape(key)}">{escape(text)}</MDI>' for key, text in tags.items())
+        lines += [f"<Metadata>{''.join(items)}</Metadata>"]
     if grid.transform:
         numbers = ", ".join(repr(float(number)) for number in grid.transform)
         lines += [f"<SRS>{escape(grid.crs or '')}</SRS>", f"<GeoTransform>{numbers}</GeoTransform>"]

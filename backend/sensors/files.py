@@ -18,6 +18,7 @@ from .band_names import file_name_of, is_optical, label_of, word_in
 from .band_table import TEN_BANDS
 from .bundle import Bundle, is_raster_name
 from .listing import TILE, band_of, scene_key
+from .own_results import without_own_results
 from .products import product_of, snap
 from .scene import Channel, Scene, channels_of
 
@@ -40,7 +41,7 @@ def _rasters_of(path: str, pool: RasterPool) -> list[str]:
     pool.files.add(path)
     bundle = Bundle(path)
     # A download or an order keeps its product in a folder or two of its own.
-    found = bundle.rasters() or [
+    found = without_own_results(bundle.rasters()) or [
         bundle.source(member)
         for member in bundle.members(depth=2)
         if is_raster_name(member) and product_of(file_name_of(member))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from ..errors import InputError
-from ..raster import RasterPool
+from ..raster import RasterInfo, RasterPool
 from ..raster.cubes import is_cube
 from ..raster.remote import without_query
 from .band_names import (
@@ -59,8 +59,13 @@ def is_by_product(source: str, pool: RasterPool) -> bool:
         return False
 
 
+def holds_one_band(info: RasterInfo) -> bool:
+    """On each date, and perhaps its mask."""
+    return len(info.bands) <= 2 * len({band.date for band in info.bands})
+
+
 def band_files_among(files: Sequence[str], least: int) -> list[str]:
-    """If `least` colours have a file each, the rest are previews and earlier results."""
+    """Of one scene. If `least` colours have a file each, the rest are previews and results."""
     named = [file for file in files if band_of(file)]
     return named if sum(band_of(file) in ROLES for file in named) >= least else list(files)
 

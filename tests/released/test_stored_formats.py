@@ -75,7 +75,7 @@ def test_an_unfinished_run_goes_on():
     assert agreement(read(result).pixels, read(fresh).pixels) == 1
 
 
-@pytest.mark.parametrize("suffix", ["shp", "gpkg"])
+@pytest.mark.parametrize("suffix", ["shp", "gpkg", "geojson"])
 def test_an_unfinished_run_within_polygons_goes_on(suffix):
     options = {"model": "lanczos", "clip": f"clip-lanczos/field.{suffix}"}
     result = sentinel2(SCENE, f"clip-lanczos/{suffix}.tif", **options, **BEGUN)
@@ -95,17 +95,17 @@ def test_an_unfinished_run_of_other_weights_is_started_again(folder):
 
 
 @pytest.mark.parametrize("folder", ["batch", "batch-swift"])
-def test_a_batch_of_other_weights_keeps_its_finished_scenes_until_told(folder):
+def test_a_batch_of_other_weights_makes_its_finished_scenes_again(folder):
     is_current = has_todays_weights(Path(folder, "summary.json"))
     made, scenes = (
         Path(folder, "scene.tif").read_bytes(),
         [SCENE, shutil.copy("scene.tif", "b.tif")],
     )
     old, new = batch("sentinel2", scenes, folder, resume=True).scenes
-    assert (old.status, new.status, old.output.read_bytes()) == ("done", "done", made)
+    assert (old.status, new.status) == ("done", "done")
+    assert (old.output.read_bytes() == made) == is_current
     assert ("finished with other weights" in " ".join(old.notices)) != is_current
     assert read(new.output).tags["SUBPIXEL_MODEL"] == DEFAULT.name
-    assert not batch("sentinel2", scenes, folder, resume=True, overwrite=True).failed
     assert agreement(read(old.output).pixels, read(new.output).pixels) > 0.998
 
 

@@ -24,7 +24,7 @@ from .pairing import Pairing
 from .tallies import Confusion
 
 MOST_CLASSES = 64
-_TILE = 1024
+_TILE, _BLOCK = 1024, 256
 _NO_LABEL = (255, 65535)  # besides 0 and negative numbers
 
 
@@ -113,20 +113,26 @@ def _placed(labels: Labels, grid: Grid, path: str, context: Context) -> Labels:
 
 
 def _add_points(confusion: Confusion, scene: Scene, labels: Labels, context: Context) -> None:
-    points = [(*rings[0][0], value) for rings, value in labels.shapes if _is_point(rings)]
+    points = [entry for entry in labels.shapes if _is_point(entry[0])]
     if not points:
         return
-    (xs, ys, classes), grid = np.array(points).T, scene.grid
+    xs, ys = np.concatenate([rings[0] for rings, _ in points]).T
+    classes, grid = np.array([value for _, value in points], float), scene.grid
     columns, rows = np.floor(grid.to_pixel(*reproject(xs, ys, labels.crs, grid.crs)))
     mapped = np.full(len(columns), np.nan)
     inside = np.flatnonzero(
         (columns >= 0) & (columns < grid.width) & (rows >= 0) & (rows < grid.height)
     )
-    # Block by block, so that each is decoded once.
-    inside = inside[np.lexsort((columns[inside] // 256, rows[inside] // 256))]
-    pixels = [Window(int(columns[index]), int(rows[index]), 1, 1) for index in inside]
-    for pixel, index in zip(followed(pixels, context), inside):
-        mapped[index] = scene.read(pixel)[0, 0, 0]
+    pixels = np.array([columns[inside], rows[inside]], int)
+    blocks = pixels[1] // _BLOCK * grid.width + pixels[0] // _BLOCK
+    order = np.argsort(blocks)
+    groups = np.split(order, np.flatnonzero(np.diff(blocks[order])) + 1) if order.size else []
+    windows = [
+        Window.spanning(*np.c_[pixels[:, g].min(1), pixels[:, g].max(1) + 1]) for g in groups
+    ]
+    for window, group in zip(followed(windows, context), groups):  # each block is decoded once
+        across, down = pixels[:, group] - np.array(window[:2])[:, None]
+        mapped[inside[group]] = scene.read(window)[0, down, across]
     lost = int(np.isnan(mapped).sum())
     if lost:
         notice = tr("{count} point(s) lie off the map or on nodata, and are left out.", count=lost)

@@ -12,6 +12,7 @@ from ...engine.failures import explained_failures
 from ...engine.plan import Context
 from ...errors import InputError
 from ...feedback import Feedback
+from ...limits import check_limit
 from ...raster import RasterPool
 from ...raster.features import is_vector
 from ...raster.library import modest_cache
@@ -42,6 +43,7 @@ def run(options: AssessOptions, feedback: Feedback) -> Assessment:
             draft = Draft(Path(options.report), options.overwrite)
             cleanup.callback(draft.discard)
         assessment = _measure(options, context)
+        pool.require_unchanged()
         context.deliver_notices()
         if not draft:
             return assessment
@@ -68,6 +70,8 @@ def _making(result: str, pool: RasterPool) -> dict[str, str]:
 def _measure(options: AssessOptions, context: Context) -> Assessment:
     pool, with_pictures = context.pool, bool(options.report)
     scene = Scene(options.result, gather([options.result], pool).channels[:2], pool)
+    if not (options.truth and is_vector(options.truth)):
+        check_limit("area", scene.grid.window.pixels, options.result)
     if options.truth and is_vector(options.truth):
         return accuracy.against_labels(scene, options.truth, options.field, context)
     if options.input and accuracy.class_names(scene):

@@ -103,7 +103,8 @@ class Downloads:
         self._tiffs.pop((item, asset), None)
 
     def _path(self, item: Item, asset: str, grid: Grid) -> Path:
-        name = digest([item.id, asset, without_query(item.href(asset)), vars(grid)])
+        place = {key: getattr(grid, key) for key in ("width", "height", "transform", "crs", "rpc")}
+        name = digest([item.id, asset, without_query(item.href(asset)), place])
         return self.folder / f"{name}{_EXCERPT}"
 
     def _tiff(self, item: Item, asset: str) -> DistantTiff:

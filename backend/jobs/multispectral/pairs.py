@@ -12,6 +12,7 @@ from ...feedback import Notify
 from ...imaging.separable import Link, Placement
 from ...raster import Grid, Window
 from ...raster.geometry import footprint, pixels_on, same_crs
+from ...raster.sensor_geometry import by_rpc, rpc_ground
 from ...sensors.scene import Scene
 from ...text import tr
 from .repeats import enlargement, reduced
@@ -142,44 +143,10 @@ def _by_size(coarse: Grid, fine: Grid) -> Placement:
 
 def _by_rpc(coarse: Mapping[str, str], fine: Mapping[str, str]) -> Placement:
     """The two share a line of sight, so a few ground points fix a scale and an offset."""
-    steps = np.array([[-0.3, 0.3, -0.3, 0.3], [-0.3, -0.3, 0.3, 0.3], [0, 0, 0, 0]])
-    ground = [
-        _number(fine, f"{axis}_OFF") + step * _number(fine, f"{axis}_SCALE")
-        for axis, step in zip(("LONG", "LAT", "HEIGHT"), steps)
-    ]
+    ground = rpc_ground(fine)
     fits = [
-        np.polyfit(_project(coarse, axis, ground), _project(fine, axis, ground), 1)
+        np.polyfit(by_rpc(coarse, axis, ground), by_rpc(fine, axis, ground), 1)
         for axis in ("SAMP", "LINE")
     ]
     (across, left), (down, top) = fits
     return Placement((float(left), float(top)), (float(across), float(down)))
-
-
-def _number(rpc: Mapping[str, str], key: str) -> float:
-    return float(rpc[key].split()[0])
-
-
-def _project(rpc: Mapping[str, str], axis: str, ground: list[np.ndarray]) -> np.ndarray:
-    """Columns ("SAMP") or rows ("LINE") of ground points, from the image's corner."""
-    x, y, z = (
-        (values - _number(rpc, f"{name}_OFF")) / _number(rpc, f"{name}_SCALE")
-        for name, values in zip(("LONG", "LAT", "HEIGHT"), ground)
-    )
-    squares = x * y, x * z, y * z, x * x, y * y, z * z
-    cubes = (
-        x * y * z,
-        x**3,
-        x * y * y,
-        x * z * z,
-        x * x * y,
-        y**3,
-        y * z * z,
-        x * x * z,
-        y * y * z,
-        z**3,
-    )
-    terms = np.array([np.ones_like(x), x, y, z, *squares, *cubes])
-    top, bottom = (
-        np.array(rpc[f"{axis}_{part}_COEFF"].split(), float) @ terms for part in ("NUM", "DEN")
-    )
-    return top / bottom * _number(rpc, f"{axis}_SCALE") + _number(rpc, f"{axis}_OFF") + 0.5

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
@@ -11,6 +13,7 @@ from urllib.parse import urljoin
 
 from ...errors import InputError, InputNotice, ServiceError
 from ...feedback import Notify
+from ...limits import check_limit
 from ...raster import Bounds
 from ...raster.remote import RENEWALS
 from ...text import tr
@@ -21,6 +24,7 @@ from .signing import Signer
 
 PAGE_SIZE = 100  # a server may give fewer
 MOST_PAGES = 500
+MOST_BYTES = 300_000_000  # of all items' JSON
 MOST_IDLE_PAGES = 10  # in a row, that bring nothing new
 
 
@@ -99,10 +103,12 @@ class Client:
     def _items(self, query: dict[str, Any], most_pages: int) -> Iterator[Item]:
         first = self._first_request(query)
         request: _Request | None = first
-        seen: set[str] = set()
-        pages = idle = promised = 0
+        room = max(1, most_pages // MOST_PAGES)  # training searches whole countries
+        # Packed until the pages have ended, which they may never do.
+        seen: dict[str, bytes] = {}
+        pages = idle = promised = size = 0
         while request:
-            if pages >= most_pages or idle >= MOST_IDLE_PAGES:
+            if pages >= most_pages or idle >= MOST_IDLE_PAGES or size > MOST_BYTES * room:
                 cause = tr("The results of {address} never end.", address=self._address)
                 raise ServiceError(cause, tr("Choose a shorter period, or another catalogue."))
             page = self._connection.document(request.url, request.method, **request.details)
@@ -113,17 +119,17 @@ class Client:
             for feature in page["features"]:
                 name = str(feature.get("id") if isinstance(feature, dict) else feature)
                 if name not in seen:
-                    seen.add(name)
-                    idle = 0
-                    if item := Item.of(feature, request.url):
-                        yield item
-                    else:
-                        notice = tr(
-                            "The item {item} is malformed, and is left out.", item=name[:99]
-                        )
-                        self._notify(InputNotice(notice))
+                    text = json.dumps([feature, request.url]).encode()
+                    seen[name], idle, size = zlib.compress(text, 1), 0, size + len(text)
+            check_limit("items", len(seen) // room, self._address)
             # Even after an empty page: a server that filters late may have more.
             request = _following(page, request.url, first)
+        for name, packed in seen.items():
+            if item := Item.of(*json.loads(zlib.decompress(packed))):
+                yield item
+            else:
+                notice = tr("The item {item} is malformed, and is left out.", item=name[:99])
+                self._notify(InputNotice(notice))
         if len(seen) < promised:
             notice = tr(
                 "{address} counts {total} items but gave {count}, so dates may be missing.",

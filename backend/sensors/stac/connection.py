@@ -6,7 +6,9 @@ import json
 import logging
 import re
 import threading
+import time
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
@@ -19,7 +21,7 @@ from urllib3.util import Retry
 from .... import __version__
 from ...errors import CancelledError, ServiceError
 from ...text import tr
-from ...text.credentials import Address
+from ...text.credentials import Address, without_secrets
 from ...text.quantities import duration_text
 from .catalogues import host_of
 
@@ -32,7 +34,9 @@ RETRIES = 6
 BACKOFF = 0.25  # which makes pauses of 0, 0.5, 1, 2, 4 and 8 seconds
 TIMEOUTS = (15, 45)  # seconds to connect, and of silence
 LONGEST_WAIT = 120  # seconds that a Retry-After may ask for
-LARGEST_JSON = 2**26
+SLOWEST = 1000  # bytes a second, once an answer has had the time of `TIMEOUTS`
+LONGEST_ANSWER = 1200  # seconds
+LARGEST_JSON = 2**25
 _BUSY = (408, 425, 429, *range(500, 600))
 
 
@@ -49,6 +53,22 @@ class RefusedError(ServiceError):
 
 class _BrokenBodyError(Exception):
     """The answer began well, and did not end so."""
+
+
+class _Pace:
+    """When to give an answer up. A server that drips bytes never lets a socket time out."""
+
+    def __init__(self) -> None:
+        self.is_abandoned = False
+        self.restart(0)
+
+    def restart(self, pause: float) -> None:
+        self._start, self.received = time.monotonic() + pause, 0
+
+    @property
+    def is_late(self) -> bool:
+        allowed = min(sum(TIMEOUTS) + 1 + self.received / SLOWEST, LONGEST_ANSWER)
+        return time.monotonic() - self._start > allowed
 
 
 class _Retry(Retry):
@@ -69,15 +89,17 @@ class _Retry(Retry):
         return super().increment(*request, **outcome)
 
     def sleep(self, response: Any = None) -> None:
-        self.wait(_asked_wait(response) or self.get_backoff_time())
+        pause = _asked_wait(response) or self.get_backoff_time()
+        _ASKING.pace.restart(pause)
+        self.wait(pause)
 
 
 class _NoQueries(logging.Filter):
     """urllib3 logs each request with its query, which may be a signature."""
 
     def filter(self, record: logging.LogRecord) -> bool:
-        if getattr(_ASKING, "now", False):
-            record.msg, record.args = re.sub(r"\?\S+", "", record.getMessage()), ()
+        if hasattr(_ASKING, "pace"):
+            record.msg, record.args = re.sub(r"\?\S+", "", without_secrets(record.getMessage())), ()
         return True
 
 
@@ -156,10 +178,33 @@ class Connection:
         if not host_of(url):
             cause = tr("{address} is not an http or https address.", address=url)
             raise ServiceError(cause, tr("Choose another catalogue."))
-        # urllib3 repeats a request only until its headers have come.
+        answer: Future[T] = Future()
+        pace = _Pace()
+
+        def ask() -> None:
+            _ASKING.pace = pace
+            try:
+                answer.set_result(self._ask_again_and_again(method, url, take, details))
+            except BaseException as error:
+                answer.set_exception(error)
+
+        # A read cannot be interrupted, so it gets a thread that can be left behind.
+        threading.Thread(target=ask, name="subpixel-request", daemon=True).start()
+        while not wait([answer], 0.2).done:
+            if pace.is_late or self._stopped.is_set():
+                pace.is_abandoned = True
+                if self._stopped.is_set():
+                    raise CancelledError(tr("Cancelled. Nothing was written."))
+                raise _unanswered(url, tr("it sends too slowly"))
+        return answer.result()
+
+    def _ask_again_and_again(
+        self, method: str, url: str, take: Callable[[Any], T], details: dict[str, Any]
+    ) -> T:
+        """urllib3 repeats a request only until its headers have come."""
         for _ in range(1 + RETRIES):
             self._wait(0)
-            _ASKING.now = True
+            _ASKING.pace.restart(0)
             try:
                 request = self._session.prepare_request(requests.Request(method, url, **details))
                 with self._session.send(request, timeout=TIMEOUTS, **self._route(url)) as response:
@@ -170,12 +215,7 @@ class Connection:
             except (OSError, ValueError) as error:
                 reason = _reason_for(error)  # its own words hold the URL
                 break
-            finally:
-                _ASKING.now = False
-        raise ServiceError(
-            tr("{address} does not answer ({reason}).", address=url, reason=reason),
-            tr("Check the address, your connection and any proxy, or try again later."),
-        )
+        raise _unanswered(url, reason)
 
     def _route(self, url: str) -> dict[str, Any]:
         """The proxy and the certificates. Looking them up costs more than a request."""
@@ -191,8 +231,9 @@ class Connection:
     def _body(self, response: Any, most: int) -> bytes:
         content = bytearray()
         try:
-            for chunk in response.iter_content(2**16):
+            for chunk in response.iter_content(2**14):
                 self._wait(0)
+                _ASKING.pace.received += len(chunk)
                 content += chunk
                 if len(content) > most:
                     break
@@ -201,8 +242,15 @@ class Connection:
         return bytes(content)
 
     def _wait(self, seconds: float) -> None:
-        if self._stopped.wait(seconds):
+        if self._stopped.wait(seconds) or _ASKING.pace.is_abandoned:
             raise CancelledError(tr("Cancelled. Nothing was written."))
+
+
+def _unanswered(url: str, reason: str) -> ServiceError:
+    return ServiceError(
+        tr("{address} does not answer ({reason}).", address=url, reason=reason),
+        tr("Check the address, your connection and any proxy, or try again later."),
+    )
 
 
 def _check_status(response: Any, url: str) -> None:

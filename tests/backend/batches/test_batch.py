@@ -1,4 +1,6 @@
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -47,3 +49,47 @@ def test_nothing_is_replaced_unasked(scene, tmp_path):
         batch("sentinel2", scene, tmp_path / "out")
     result = batch("sentinel2", scene, tmp_path / "out", overwrite=True)
     assert read(result.scenes[0].output).tags["SUBPIXEL_MODEL"] == "sentinel2-swift"
+
+
+def outputs(result):
+    return sorted(scene.output.stem for scene in result.scenes if scene.status == "done")
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["blue_lake", "green_valley", "plain", "red_river"],
+        ["blue_river", "green_river", "red_river"],
+        [f"tile_{row}{column}" for row in "ABC" for column in "1234"],
+    ],
+)
+def test_stacks_that_are_named_like_bands_are_scenes(farmland, tmp_path, names):
+    for name in names:
+        write(tmp_path / f"in/{name}.tif", farmland[:, :8, :8])
+    assert outputs(batch("sentinel2", tmp_path / "in", tmp_path / "out", model="lanczos")) == names
+
+
+def test_every_raster_is_used_or_listed(farmland, tmp_path):
+    pixels = farmland[:, :8, :8]
+    for code, band in zip(("B04", "B03", "B02", "B08", "TCI"), [*pixels, pixels[:3]]):
+        write(tmp_path / f"in/june_{code}.tif", band, None)
+    write(tmp_path / "in/july.tif", pixels)
+    write(tmp_path / "in/july_SCL.tif", np.full((8, 8), 4, "uint8"), None)
+    (tmp_path / "in/photo.jpg").touch()
+    result = batch("sentinel2", tmp_path / "in", tmp_path / "new/out", model="lanczos", resume=True)
+    assert outputs(result) == ["july", "june"]
+    skipped = json.loads(result.summary.read_text())["skipped"]
+    names = {Path(entry["input"]).name for entry in skipped if entry["reason"]}
+    assert names == {"june_TCI.tif", "july_SCL.tif", "photo.jpg"}
+
+
+@pytest.mark.parametrize("is_tagged", [True, False], ids=["today's mosaic", "0.1's"])
+def test_a_batch_takes_only_the_scenes_of_an_earlier_one(scene, tmp_path, is_tagged):
+    (mosaic,) = batch("sentinel2", scene, tmp_path / "sharp", uncertainty=True).mosaics
+    if not is_tagged:
+        mosaic.write_text(re.sub("<Metadata>.*</Metadata>", "", mosaic.read_text()))
+    second = batch("classify", tmp_path / "sharp", tmp_path / "cover")
+    assert outputs(second) == ["scene"]
+    assert {Path(path).name for path in second.skipped} == {"scene_uncertainty.tif", mosaic.name}
+    with pytest.raises(InputError, match=r"no scene.*earlier result of this job"):
+        batch("sentinel2", tmp_path / "sharp", tmp_path / "again")

@@ -6,6 +6,7 @@ import time
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from subpixel.backend import Feedback, InputError, batch, sentinel2
 from subpixel.backend.engine.tiles import Renderer
 from subpixel.backend.errors import CancelledError
@@ -117,3 +118,28 @@ def test_what_other_weights_finished_is_replaced_only_with_overwrite(scene, tmp_
     assert output.read_bytes() == made
     sentinel2(scene, output, overwrite=True, **options)
     assert "finished already" in notices(sentinel2(scene, output, **options))
+
+
+def test_a_batchs_mosaic_comes_from_one_set_of_weights(scene, tmp_path):
+    options = {"resume": True, "model": copy_model(tmp_path / "own")}
+    batch("sentinel2", scene, tmp_path / "out", **options)
+    retrained(tmp_path / "own")
+    twin = shutil.copy(scene, tmp_path / "twin.tif")
+    old, new = batch("sentinel2", [scene, twin], tmp_path / "out", **options).scenes
+    assert "other weights (own). It is made again" in " ".join(old.notices)
+    assert np.array_equal(read(old.output).pixels, read(new.output).pixels)
+
+
+@pytest.mark.parametrize("change", ["<Scale>0.001</Scale>", "<Description>blue</Description>"])
+def test_a_sidecar_counts_unless_it_holds_only_statistics(farmland, tmp_path, change, monkeypatch):
+    scene = write(tmp_path / "scene.tif", farmland[:, :16, :16], None)
+    options = {"resume": True, "model": "lanczos", "bands": "red=1,green=2,blue=3"}
+    sentinel2(scene, tmp_path / "a.tif", **options)
+    gdal.Info(str(scene), stats=True)
+    sidecar = tmp_path / "scene.tif.aux.xml"
+    assert sidecar.exists()
+    monkeypatch.setenv("SUBPIXEL_RASTER", "rasterio")
+    assert "finished already" in notices(sentinel2(scene, tmp_path / "a.tif", **options))
+    sidecar.write_text(f'<PAMDataset><PAMRasterBand band="1">{change}</PAMRasterBand></PAMDataset>')
+    with pytest.raises(InputError, match="inputs have changed"):
+        sentinel2(scene, tmp_path / "a.tif", **options)

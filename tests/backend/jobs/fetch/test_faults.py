@@ -317,3 +317,38 @@ def test_cancelling_does_not_wait_for_a_silent_server(stac, tmp_path, route):
         fetch(tmp_path / "a.tif", **ONE_DAY, feedback=feedback)
     assert (answered.is_set(), list(tmp_path.iterdir())) == (False, [])
     released.set()
+
+
+@pytest.mark.parametrize("start", [b"HTTP/1.1 200 OK\r\nX: ", b"HTTP/1.1 200 OK\r\n\r\n"])
+def test_a_server_that_drips_is_given_up(stac, monkeypatch, start):
+    monkeypatch.setattr(connection, "TIMEOUTS", (0.1, 0.3))
+    ended = threading.Event()
+
+    def drip(exchange):
+        exchange.wfile.write(start)
+        while not ended.wait(0.02):
+            exchange.wfile.write(b" ")
+            exchange.wfile.flush()
+        return drop(exchange)
+
+    stac.intercept = drip
+    try:
+        with pytest.raises(SubpixelError, match="too slowly"):
+            listed()
+    finally:
+        ended.set()
+
+
+def test_pages_of_ever_new_items_are_refused(stac):
+    numbers = count()
+
+    def more(exchange):
+        features = [{"id": next(numbers)} for _ in range(4000)]
+        links = [{"rel": "next", "href": f"{stac.url}/search"}]
+        is_search = exchange.route == "/search"
+        return is_search and send_json(exchange, {"features": features, "links": links})
+
+    stac.intercept = more
+    with pytest.raises(InputError, match="more than 10,000 scenes"):
+        listed()
+    assert next(numbers) == 12_000
