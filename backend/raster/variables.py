@@ -29,12 +29,15 @@ _CRS_KEYS = (
     "spatial_ref",
     "wkt",
     "crs",
+    "proj:wkt2",
     "proj:code",
     "proj:epsg",
     "epsg",
     "proj4_string",
 )
 _CRS_CODE = re.compile(r"(?:\+init=)?(?:epsg:)?(\d{4,5})", re.IGNORECASE)
+# ESA's EOPF products keep it deep in their root's attributes.
+_NESTED_CRS = re.compile(r"(?i)(?:horizontal_crs_code|proj:epsg|proj:code)\W+(?:epsg:)?(\d{4,5})")
 _CRS_TEXT = re.compile(r"\s*(\+proj=|[A-Z_]+\[)")  # GDAL would also open a path or a URL
 
 
@@ -111,7 +114,8 @@ class Variable:
     def crs(self) -> str | None:
         if stated := self.cube.arrays.crs(self.path):
             return stated
-        for text in (str(self.placing.get(key, "")) for key in _CRS_KEYS):
+        stated_texts = [str(self.placing.get(key, "")) for key in _CRS_KEYS]
+        for text in (*stated_texts, *_NESTED_CRS.findall(str(self.cube.attributes))):
             code = _CRS_CODE.fullmatch(text)
             if code or _CRS_TEXT.match(text):
                 with suppress(LibraryError):

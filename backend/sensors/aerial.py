@@ -15,7 +15,7 @@ from ..raster.resample import read_reduced
 from ..text import tr
 from .band_evidence import identify
 from .band_names import ROLES
-from .band_roles import find_roles, is_usable
+from .band_roles import Roles, UnknownOrderError, find_roles, is_usable
 from .files import raster_sources
 from .fill import image_scene
 from .listing import is_by_product
@@ -63,7 +63,10 @@ def _colours(source: str, pool: RasterPool, notify: Notify) -> list[Channel]:
     acquisition = identify(source, [source], pool)
     usable = list(filter(is_usable, acquisition.channels))
     # Notices that point to --bands would mislead: that option is the input's.
-    roles = find_roles(acquisition, None, pool, lambda _: None)
+    try:
+        roles = find_roles(acquisition, None, pool, lambda _: None)
+    except UnknownOrderError:  # orthophotos, unlike satellites' deliveries, put red first
+        roles = Roles(acquisition.channels, {})
     named = {channel.band.description: channel for channel in roles.chosen}
     named = named or {role: channel.named(role) for role, channel in zip(ROLES, usable)}
     order = [f"{role}={channel.index}" for role, channel in named.items()]

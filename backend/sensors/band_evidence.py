@@ -18,6 +18,7 @@ from .band_names import (
     label_of,
     name_in_file,
     nanometres_in,
+    picture_colour,
     stem_of,
     wavelength_of,
     without_band,
@@ -42,7 +43,7 @@ _CODES, _COLOURS = 3, 5
 _ORDER_IN_NAME = re.compile(r"(?<![a-z])(bgr[ni]?|nrgb?|cir|irc|ned|rgb)(?![a-z])", re.IGNORECASE)
 _SPELLED = {"cir": "nrg", "irc": "nrg", "bgri": "bgrn"}
 _INITIALS = {"r": "red", "g": "green", "b": "blue", "n": "nir", "e": "rededge", "d": "deepblue"}
-_STEP = re.compile(r"\d{6}|\d{4}[-_]\d\d|^\d+_$")  # a date, or Earth Engine's running number
+_STEP = re.compile(r"\d{6}|\d{4}[-_]\d\d|^\d+_$|^[_.]\d+$")  # a date, or a running number
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ def identify(
     for case, claims in zip(cases, zip(*columns)):
         case.claims = claims
         _decide(case)
-    _fill_roles(cases, sensor)
+    _fill_roles(cases, sensor, pool)
     doubts = list(_conflicts(cases))[:1]
     by_code = (c for c in cases if c.name and (c.basis == _CODES or code_in(c.text)))
     if sensor and not is_certain and any(not word_in(case.label) for case in by_code):
@@ -252,13 +253,31 @@ def _decide(case: _Case) -> None:
         case.name = "nir" if case.name == "broadnir" else case.name
 
 
-def _fill_roles(cases: Sequence[_Case], sensor: Sensor | None) -> None:
-    """A narrow NIR is the NIR, if there is no other and it is not Sentinel-2's 20 m band."""
+def _fill_roles(cases: Sequence[_Case], sensor: Sensor | None, pool: RasterPool) -> None:
+    """Stand-ins for what is missing. Sentinel-2's narrow NIR is one only on the colours' grid."""
+    if not any(case.name in ROLES[:3] for case in cases):
+        _take_picture(cases)
+
+    def width(case: _Case) -> int:
+        return pool.info(case.channel.source).grid.width
+
+    finest = max((width(case) for case in cases if case.name == "red"), default=None)
     for role, near in (("nir", "nir08"), ("green", "green1")):
         if all(case.name != role for case in cases):
-            for case in cases:
-                if case.name == near and (sensor is not SENTINEL2 or role in case.claims):
+            for case in (case for case in cases if case.name == near):
+                if sensor is not SENTINEL2 or role in case.claims or width(case) == finest:
                     case.name = role
+
+
+def _take_picture(cases: Sequence[_Case]) -> None:
+    """Earth Engine's true-colour bands. The others are in other units, and are set aside."""
+    colours = [picture_colour(case.label) for case in cases]
+    if set(colours) >= set(ROLES[:3]):
+        for case, colour in zip(cases, colours):
+            if colour:
+                case.name = colour
+            elif is_imagery(case.name):
+                case.channel = replace(case.channel, is_spare=True)
 
 
 def _conflicts(cases: Sequence[_Case]) -> Iterator[GuessNotice]:
@@ -285,14 +304,16 @@ def _family(name: str) -> str:
 
 
 def _dated(cases: Sequence[_Case]) -> tuple[Channel, ...]:
-    """The named bands. Earth Engine's toBands puts each one's date before its label."""
+    """The named bands. Earth Engine puts a date before each label, or a number after it."""
     steps = [without_band(case.label) if case.name else "" for case in cases]
     names = [case.name for case in cases if case.name]
     repeats = len(set(names)) < len(names) and len(set(steps)) > 1
     is_series = repeats and all(_STEP.search(step) for step in steps if step)
     channels = []
     for case, step in zip(cases, steps):
-        date = case.channel.band.date or (step.strip("_ ") if is_series else "")
+        date = case.channel.band.date or (
+            step.strip("_. ") or "0" if is_series and case.name else ""
+        )
         band = replace(case.channel.band, description=case.name or case.label, date=date)
         channels.append(replace(case.channel, band=band, label=case.label))
     return tuple(channels)

@@ -63,7 +63,7 @@ _ABOUT_A_BAND = re.compile(
     r"(zenith|azimuth|uncertainty|msk_[a-z]+|^b_[a-z]\w+)[ _-]b(and)?\d", re.IGNORECASE
 )
 _LETTERS = {"r": "red", "g": "green", "b": "blue", "n": "nir", "ir": "nir", "re": "rededge"}
-_CODE = re.compile(r"(?<![a-z0-9])b(?:and)?[ _-]?(0?8a|0?\d|1[0-2])(?![a-z0-9])", re.IGNORECASE)
+_CODE = re.compile(r"(?<![a-z0-9])b(?:and)?[ _-]?(0?8a|0?\d|1[0-6])(?![a-z0-9])", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"(band|layer|channel|gdal band number)?[ _.-]?\d+$", re.IGNORECASE)
 _LENGTH = re.compile(
     r"(?<![\d.])(?:([\d.]+) ?[-\N{EN DASH}] ?)?([\d.]+) ?(?:nm|nanomet\w+|[uµμ]m|micro\w+)(?![a-z])"
@@ -112,6 +112,12 @@ def word_in(label: str) -> str | None:
         name = "auxiliary" if codes or not re.search(r"\d", label) else None
     is_note = not is_imagery(name) and codes and codes[-1].start() >= words[-1].end()
     return None if is_note else name
+
+
+def picture_colour(label: str) -> str | None:
+    """Of a band of Sentinel-2's true-colour image, whose values are bytes in any data type."""
+    found = re.search(r"(?i)(?<![a-z])tci_([rgb])$", label)
+    return _LETTERS[found[1].lower()] if found else None
 
 
 def name_in_file(source: str, sensor: Sensor | None = SENTINEL2) -> str | None:

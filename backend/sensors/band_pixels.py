@@ -10,6 +10,10 @@ from ..raster import RasterPool
 from .fill import image_scene
 from .scene import Channel
 
+CLEAR_CONTRAST = 1.15  # of red over blue
+_PLANTS = 1.5  # NIR over the brightest colour
+_DISTINCT = 0.25  # between the levels of red and blue
+
 
 def sample_of(channels: Sequence[Channel], pool: RasterPool) -> np.ndarray:
     return image_scene("", channels, pool, lambda _: None).sample(200_000)
@@ -24,8 +28,31 @@ def is_nir(band: np.ndarray, visible: np.ndarray) -> bool:
     return bool(is_apart and np.median(band) > np.median(visible))
 
 
-def red_comes_first(first: np.ndarray, third: np.ndarray, margin: float) -> bool | None:
-    """By contrast, which haze and soils make lower in blue. None unless by this margin."""
+def red_comes_first(values: np.ndarray) -> bool | None:
+    """Of three colours with green in the middle, and perhaps NIR. None if they do not tell.
+
+    Haze and soils give red more contrast than blue, and more that green does not share.
+    """
+    first, green, third = values[:3].astype(float)
+    if not values[:3].std(1).all():
+        return None
     low, high = np.percentile([first, third], (10, 90), axis=1)
-    one, three = high - low
-    return None if max(one, three) <= margin * min(one, three) else bool(one > three)
+    unshared = [
+        band.std() * np.sqrt(max(0, 1 - np.corrcoef(band, green)[0, 1] ** 2))
+        for band in (first, third)
+    ]
+    one, three = np.sqrt((high - low) * unshared)
+    if max(one, three) <= CLEAR_CONTRAST * min(one, three):
+        return None
+    # Over water and sand, blue may vary more. But there red's level lies the nearer to NIR's.
+    levels = np.median(values, 1)
+    if len(values) > 3 and levels[3] < _PLANTS * levels[:3].max():
+        gaps = np.abs(levels[[0, 2]] - levels[3])
+        is_clear = np.ptp(levels[[0, 2]]) > _DISTINCT * levels[[0, 2]].max()
+        if is_clear and (gaps[0] < gaps[1]) != (one > three):
+            return None
+    return bool(one > three)
+
+
+def distance(band: np.ndarray, other: np.ndarray) -> float:
+    return float(np.abs(band - other).mean())

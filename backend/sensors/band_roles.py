@@ -13,14 +13,17 @@ from ..raster import RasterPool
 from ..text import tr
 from .band_evidence import Acquisition
 from .band_names import ROLES, is_imagery, is_optical, word_in
-from .band_pixels import is_nir, red_comes_first, sample_of
+from .band_pixels import distance, is_nir, red_comes_first, sample_of
 from .band_table import SENTINEL2
 from .scene import Channel
 
-# Red's contrast over blue's, which haze and soils make the lower: to tell which is which, and to
-# overrule the order that is usual.
-CLEAR_CONTRAST, STRIKING_CONTRAST = 1.15, 1.4
+CLEARLY_NEARER = 1.2  # to B8, of the two bands that could be B8A
+_BLUE_FIRST = ("blue", "green", "red", "nir")
 _TEN_METRES_FIRST = SENTINEL2.names_of("B2 B3 B4 B8 B5 B6 B7 B8A B11 B12")
+
+
+class UnknownOrderError(InputError):
+    """Unnamed bands whose pixels do not tell red from blue. Other dates of them may."""
 
 
 @dataclass(frozen=True)
@@ -139,31 +142,63 @@ def _guessed_names(
         return (*names[:3], "nir") if lacks_nir else ()
     if sensor is SENTINEL2 and (any(names) or len({c.source for c in channels}) > 1):
         return ()
-    usual = sensor.stack_of(len(channels)) if sensor else ()
-    if sensor is SENTINEL2 and len(channels) == 10:
-        red, fourth, fifth = np.median(sample_of(channels[2:5], pool), 1)
-        return _TEN_METRES_FIRST if fourth > 1.2 * max(red, fifth) else usual
+    if sensor is SENTINEL2 and len(channels) >= 10:
+        return _long_stack(sample_of(channels[:13], pool), len(channels))
+    if sensor is SENTINEL2 and len(channels) > 4:
+        return _short_stack(sample_of(channels, pool))
     if len(channels) not in (3, 4):
-        return usual
+        return sensor.stack_of(len(channels)) if sensor else ()
     tagged, is_picture = _tagged(channels), channels[0].band.dtype == "uint8"
-    if tagged and not (is_picture and tagged == ROLES[:3]):  # GDAL tags any three bytes so
+    # GDAL tags any three bytes as RGB, and deliveries with NIR are tagged so in either order.
+    if tagged and (tagged != ROLES[:3] or (len(channels) == 3 and not is_picture)):
         return (*tagged, *(role for role in ROLES[::-1] if role not in tagged))[: len(channels)]
-    return _by_pixels(sample_of(channels, pool), usual, is_picture, sensor is SENTINEL2)
+    values = sample_of(channels, pool)
+    if is_nir(values[0], values[1:]):
+        return ("nir", *ROLES[:3])[: len(values)]
+    red_first = is_picture or red_comes_first(values)
+    if red_first is None:
+        cause = tr(
+            "{path} does not name its bands, and its pixels do not tell red from blue.",
+            path=acquisition.name,
+        )
+        remedy = tr("Say which is which, as in --bands red=3,green=2,blue=1,nir=4.")
+        raise UnknownOrderError(cause, remedy)
+    return (ROLES if red_first else _BLUE_FIRST)[: len(values)]
+
+
+def _short_stack(values: np.ndarray) -> tuple[str, ...]:
+    """The 10 m bands, and then SWIR or masks. None if another band could be the NIR."""
+    colours, nir = values[:3], values[3]
+    rivals = (b for b in values[4:] if np.median(b) > 1.1 * np.median(nir) and is_nir(b, colours))
+    red_first = red_comes_first(values[:4])
+    if red_first is None or not is_nir(nir, colours) or next(rivals, None) is not None:
+        return ()
+    return ROLES if red_first else _BLUE_FIRST
+
+
+def _long_stack(values: np.ndarray, count: int) -> tuple[str, ...]:
+    """By wavelength, or by name, which puts B8A last. Earth Engine appends its masks."""
+    red, fourth, fifth = np.median(values[2:5], 1)
+    if count == 10 and fourth > 1.2 * max(red, fifth):
+        return _TEN_METRES_FIRST
+    usual = SENTINEL2.stack_of(len(values))
+    after = usual.index("nir") + 1
+    beside, last = (distance(values[place], values[after - 1]) for place in (after, -1))
+    if count > 13 and not beside < 0.2 * values[after - 1].mean():
+        return ()  # several dates, perhaps
+
+    def is_cirrus(place: int) -> bool:
+        return bool(values[place].std() < 0.1 * values[after - 1].std())
+
+    if count <= 13 and last * CLEARLY_NEARER < beside:
+        return (*usual[:after], *usual[after + 1 :], usual[after])
+    if count <= 13 and not beside * CLEARLY_NEARER < last:
+        return usual[:after]  # the rest are left to --bands
+    if count == 12 and is_cirrus(9) and not is_cirrus(10):
+        return (*usual[:after], "nir09", "cirrus", *usual[-2:])
+    return SENTINEL2.stack_of(12) if count >= 13 and not is_cirrus(10) else usual
 
 
 def _tagged(channels: Sequence[Channel]) -> tuple[str, ...]:
     colours = tuple(word_in(channel.band.colour) or "" for channel in channels[:3])
     return colours if len(set(colours) & set(ROLES)) == 3 else ()
-
-
-def _by_pixels(
-    values: np.ndarray, usual: tuple[str, ...], is_picture: bool, is_sentinel2: bool
-) -> tuple[str, ...]:
-    count = len(values)
-    if is_nir(values[0], values[1:]):
-        return ("nir", *ROLES[:3])[:count]
-    # Sentinel-2's four bands usually come by wavelength, and three for display.
-    red_first = usual[0] == "red" if usual else is_picture or not is_sentinel2 or count == 3
-    margin = CLEAR_CONTRAST if is_sentinel2 else STRIKING_CONTRAST
-    seen = None if is_picture else red_comes_first(values[0], values[2], margin)
-    return (ROLES if (red_first if seen is None else seen) else (*ROLES[2::-1], "nir"))[:count]

@@ -153,9 +153,36 @@ PROBAV = Sensor(
     _bands("BLUE blue 463, RED red 655, NIR nir 845, SWIR swir 1600"),
     ("RED NIR BLUE SWIR",),
 )
+
+
+def _numbered(title: str, mention: str, bands: str) -> Sensor:
+    """One that is delivered as a file per band, under numbers that are not Sentinel-2's."""
+    return Sensor(title, mention, _bands(bands), (), is_delivered_stacked=False)
+
+
+_OTHERS = (
+    _numbered("CBERS MUX", r"CBERS.*MUX", "B5 blue 485, B6 green 555, B7 red 660, B8 nir 830"),
+    _numbered("CBERS WFI", r"CBERS.*WFI", "B13 blue 485, B14 green 555, B15 red 660, B16 nir 830"),
+    _numbered("CBERS PAN", r"CBERS.*PAN\d", "B1 pan 680, B2 green 555, B3 red 660, B4 nir 830"),
+    _numbered(
+        "CBERS WPM", r"CBERS.*WPM", "B0 pan 675, B1 blue 485, B2 green 555, B3 red 660, B4 nir 830"
+    ),
+    _numbered("Amazonia", r"AMAZONIA.1.WFI", "B1 blue 485, B2 green 555, B3 red 660, B4 nir 830"),
+    _numbered(
+        "Resourcesat",
+        r"(?<![a-z])(LISS|RESOURCESAT)(?![a-z])",
+        "B2 green 555, B3 red 650, B4 nir 815, B5 swir16 1625",
+    ),
+    _numbered(
+        "MODIS",
+        r"sur_refl_b0",
+        "B1 red 645, B2 nir 858, B3 blue 469, B4 green 555, B5 swir 1240, B6 swir16 1640,"
+        "B7 swir22 2130",
+    ),
+)
 SENSORS = (
     *(LANDSAT_OLI, LANDSAT_TM, LANDSAT_MSS, SENTINEL2, PLANETSCOPE, PLEIADES, NEO, SPOT),
-    *(LEGION, WORLDVIEW, NAIP, PROBAV),
+    *(LEGION, WORLDVIEW, NAIP, PROBAV, *_OTHERS),
 )
 
 

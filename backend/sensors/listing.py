@@ -21,7 +21,7 @@ from .band_names import (
     stem_of,
     without_band,
 )
-from .band_table import band_at
+from .band_table import SENTINEL2, band_at, sensor_mentioned
 from .bundle import is_raster_name
 from .products import product_of
 
@@ -31,9 +31,14 @@ _RESOLUTION = re.compile(r"(?<=[_.-])R?[126]0m(?![a-z\d])", re.IGNORECASE)
 
 
 def band_of(source: str) -> str | None:
-    """The band or cloud mask that a file is named after, going by Sentinel-2's codes."""
+    """The band or cloud mask that a file is named after, by Sentinel-2's codes as a rule."""
+    sensor = sensor_mentioned(stem_of(source))
     length = nanometres_in(stem_of(source))
-    name = band_at(length, None)[0] if length else name_in_file(source)
+    name = (
+        band_at(length, None)[0]
+        if length
+        else name_in_file(source, sensor if sensor and not sensor.stacks else SENTINEL2)
+    )
     return name if is_optical(name) or name in CLOUD_MASKS else None
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -27,6 +28,7 @@ from .products import dimap, maxar, safe
 from .scene import Channel, Scene
 
 COARSEST_PIXEL = 7.0  # metres; SPOT's bands have 6
+_NAMED_SO = re.compile(r"(?i)(?<![a-z])(p?ms|xs|mul|multispectral|pl[eé]iades|phr)(?![a-z])")
 _SPELLED = {"rededge": "red edge", "deepblue": "deep blue"}
 
 
@@ -48,7 +50,9 @@ def is_multispectral(path: str, pool: RasterPool) -> bool:
         # A reprojected Sentinel-2 can have fine pixels too, but says what it is.
         return sensor not in (None, SENTINEL2, PROBAV)
     grid = pool.info(sources[0]).grid
-    return bool(grid.rpc or (ground_pixel_size(grid) or COARSEST_PIXEL) < COARSEST_PIXEL)
+    if size := ground_pixel_size(grid):
+        return size < COARSEST_PIXEL
+    return bool(grid.rpc or _NAMED_SO.search(file_name_of(path)))
 
 
 def open_multispectral(

@@ -48,7 +48,9 @@ def recognise(
         has_colours and codes & {"B5", "B8"} == {"B5"} and not has_sentinels_pixels
     ):
         return _landsat(first, text, coded, pool), False
-    return (SENTINEL2, False) if has_colours or has_sentinels_pixels else (None, True)
+    # Any sensor may count from B5 to B8, but few go on to B11.
+    is_likely = has_colours or (has_sentinels_pixels and "B11" in codes)
+    return (SENTINEL2, False) if is_likely else (None, True)
 
 
 def _landsat(first: str, text: str, coded: Mapping[str, Channel], pool: RasterPool) -> Sensor:

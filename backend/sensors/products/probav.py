@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, suppress
 from dataclasses import replace
 
 import numpy as np
 
 from ...errors import InputError
 from ...raster import RasterPool
+from ...raster.grid import Transform
+from ...raster.interface import LibraryError
 from ...raster.library import library
 from ...text import tr
 from ..band_names import stem_of
@@ -75,18 +78,28 @@ def _hdf5_channels(source: str, pool: RasterPool) -> tuple[list[Channel], list[C
 
     channels = [c for band in BANDS for c in find(rf"RADIOMETRY/{band.upper()}/TO[AC]$")]
     status = find(r"QUALITY/SM$")
-    for channel in (*channels, *status):
-        if not pool.info(channel.source).grid.transform:
-            _place(channel.source, [pool.info(source).tags, channels[0].band.tags], pool)
+    unplaced = [c.source for c in (*channels, *status) if not pool.info(c.source).grid.transform]
+    if unplaced and (transform := _mapping(source, pool)):
+        crs = library().parse_crs("EPSG:4326")
+        for name in unplaced:
+            pool.amend(name, grid=replace(pool.info(name).grid, transform=transform, crs=crs))
     return channels, status
 
 
-def _place(source: str, tag_sets: Sequence[Mapping[str, str]], pool: RasterPool) -> None:
+def _mapping(source: str, pool: RasterPool) -> Transform | None:
     """GDAL reads no grid from the MAPPING attribute: "Geographic Lat/Lon 0.5 0.5 x y dx dy ..."."""
-    mappings = (text for tags in tag_sets for key, text in tags.items() if key.endswith("MAPPING"))
-    numbers = re.findall(r"(?<!\w)-?\d+\.?\d*(?:[eE]-?\d+)?", next(mappings, ""))
-    if len(numbers) >= 6:
-        column, row, x, y, width, height = map(float, numbers[:6])
-        transform = (x - column * width, width, 0.0, y + row * height, 0.0, -height)
-        crs = library().parse_crs("EPSG:4326")
-        pool.amend(source, grid=replace(pool.info(source).grid, transform=transform, crs=crs))
+    for attributes in _attribute_sets(source, pool):
+        for text in (str(value) for key, value in attributes.items() if key.endswith("MAPPING")):
+            numbers = re.findall(r"(?<!\w)-?\d+\.?\d*(?:[eE]-?\d+)?", text)
+            if len(numbers) >= 6:
+                column, row, x, y, width, height = map(float, numbers[:6])
+                return x - column * width, width, 0.0, y + row * height, 0.0, -height
+    return None
+
+
+def _attribute_sets(source: str, pool: RasterPool) -> Iterator[Mapping[str, object]]:
+    """As a raster, GDAL may show only the first of an attribute's strings."""
+    yield pool.info(source).tags
+    yield from (pool.info(name).bands[0].tags for name in pool.info(source).subdatasets[:2])
+    with suppress(LibraryError, InputError), closing(library().open_arrays(source)) as arrays:
+        yield from [info.attributes for info in arrays.infos.values()]

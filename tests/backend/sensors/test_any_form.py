@@ -3,7 +3,6 @@
 import re
 
 import numpy as np
-import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from subpixel.backend import InputError, sentinel2
@@ -74,11 +73,13 @@ def test_the_same_reflectance_in_the_same_place_or_a_word_on_why_not(
     pixels[:, GAP] = data.draw(st.sampled_from(fills))
     names = spelling and [spelling[band] for band in order]
     source = store(folder, pixels, names, container, upwards, turned)
-    if not names and extras:
-        with pytest.raises(InputError, match=r"No red/green/blue band .* --bands"):
-            sentinel2(source, folder / "out.tif", model="lanczos")
+    try:
+        result = sentinel2(source, folder / "out.tif", model="lanczos")
+    except InputError as error:
+        is_usual = order[:4] in ([0, 1, 2, 3], [2, 1, 0, 3])
+        if names or is_usual or "--bands" not in str(error):
+            raise
         return
-    result = sentinel2(source, folder / "out.tif", model="lanczos")
     image = read(result.path)
     assert np.array_equal(image.valid, enlarged(np.stack([~GAP] * 4)))
     guess = re.search(r"Assuming red=(.),green=(.),blue=(.),nir=(.)", notices(result))

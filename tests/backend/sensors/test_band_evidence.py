@@ -85,10 +85,12 @@ def test_each_kind_of_evidence_beats_the_next_and_says_so(adapter, run, ground, 
         assert f" by {weaker}. It is taken as blue" in run.said
     assert has_colours(run(multispectral, lengths, bands="red=1,green=2,blue=3,nir=4"), pixels)
     assert "looks like blue, but --bands makes it red" in run.said
-    assert has_colours(
-        run(multispectral, write(tmp_path / "b.tif", pixels, None, options=colours)), pixels
-    )
-    assert "Assuming red=1" in run.said
+
+
+@pytest.mark.parametrize("layout", ["2103", "0123"])
+def test_pixels_outweigh_the_colour_tags_of_four_bands(run, ground, tmp_path, layout):
+    source = write(tmp_path / "a.tif", stack(ground, layout), None, options=["PHOTOMETRIC=RGB"])
+    assert has_colours(run(multispectral, source), ground)
 
 
 @pytest.mark.parametrize(

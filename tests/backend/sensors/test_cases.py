@@ -1,7 +1,16 @@
 """Other people's files, through both raster libraries."""
 
+import numpy as np
 import pytest
-from subpixel.backend import composite, multiframe, reference
+from subpixel.backend import (
+    InputError,
+    composite,
+    multiframe,
+    multispectral,
+    reference,
+    sentinel2,
+    stack,
+)
 from subpixel.backend.command.cli import main
 from subpixel.backend.jobs import job_named
 from subpixel.backend.metrics import gain_db
@@ -55,3 +64,54 @@ def test_colour_infrared_lends_nearly_as_much_as_four_bands(shared, run):
     assert (
         gain_db(at_the_truths_size("cir_named.tif"), at_the_truths_size("rgbn.tif"), truth) > -1.5
     )
+
+
+@pytest.mark.parametrize(
+    ("job", "pattern", "bands", "red"),
+    [
+        ("multispectral", "cbers-mux/mux", "3,2,1,4", 41),
+        ("sentinel2", "gee-tci/tci.tif", "1,2,3", 68),
+        ("sentinel2", "gee-tci/b8_tci.tif", "2,3,4", 68),
+        ("sentinel2", "gee-tci/all_bands.tif", "4,3,2,8", 701),
+        ("sentinel2", "gee-unnamed/bands23.tif", "4,3,2,8", 701),
+        ("sentinel2", "gee-unnamed/bands6.tif", "3,2,1,4", 701),
+        ("sentinel2", "gee-unnamed/bands5.tif", "3,2,1,4", 701),
+        *(("sentinel2", f"hls-nir/{n}", "3,2,1,4", 821) for n in ("s30", "six*.tif", "HLS*.tif")),
+    ],
+)
+def test_bands_of_other_exports(shared, tmp_path, job, pattern, bands, red):
+    (source,) = (shared.parent / "cases").glob(pattern)
+    image = read(job_named(job)(source, tmp_path / "out.tif"))
+    assert image.tags["SUBPIXEL_SOURCE_BANDS"] == bands
+    assert np.median(image.pixels[0]) == pytest.approx(red, rel=0.06)
+
+
+@pytest.mark.parametrize("name", ["stack_2348.tif", "stack_4328.tif"])
+def test_snow_does_not_tell_red_from_blue(shared, run, name):
+    with pytest.raises(InputError, match=r"do not tell red from blue.*--bands"):
+        run(sentinel2, shared.parent / "cases/snow-forest" / name)
+
+
+@pytest.mark.parametrize("name", ["twelve.tif", "thirteen.tif"])
+def test_a_stack_in_the_order_of_its_files_names(shared, run, name):
+    pixels = run(stack, shared.parent / "cases/b8a-last" / name).pixels
+    assert np.median(pixels[7:], (1, 2)) == pytest.approx((3822, 1878, 1061), rel=0.06)
+
+
+def test_dates_that_earth_engine_numbered(shared, run):
+    run(composite, shared.parent / "cases/gee-suffixed-dates/series.tif")
+    with pytest.raises(InputError, match="3 dates"):
+        run(multispectral, shared.parent / "cases/gee-suffixed-dates/series.tif")
+
+
+@pytest.mark.parametrize(
+    ("job", "pattern", "code", "corner"),
+    [
+        (sentinel2, "eopf-zarr/*.zip", "32633", (404400, 2.5, 0, 5342400)),
+        (multiframe, "probav-hdf5/days", "4326", (9.998512, 1 / 1008, 0, 45.001488)),
+    ],
+)
+def test_the_place_is_kept(shared, run, job, pattern, code, corner):
+    image = run(job, next((shared.parent / "cases").glob(pattern)))
+    assert image.dataset.GetSpatialRef().GetAuthorityCode(None) == code
+    assert image.transform[:4] == pytest.approx(corner, abs=1e-6)
