@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..backend.text import tr
 from . import assets
+from .layers.keeping import ResultKeeper
 from .layers.results import source_layer
 from .layers.sources import is_live
 from .layers.views import ViewActions
@@ -33,6 +34,7 @@ class SubpixelPlugin:
         self.live: Any = None
         self.views: Any = None
         self.feeds: Any = None
+        self.results: Any = None
         self._provider: SubpixelProvider | None = None
         self._translator = assets.install_translation()
         activate()
@@ -70,6 +72,7 @@ class SubpixelPlugin:
         )
         self.views = ViewActions(self.iface)
         self.live = LiveActions(self.iface, self.feeds, self._open_panel)
+        self.results = ResultKeeper(self.iface, self.live.keeper.move_inputs)
         if QgsSettings().value(_OPEN_SETTING, True, type=bool):
             self._open_panel()
 
@@ -80,7 +83,8 @@ class SubpixelPlugin:
         if self.live is not None:
             self.live.shut_down()
             self.views.shut_down()
-            self.live = self.views = None
+            self.results.shut_down()
+            self.live = self.views = self.results = None
         if self.dock is not None:
             QgsSettings().setValue(_OPEN_SETTING, not self.dock.isHidden())
             self.dock.shut_down()
@@ -108,6 +112,7 @@ class SubpixelPlugin:
 
             self.dock = SubpixelDock(self.iface)
             self.live.join(self.dock)
+            self.results.moved.connect(self.dock.next_steps.follow)
             self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
             self.iface.mainWindow().restoreDockWidget(self.dock)
             self.action.triggered.disconnect(self._open_panel)

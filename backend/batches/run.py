@@ -14,7 +14,7 @@ from typing import Any
 
 from ..engine.cluster import Cluster, connect
 from ..engine.failures import explained_failures
-from ..engine.fingerprint import Fingerprint, digest, model_digest
+from ..engine.fingerprint import Fingerprint, model_digest
 from ..errors import CancelledError, InputError, InputNotice, RoutineNotice, SubpixelError
 from ..feedback import Feedback, SilentFeedback
 from ..jobs.job import Job, raster_jobs
@@ -45,7 +45,7 @@ def batch(
     options = job.clean({**values, **wanted, "input": input, "output": output})
     folder, endings = Path(options.output), {**wanted, "output": ".tif"}
     model = model_digest(job.models.find(options.model) if job.models else None)
-    fingerprint = Fingerprint("", digest([job.name, job.decisive(vars(options))]), model)
+    fingerprint = Fingerprint("", job.digest_of(vars(options), lambda own: [job.name, own]), model)
     with explained_failures(), modest_cache(), ExitStack() as stack:
         scenes, skipped = find_scenes(options.input, folder, job.name, job.subject.several)
         _prepare(folder, scenes, list(endings.values()))

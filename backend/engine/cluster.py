@@ -211,7 +211,7 @@ class _Worker:
             except InputError as error:
                 raise InputError(tr("On a worker: {cause}", cause=error.cause), remedy) from error
             found = job.fingerprint(spec.values, plan, context)
-            if (found, __version__) != (spec.fingerprint, spec.version):
+            if not found.matches(str(spec.fingerprint)) or __version__ != spec.version:
                 raise InputError(tr("A worker has other inputs, model or version."), remedy)
             context.deliver_notices()
             renderer = Renderer(plan, context, spec.values["tile_size"])

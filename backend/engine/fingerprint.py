@@ -22,15 +22,14 @@ from .plan import Context, Plan
 
 class Fingerprint(NamedTuple):
     inputs: str
-    options: str
+    options: str  # with a clip, two: with its CRS as worded, which 0.1 stored, and as meant
     model: str
     reading: str = ""  # of the inputs, which a sidecar may change. 0.1 stored none.
 
     @classmethod
     def of(
-        cls, plan: Plan, context: Context, inputs: Mapping[str, Any], options: Mapping[str, Any]
+        cls, plan: Plan, context: Context, inputs: Mapping[str, Any], options: str
     ) -> Fingerprint:
-        """`options` holds only those off their default, so that a release may add more."""
         pool = context.pool
         files = {os.path.abspath(file) for file in pool.files if os.path.isfile(file)}
         stats = {file: os.stat(file) for file in files if not file.endswith(SIDECARS)}
@@ -44,7 +43,7 @@ class Fingerprint(NamedTuple):
         others = {f: v for f, v in versions_of(pool.files).items() if f not in state}
         reading = digest([sorted(set(map(_reading, pool.infos))), others], pixels)
         weights = "".join([*helpers, model])
-        return cls(digest([names, state], sample), digest(options), weights, reading)
+        return cls(digest([names, state], sample), options, weights, reading)
 
     @classmethod
     def read(cls, text: str | None) -> Fingerprint:
@@ -61,7 +60,13 @@ class Fingerprint(NamedTuple):
         return not self._change_since(Fingerprint.read(earlier))
 
     def matches(self, earlier: str | None) -> bool:
-        return self.has_request_of(earlier) and Fingerprint.read(earlier).model == self.model
+        is_alike = self.has_request_of(earlier) and not self.cannot_tell(earlier)
+        return is_alike and Fingerprint.read(earlier).model == self.model
+
+    def cannot_tell(self, earlier: str | None) -> bool:
+        """Whether 0.1 began it with these polygons: GDAL words one CRS in several ways."""
+        (worded, *meant), theirs = self.options.split("+"), Fingerprint.read(earlier).options
+        return bool(meant) and "+" not in theirs and theirs != worded
 
     def require(self, earlier: str, path: object) -> None:
         """Other weights are no fault of the user's: an upgrade brings them."""
@@ -72,7 +77,8 @@ class Fingerprint(NamedTuple):
     def _change_since(self, earlier: Fingerprint) -> str | None:
         if earlier.inputs != self.inputs or earlier.reading not in ("", self.reading):
             return phrase("The inputs have changed since {path} was begun.")
-        if earlier.options != self.options:
+        ours, theirs = self.options.split("+"), earlier.options.split("+")
+        if ours[-1] != theirs[-1] and len(ours) <= len(theirs):
             return phrase("The options have changed since {path} was begun.")
         return None
 

@@ -157,7 +157,7 @@ def _device_of_finished_run(
     if not run or (request.overwrite and not is_same):
         return None
     request.fingerprint.require(run, path)
-    if not all(map(os.path.isfile, targets.values())):
+    if request.fingerprint.cannot_tell(run) or not all(map(os.path.isfile, targets.values())):
         return None
     if is_same:
         context.notify(RoutineNotice(tr("{path} is finished already.", path=path)))

@@ -15,7 +15,7 @@ from pathlib import Path
 from ..errors import InputError, InputNotice
 from ..feedback import Notify
 from ..raster import Window
-from ..text import tr
+from ..text import phrase, tr
 from .fingerprint import Fingerprint
 from .locks import LockedFolder
 
@@ -111,8 +111,10 @@ def _earlier_chunk_size(
             raise InputError(cause, tr("Upgrade Subpixel."))
         fingerprint.require(str(manifest["run"]), target)
         if not fingerprint.matches(manifest["run"]):
-            notice = tr("{path} was begun with other weights, so it is started again.", path=target)
-            notify(InputNotice(notice))
+            notice = phrase("{path} was begun with other weights, so it is started again.")
+            if fingerprint.cannot_tell(manifest["run"]):
+                notice = phrase("{path} was begun by an earlier Subpixel, so it is started again.")
+            notify(InputNotice(tr(notice, path=target)))
             return None
         return int(manifest["chunk"])
     except (OSError, ValueError, KeyError, TypeError):

@@ -7,8 +7,11 @@ import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
 
+import numpy as np
+
 from ..engine.fingerprint import digest
 from ..raster.features import read_polygons
+from ..raster.geometry import reproject
 from ..raster.interface import LibraryError
 from ..raster.library import library
 from ..text.decoding import decoded
@@ -25,6 +28,13 @@ def clip_digest(source: str) -> str:
         with suppress(LibraryError):
             crs = library().parse_crs(written)
     return digest(crs, *(ring.tobytes() for shape in shapes for ring in shape))
+
+
+def place_digest(source: str) -> str:
+    """Likewise, but with where the CRS puts a corner, which holds however GDAL words it."""
+    shapes, crs = read_polygons(source)
+    place = np.round(reproject(*shapes[0][0][:1].T, crs, "EPSG:4326"), 3).tolist()
+    return digest(place, *(ring.tobytes() for shape in shapes for ring in shape))
 
 
 def _written_crs(path: Path) -> str | None:

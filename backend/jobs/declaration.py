@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
+from ..engine.fingerprint import digest
 from ..errors import InputError
 from ..options import INPUT_KINDS, OUTPUT_KINDS, Kind, Option
 from ..text import tr
 from . import summary_of
-from .clip_digest import clip_digest
+from .clip_digest import clip_digest, place_digest
 
 SUBJECTS = ("input", "result")
 
@@ -74,6 +75,12 @@ class Declaration:
             if values[option.name] != option.default
             and not (option.incidental or option.kind in (*INPUT_KINDS, Kind.MODEL))
         }
+
+    def digest_of(self, values: Mapping[str, Any], framed: Callable[[Any], Any] = dict) -> str:
+        """For a fingerprint. Of the options off their default only, so that more may be added."""
+        forms = [self.decisive(values)]
+        forms += [{**forms[0], "clip": place_digest(values["clip"])}] if values["clip"] else []
+        return "+".join(digest(framed(form)) for form in forms)
 
     def clean(self, values: Mapping[str, Any]) -> Any:
         known = {option.name: option for option in self.options}

@@ -105,7 +105,7 @@ class Job(Declaration):
 
     def fingerprint(self, values: Mapping[str, Any], plan: Plan, context: Context) -> Fingerprint:
         inputs = self._inputs(self._with_full_paths(values))
-        return Fingerprint.of(plan, context, inputs, self.decisive(values))
+        return Fingerprint.of(plan, context, inputs, self.digest_of(values))
 
     @contextmanager
     def _planned(self, options: Any, feedback: Feedback | None) -> Iterator[tuple[Plan, Context]]:

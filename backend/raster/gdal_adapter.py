@@ -16,6 +16,7 @@ from .gdal_arrays import GdalArrays
 from .gdal_calls import checked, configured, despite_complaints
 from .grid import Grid, Window
 from .interface import Band, Colour, LibraryError, RasterInfo, Vectors
+from .remote import opening_settings
 from .shapes import Shape, as_geojson
 
 
@@ -129,7 +130,8 @@ def open_reader(source: str) -> GdalReader:
         dataset = gdal.OpenEx(source, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
         return GdalReader(dataset) if dataset else None
 
-    return despite_complaints(opened)
+    with configured(opening_settings(source)):
+        return despite_complaints(opened)
 
 
 def open_arrays(source: str) -> GdalArrays:

@@ -25,6 +25,7 @@ from rasterio.transform import Affine
 
 from .grid import Grid, Window
 from .interface import Arrays, Band, Colour, LibraryError, RasterInfo, Vectors
+from .remote import opening_settings
 from .shapes import Shape, as_geojson
 
 _LOG = logging.getLogger("rasterio")
@@ -170,10 +171,7 @@ class RasterioWriter:
 
 
 def open_reader(source: str) -> RasterioReader:
-    # A signature holds for no sidecar, and GDAL may ask a stream for one without end.
-    is_signed = source.startswith("/vsi") and "?" in source
-    settings = {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"} if is_signed else {}
-    with _checked(), rasterio.Env(**settings):
+    with _checked(), rasterio.Env(**opening_settings(source)):
         return RasterioReader(rasterio.open(source))
 
 

@@ -28,6 +28,12 @@ def gdal_name(source: str) -> str:
     return f"/vsicurl?{_SETTINGS}&url={quote(f'{url}#{uuid.uuid4().hex}', safe='')}"
 
 
+def opening_settings(name: str) -> dict[str, str]:
+    """A signature holds for no sidecar, and GDAL may ask a stream for one without end."""
+    is_signed = "/vsicurl" in name and "?" in name
+    return {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"} if is_signed else {}
+
+
 def url_of(name: str) -> str | None:
     """The address behind a `gdal_name`."""
     is_one = name.startswith("/vsicurl?")

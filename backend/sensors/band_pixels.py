@@ -12,7 +12,7 @@ from .scene import Channel
 
 CLEAR_CONTRAST = 1.15  # of red over blue
 _PLANTS = 1.5  # NIR over the brightest colour
-_DISTINCT = 0.25  # between the levels of red and blue
+_DISTINCT = 0.38  # between the levels of red and blue
 
 
 def sample_of(channels: Sequence[Channel], pool: RasterPool) -> np.ndarray:
@@ -41,12 +41,15 @@ def red_comes_first(values: np.ndarray) -> bool | None:
         band.std() * np.sqrt(max(0, 1 - np.corrcoef(band, green)[0, 1] ** 2))
         for band in (first, third)
     ]
-    one, three = np.sqrt((high - low) * unshared)
-    if max(one, three) <= CLEAR_CONTRAST * min(one, three):
+    levels, spans = np.median(values, 1), high - low
+    is_bare = len(values) > 3 and levels[3] < _PLANTS * levels[:3].max()
+    # On fields, a band that is both brighter and more varied is red, whatever green shares.
+    is_plain = not is_bare and (spans[0] > spans[1]) == (levels[0] > levels[2])
+    tests = [np.sqrt(spans * unshared), *[spans] * bool(is_plain)]
+    one, three = next((t for t in tests if t.max() > CLEAR_CONTRAST * t.min()), (0, 0))
+    if one == three:
         return None
-    # Over water and sand, blue may vary more. But there red's level lies the nearer to NIR's.
-    levels = np.median(values, 1)
-    if len(values) > 3 and levels[3] < _PLANTS * levels[:3].max():
+    if is_bare:  # over water and sand blue may vary more, but red's level is the nearer to NIR's
         gaps = np.abs(levels[[0, 2]] - levels[3])
         is_clear = np.ptp(levels[[0, 2]]) > _DISTINCT * levels[[0, 2]].max()
         if is_clear and (gaps[0] < gaps[1]) != (one > three):

@@ -25,7 +25,7 @@ _HOST = re.compile(r"(\[[\da-f:]+\]|[^:@]*)(:\d*)?", re.I)
 _IN_TEXT = re.compile(
     rf"(?:{_CONNECTION}|{_QGIS_KEYS}|{_WITH_OPTIONS}|{_URL}\S*\?)"
     r".*?(?=: |['`\"](?:\)|$| (?!\w+=))|$)"
-    rf"|{_DOCUMENT}(?s:.*>)|{_URL}[^\s/:]*:[^/]*@\S*|(?:{_URL}|{_ENCODED_URL})\S*",
+    rf"|{_DOCUMENT}(?s:.*>)|{_URL}[^\s/:]*:[^/]*@\S*|(?:{_URL}|{_ENCODED_URL})\S*(?<![:,.])",
     re.I | re.M,
 )
 

@@ -14,8 +14,8 @@ from qgis.core import QgsProcessing, QgsProcessingUtils
 from ...backend.errors import SubpixelError
 from ...backend.jobs import job_named
 from ...backend.text import phrase, tr
-from ..layers.files import is_temporary, layers_on
-from ..layers.results import Origin, series_name
+from ..layers.files import layers_on
+from ..layers.results import SOURCE_PROPERTY, Origin, series_name
 from ..layers.series import series_folder, show_series
 from ..layers.sources import tags_of
 from ..wording import with_labels
@@ -151,10 +151,12 @@ class Finder:
             return
         if done:
             show_series(done, series_name(files, done[0]), self._canvas)
-        summary = [self._runner.time_taken(), tr("Play the series in the Temporal Controller.")]
-        if is_temporary(files[0]):
-            summary.append(tr("The result is temporary, and will be lost when QGIS closes."))
-        self._runner.end(" ".join(summary))
+        for file, sharp in zip(files, done):
+            for source, layer in zip(layers_on(file), layers_on(sharp)):
+                layer.setCustomProperty(SOURCE_PROPERTY, source.id())
+        advice = tr("Play the series in the Temporal Controller.")
+        self._runner.end(f"{self._runner.time_taken()} {advice}")
+        self._runner.made_series.emit([files, done] if done else [files])
 
 
 def _passed_on(errand: _Errand) -> dict[str, Any]:

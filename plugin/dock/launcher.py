@@ -8,15 +8,19 @@ from typing import Any
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...backend.errors import SubpixelError
+from ...backend.jobs import job_named
 from ...backend.jobs.job import Job
-from ...backend.options import OUTPUT_KINDS
+from ...backend.options import OUTPUT_KINDS, Kind
+from ...backend.text import tr
 from ..layers.results import Origin
-from ..wording import with_labels
+from ..layers.sources import whole_scene
+from ..wording import call_file, with_labels
 from .area import AreaBox
+from .faithful import faithful_run, faithful_twin, is_realistic
 from .messages import Messages
 from .previewer import Previewer
 from .selection import Selection
-from .task_runner import TaskRunner
+from .task_runner import Share, TaskRunner
 
 
 class Launcher(QObject):
@@ -55,7 +59,35 @@ class Launcher(QObject):
             self.starting.emit()
             selection.form.use_output()
             origin = Origin.of(layer, selection.input.paths()[0])
-            self._runner.start(job, {**values, "overwrite": bool(existing)}, origin)
+            values["overwrite"] = bool(existing)
+            if job.name == "classify" and is_realistic(layer):
+                self._start_on_faithful(job, values, origin, layer)
+            else:
+                self._runner.start(job, values, origin)
+
+    def _start_on_faithful(self, job: Any, values: Any, origin: Origin, layer: Any) -> None:
+        """Where that picture cannot be had, the job warns of what it is given."""
+        runner, twin, making = self._runner, faithful_twin(layer), faithful_run(layer)
+        notice = tr(
+            "The texture of {name} is invented, so its input's faithful picture is classified.",
+            name=layer.name(),
+        )
+
+        def go_on(path: str, share: Share) -> None:
+            runner.warn(notice)
+            call_file(path, origin.name)
+            subject = [path] if job.subject.kind is Kind.RASTERS else path
+            runner.go_on(job, {**values, job.subject.name: subject}, origin, share)
+
+        runner.begin()
+        if twin is not None:
+            go_on(twin.source(), (0, 1))
+        elif making:
+            first = job_named("sentinel2")
+            making["input"] = whole_scene(first.subject, making["input"])
+            runner.step(first, making, lambda made: go_on(made["OUTPUT"], (0.5, 1)), (0, 0.5))
+        else:
+            runner.go_on(job, values, origin)
 
     def _values(self, layer: Any) -> dict[str, Any]:
         values, outline = self._selection.values(with_outputs=True), self._previewer.outline

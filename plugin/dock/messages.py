@@ -26,6 +26,9 @@ class Messages:
     def warning(self, text: str) -> None:
         self._push(text, Qgis.MessageLevel.Warning, WARNING_SECONDS)
 
+    def note(self, text: str) -> None:
+        self._push(text, Qgis.MessageLevel.Info, WARNING_SECONDS)
+
     def clear(self) -> None:
         """Ours only: what was said of a run or a layer goes with it."""
         bar, shown, self._shown = self._iface.messageBar(), self._shown, []

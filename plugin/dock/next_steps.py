@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import shutil
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from ...backend.options import Kind
 from ...backend.text import tr
 from ..fields.outputs import FILE_FILTERS, beside, with_suffix
 from ..layers.files import is_temporary, layers_on, point_at, released
+from ..layers.keeping import copy_result
 from ..layers.overviews import build_overviews
 from ..layers.sources import tags_of
 from ..layers.views import VIEWS, show, views_of
@@ -27,23 +28,21 @@ from .task_runner import Outputs
 
 
 class _SaveTask(Task):
-    def __init__(self, outputs: Outputs, targets: Outputs) -> None:
+    def __init__(self, targets: Mapping[str, str]) -> None:
+        """`targets` has each file's new path."""
         super().__init__(tr("Saving the result"))
-        self.outputs, self.targets = outputs, targets
+        self.targets = targets
 
     def work(self) -> None:
-        for option, source in self.outputs.items():
-            target = Path(self.targets[option])
-            check_target(target, True, [source])
-            draft = Draft(target, overwrite=True)
-            try:
-                shutil.copyfile(source, draft.path)
-                if Path(f"{source}.aux.xml").exists():  # the names of classes
-                    shutil.copyfile(f"{source}.aux.xml", f"{draft.path}.aux.xml")
-                with released([target] if target.exists() else []):
-                    draft.publish()
-            finally:
-                draft.discard()
+        for source, target in self.targets.items():
+            Path(target).parent.mkdir(exist_ok=True)
+            check_target(Path(target), True, [source])
+            copy_result(source, Path(target), _publish)
+
+
+def _publish(draft: Draft) -> None:
+    with released([draft.target] if draft.target.exists() else []):
+        draft.publish()
 
 
 class NextSteps(QWidget):
@@ -54,6 +53,7 @@ class NextSteps(QWidget):
         super().__init__()
         self._messages, self._layer_id = messages, ""
         self._outputs: Outputs = {}
+        self._series: Sequence[Sequence[str]] = ()  # the fetched files, and any sharpened ones
         self.warning = note()
         self.save_button = QPushButton(tr("Save as…"))
         self.report_button = QPushButton(tr("Open report"))
@@ -94,8 +94,23 @@ class NextSteps(QWidget):
         if not self.report_button.isHidden():
             self._open_report()
 
+    def offer_series(self, series: Sequence[Sequence[str]]) -> None:
+        self._outputs, self._series = {}, series
+        self._layer_id = next((layer.id() for layer in layers_on(series[-1][0])), "")
+        self._warn_if_temporary(series[-1][0])
+        for widget in (self._views, self.report_button, *self.job_buttons.values()):
+            widget.hide()
+        self.show()
+
+    def follow(self, moved: Mapping[str, str]) -> None:
+        """The files have these new paths."""
+        if self._series:
+            self.offer_series([[moved.get(path, path) for path in s] for s in self._series])
+        elif self._outputs:
+            self._show({option: moved.get(path, path) for option, path in self._outputs.items()})
+
     def withdraw(self) -> None:
-        self._outputs, self._layer_id = {}, ""
+        self._outputs, self._series, self._layer_id = {}, (), ""
         self.hide()
 
     def check_layers(self, removed: list[str]) -> None:
@@ -105,8 +120,8 @@ class NextSteps(QWidget):
     def _show(self, outputs: Outputs) -> None:
         self._outputs, (option, path) = outputs, next(iter(outputs.items()))
         self._layer_id = next((layer.id() for layer in layers_on(path)), "")
-        lost = tr("The result is temporary, and will be lost when QGIS closes.")
-        say(self.warning, lost if is_temporary(path) else "")
+        self._series = ()
+        self._warn_if_temporary(path)
         self.report_button.setVisible(option.kind is Kind.REPORT)
         for name, button in self.job_buttons.items():
             button.setVisible(all_jobs()[name].takes(tags_of(self._layer)))
@@ -116,35 +131,44 @@ class NextSteps(QWidget):
             button.setVisible(title in offered)
         self.show()
 
+    def _warn_if_temporary(self, path: str) -> None:
+        lost = tr("The result is temporary, and will be lost unless you save it or the project.")
+        say(self.warning, lost if is_temporary(path) else "")
+
     def _open_report(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(next(iter(self._outputs.values()))))
 
     def _save(self) -> None:
-        outputs = self._outputs
-        main, *lesser = outputs
-        title, kinds = tr("Save the result"), FILE_FILTERS[main.kind]
-        path = QFileDialog.getSaveFileName(self, title, QgsProject.instance().homePath(), kinds)[0]
-        if path:
-            targets = {main: with_suffix(path, main)}
-            targets.update({option: beside(targets[main], option) for option in lesser})
-            unasked = (t for t in targets.values() if t != path and Path(t).exists())
-            if all(map(self._messages.may_replace, unasked)):
-                self.save_button.setEnabled(False)
-                _SaveTask(outputs, targets).start(self._saved)
+        home, title = QgsProject.instance().homePath(), tr("Save the result")
+        if self._series:
+            folder, last = QFileDialog.getExistingDirectory(self, title, home), self._series[-1]
+            # What was fetched for a sharpened series goes into a folder of its own.
+            places = {path: "10m" if path not in last else "" for s in self._series for path in s}
+            if folder:
+                self._copy({p: str(Path(folder, sub, Path(p).name)) for p, sub in places.items()})
+            return
+        main, *lesser = self._outputs
+        if typed := QFileDialog.getSaveFileName(self, title, home, FILE_FILTERS[main.kind])[0]:
+            path = with_suffix(typed, main)
+            others = {self._outputs[option]: beside(path, option) for option in lesser}
+            self._copy({self._outputs[main]: path, **others}, asked=typed)
+
+    def _copy(self, targets: Mapping[str, str], asked: str = "") -> None:
+        unasked = (t for t in targets.values() if t != asked and Path(t).exists())
+        if all(map(self._messages.may_replace, unasked)):
+            self.save_button.setEnabled(False)
+            _SaveTask(targets).start(self._saved)
 
     def _saved(self, task: _SaveTask) -> None:
         self.save_button.setEnabled(True)
         if task.failure:
             self._messages.error(task.failure)
-            return
-        if task.cancelled:
-            return
-        for option, target in task.targets.items():
-            if layers := layers_on(task.outputs[option]):
-                QgsProject.instance().removeMapLayers([twin.id() for twin in layers_on(target)])
-            for layer in layers:
-                point_at(layer, target)
-                if isinstance(layer, QgsRasterLayer):
-                    build_overviews(layer)
-        if self._outputs is task.outputs:
-            self._show(task.targets)
+        elif not task.cancelled:
+            for source, target in task.targets.items():
+                if layers := layers_on(source):
+                    QgsProject.instance().removeMapLayers([twin.id() for twin in layers_on(target)])
+                for layer in layers:
+                    point_at(layer, target)
+                    if isinstance(layer, QgsRasterLayer):
+                        build_overviews(layer)
+            self.follow(task.targets)

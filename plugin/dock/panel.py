@@ -130,6 +130,7 @@ class SubpixelDock(QgsDockWidget):
             (self.runner.warned, self._messages.warning),
             (self.runner.made, self.next_steps.offer),
             (self.runner.made, self._clear_the_map),
+            (self.runner.made_series, self.next_steps.offer_series),
             (self.next_steps.chosen, self._go_on),
             (self.next_steps.gone, self._forget_run),
         ):

@@ -62,6 +62,7 @@ class TaskRunner(QObject):
     progressed = pyqtSignal(float, str)  # percent, time left
     ended = pyqtSignal(str)  # a line for the panel
     made = pyqtSignal(object)  # Outputs
+    made_series = pyqtSignal(object)  # the fetched files, and any sharpened ones
     failed = pyqtSignal(str)
     warned = pyqtSignal(str)
 
@@ -108,6 +109,7 @@ class TaskRunner(QObject):
         given = [values.get(option.name) for option in job.options if option.kind in INPUT_KINDS]
         paths = {p for each in given for p in (each if isinstance(each, list) else [each]) if p}
         input_ids = [layer.id() for layer in layers_among(paths)]
+        input_ids += filter(None, [origin.layer_id])
 
         def conclude(found: Mapping[str, Any]) -> None:
             outputs = {
@@ -125,6 +127,10 @@ class TaskRunner(QObject):
             self.made.emit(outputs)
         if self._warnings:
             self.warned.emit("\n".join(dict.fromkeys(self._warnings)))
+
+    def warn(self, text: str) -> None:
+        """At the end of the run."""
+        self._warnings.append(text)
 
     def cancel(self) -> None:
         self._wanted = False

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 
 from qgis.PyQt.QtCore import QDate
 from qgis.PyQt.QtWidgets import QComboBox, QDateEdit
 
+from ...backend.errors import InputError
 from ...backend.options import Option
 from ..widgets import narrow
 from .field import Field
@@ -26,8 +29,22 @@ class DayField(Field):
         box.setDisplayFormat(_ISO)
         box.setCalendarPopup(True)
         self.box = self.hold(box, box.dateChanged)
+        self._typed = ""
+        box.lineEdit().textEdited.connect(self._note)
+        box.editingFinished.connect(self._take_typed)
+
+    def _note(self, text: str) -> None:
+        self._typed = text.strip(" -")
+
+    def _take_typed(self) -> None:
+        """Qt would drop a year or a month, which stands for its first or its last day."""
+        typed, self._typed = self._typed, ""
+        if re.fullmatch(r"\d{4}(-\d\d?)?", typed):
+            with suppress(InputError):
+                self.restore(str(self.option.clean(typed)))
 
     def value(self) -> str:
+        self._take_typed()
         self.box.interpretText()
         return self.box.date().toString(_ISO)
 

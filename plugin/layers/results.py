@@ -122,20 +122,27 @@ def source_layer(result: Any) -> Any:
 
 
 def add_above(layer: Any, input_ids: Collection[str]) -> Any:
-    """Above its inputs and their earlier results, or else at the top. Return its node."""
+    """Above its inputs and all results of the same scenes, or else at the top. Return its node."""
     project = QgsProject.instance()
     root = project.layerTreeRoot()
     node = next((node for node in root.findLayers() if node.layerId() in input_ids), None)
     group = node.parent() if node is not None else root
-    position, family = group.children().index(node) if node is not None else 0, set(input_ids)
-    for above in reversed(group.children()[:position]):
-        made = above.layer() if QgsLayerTree.isLayer(above) else None
-        if made is None or made.customProperty(SOURCE_PROPERTY) not in family:
-            break
-        family.add(made.id())
-        position -= 1
+    position = 0
+    if node is not None:
+        family = {_first_source(project.mapLayer(layer_id)) for layer_id in input_ids} - {None}
+        layers = (each.layer() if QgsLayerTree.isLayer(each) else None for each in group.children())
+        position = next(n for n, each in enumerate(layers) if _first_source(each) in family)
     project.addMapLayer(layer, False)
     return group.insertLayer(position, layer)
+
+
+def _first_source(layer: Any) -> str | None:
+    """The id of the layer that a chain of results began with."""
+    chain = []
+    while layer is not None and layer.id() not in chain:
+        chain.append(layer.id())
+        layer = source_layer(layer)
+    return chain[-1] if chain else None
 
 
 def _new_band_numbers(tags: Mapping[str, str]) -> dict[int, int]:

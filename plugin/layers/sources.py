@@ -27,6 +27,7 @@ from ...backend.raster.remote import without_query
 from ...backend.sensors.band_names import name_in_file, stem_of, without_band
 from ...backend.sensors.band_table import TEN_BANDS
 from ...backend.text import tr
+from ..wording import call_file
 
 LIVE_PROVIDER = "subpixel"
 PRODUCT_PROPERTY = "subpixel/product"  # the paths for which a layer only stands
@@ -63,6 +64,7 @@ def sources_of(layer: Any) -> list[str]:
     if product := layer.customProperty(PRODUCT_PROPERTY):
         return json.loads(product)
     source = layer.source()
+    call_file(source, layer.name())
     if " authcfg=" in source:
         source = layer.dataProvider().dataSourceUri(True)
     return [QGIS_SUFFIX.split(source)[0]]
@@ -118,6 +120,7 @@ def raster_or_points(layer: Any) -> list[str]:
     if status:
         cause = tr("{path} could not be written ({reason}).", path=path, reason=reason)
         raise InputError(cause, tr("Check its permissions, and the disk's free space."))
+    call_file(path, layer.name())
     return [path]
 
 
@@ -130,7 +133,7 @@ def polygon_file(features: Iterable[Any], crs: Any, name: str) -> str:
     }
     if crs.isValid():
         document["crs"] = {"type": "name", "properties": {"name": crs.toWkt()}}
-    stem = re.sub(r"[^\w-]+", "_", name)[:60]
-    path = str(QgsProcessingUtils.generateTempFilename(f"{stem}.geojson"))
+    path = str(QgsProcessingUtils.generateTempFilename("polygons.geojson"))
+    call_file(path, name)
     Path(path).write_text(json.dumps(document), encoding="utf-8")
     return path

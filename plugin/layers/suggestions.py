@@ -46,8 +46,15 @@ def _is_named(fit: Fit, layer: Any) -> bool:
     return bool(fit.hint) and fit.hint in layer.name().lower()
 
 
+def _is_placed(layer: Any) -> bool:
+    return layer.crs().isValid() or layer.rasterUnitsPerPixelX() != 1
+
+
 def _overlap(subject: Any, layer: Any) -> tuple[float, float]:
     """The share of the subject that the layer covers, and how much finer it is."""
+    if not (_is_placed(subject) or _is_placed(layer)):  # then they are aligned by their sizes
+        across, down = layer.width() / subject.width(), layer.height() / subject.height()
+        return float(math.isclose(across, down, rel_tol=0.1)), across
     to_subject = QgsCoordinateTransform(layer.crs(), subject.crs(), QgsProject.instance())
     try:
         box, ground = to_subject.transformBoundingBox(layer.extent()), subject.extent()

@@ -31,7 +31,7 @@ VIEWS = (
 
 def views_of(layer: Any) -> list[View]:
     """None if there is no choice, or if its bands are not reflectance."""
-    if tags_of(layer).get("SUBPIXEL_LAYER", "output") != "output":
+    if tags_of(layer).get("SUBPIXEL_LAYER", "output") not in ("output", "live"):
         return []
     numbers = _numbers(layer)
     found = [view for view in VIEWS if set(view.bands) <= set(numbers)]

@@ -25,7 +25,7 @@ class LiveActions:
         self.view_action = self._action("subpixel", tr("View live"), self._view)
         self.save_action = self._action("subpixel", tr("Save as…"), self._save)
         self.swipe_action = self._action("swipe", tr("Swipe"), self._swipe)
-        self.swipe_action.setToolTip(tr("Swipe: compare a result with what lies under it"))
+        self.swipe_action.setToolTip(tr("Swipe: compare a result with what it was made from"))
         self.swipe_action.setCheckable(True)
         iface.addPluginToRasterMenu("Subpixel", self.swipe_action)
         iface.currentLayerChanged.connect(self._offer)

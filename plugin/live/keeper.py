@@ -79,7 +79,8 @@ class Keeper(QObject):
         for signal, slot in self._connections:
             signal.connect(slot)
         for layer in live_layers():  # of before the plugin was loaded again
-            self._point(layer, layer.source())
+            # Without the provider, QGIS left its path relative to the project.
+            self._point(layer, project.pathResolver().readPath(layer.source()))
         self._adopt(live_layers())
 
     def shut_down(self) -> None:
@@ -125,6 +126,11 @@ class Keeper(QObject):
                 self._point(layer, layer.source())
 
         self._open(spec, layer_id, point)
+
+    def move_inputs(self, layer: QgsRasterLayer, moved: Callable[[str], str]) -> None:
+        """To copies of the same files."""
+        if (feed := feed_of(layer)) and (spec := feed.spec.with_paths(moved)) != feed.spec:
+            self._point(layer, spec.source)
 
     def _open(self, spec: LiveSpec, purpose: str, then: Callable[[bool], None]) -> None:
         """Planning reads the scene, which the main thread must not wait for."""

@@ -139,10 +139,12 @@ class LiveProvider(QgsRasterDataProvider):
         return self.band(number).offset
 
     def sourceDataType(self, number: int) -> Any:
-        return getattr(Qgis.DataType, _TYPES.get(self.band(number).dtype, "Float32"))
+        """Never an integer's for reflectance, or a histogram would get a bin per whole number."""
+        name = _TYPES[self.band(number).dtype] if self._is_as_stored(number) else "Float32"
+        return getattr(Qgis.DataType, name)
 
     def dataType(self, number: int) -> Any:
-        return self.sourceDataType(number) if self._is_as_stored(number) else Qgis.DataType.Float32
+        return self.sourceDataType(number)
 
     def sourceHasNoDataValue(self, _number: int) -> bool:
         return True

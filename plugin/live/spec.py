@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 import uuid
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, fields
 from typing import Any
@@ -90,6 +90,13 @@ class LiveSpec:
             else:
                 pairs.append((option.name, str(value)))
         return f"{first}{MARK}{VERSION}&{urlencode(pairs, errors='surrogateescape')}"
+
+    def with_paths(self, moved: Callable[[str], str]) -> LiveSpec:
+        values = dict(self.values)
+        for option in (o for o in self.job.options if o.kind in INPUT_KINDS and o.name in values):
+            paths = tuple(map(moved, _as_tuple(values[option.name])))
+            values[option.name] = paths if option.kind is Kind.RASTERS else paths[0]
+        return LiveSpec(self.job, values)
 
     @property
     def paths(self) -> list[str]:

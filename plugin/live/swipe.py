@@ -1,4 +1,4 @@
-"""A divider on the map: to its left, the map as it would be without one layer."""
+"""A divider on the map: to its left, the layer that a result was made from."""
 
 from __future__ import annotations
 
@@ -7,11 +7,12 @@ from typing import Any
 from qgis.core import QgsMapRendererParallelJob, QgsMapSettings, QgsProject
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
-from qgis.PyQt.QtWidgets import QGraphicsItem, QWidget
+from qgis.PyQt.QtWidgets import QGraphicsItem, QLabel, QWidget
 
 from ...backend.text import tr
+from ..layers.results import source_layer
 
-HANDLE_WIDTH, KEY_STEP = 22, 0.02
+HANDLE_WIDTH, LABEL_MARGIN, KEY_STEP = 22, 8, 0.02
 _ABOVE_THE_MAP = -9  # the canvas has its picture at -10, and rubber bands above 0
 
 
@@ -103,7 +104,9 @@ class Swipe(QObject):
         self._cover = _Cover(canvas, self.handle)
         self.jobs: list[QgsMapRendererParallelJob] = []  # each is kept until it has ended
         self._wanted: Any = None
+        self.labels = _label(canvas), _label(canvas)  # left and right
         self.handle.hide()
+        self.handle.moved.connect(self._place_labels)
         self.handle.moved.connect(canvas.viewport().update)
         self.handle.dismissed.connect(self.stop)
 
@@ -127,7 +130,8 @@ class Swipe(QObject):
                 signal.disconnect(slot)
             self._canvas.viewport().removeEventFilter(self)
             self._canvas.scene().removeItem(self._cover)
-            self.handle.hide()
+            for widget in (self.handle, *self.labels):
+                widget.hide()
             self._give_up()
             self.ended.emit()
 
@@ -135,7 +139,8 @@ class Swipe(QObject):
         self.stop()
         for job in list(self.jobs):
             job.cancel()
-        self.handle.deleteLater()
+        for widget in (self.handle, *self.labels):
+            widget.deleteLater()
 
     def eventFilter(self, _watched: Any, event: Any) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -150,6 +155,13 @@ class Swipe(QObject):
         if self.layer_id in removed:
             self.stop()
 
+    def _place_labels(self) -> None:
+        (left, right), handle = self.labels, self.handle.geometry()
+        for label in self.labels:
+            label.adjustSize()
+        left.move(handle.left() - left.width(), handle.top() + LABEL_MARGIN)
+        right.move(handle.right(), handle.top() + LABEL_MARGIN)
+
     def _give_up(self) -> None:
         self._wanted = None
         for job in self.jobs:
@@ -158,7 +170,13 @@ class Swipe(QObject):
     def _draw(self) -> None:
         self._give_up()
         settings = QgsMapSettings(self._canvas.mapSettings())
-        settings.setLayers([layer for layer in settings.layers() if layer.id() != self.layer_id])
+        result = QgsProject.instance().mapLayer(self.layer_id)
+        layers, compared = _in_place_of(result, settings.layers())
+        settings.setLayers(layers)
+        for label, layer in zip(self.labels, (compared, result)):
+            label.setText("" if layer is None else layer.name())
+            label.setVisible(layer is not None)
+        self._place_labels()
         job = QgsMapRendererParallelJob(settings)
         job.finished.connect(self._take, Qt.ConnectionType.QueuedConnection)
         self.jobs.append(job)
@@ -171,3 +189,25 @@ class Swipe(QObject):
                 self._cover.picture = job.renderedImage(), QgsMapSettings(job.mapSettings())
                 self._canvas.viewport().update()
             self.jobs.remove(job)
+
+
+def _in_place_of(result: Any, shown: list[Any]) -> tuple[list[Any], Any]:
+    """The layers of the left side, from the top, and the one that is compared.
+
+    That is the result's source, although it is switched off or others lie between.
+    """
+    place = shown.index(result) if result in shown else 0
+    above, below = shown[:place], [layer for layer in shown[place:] if layer is not result]
+    source = None if result is None else source_layer(result)
+    if source is not None and source not in above:
+        below = [source, *(layer for layer in below if layer is not source)]
+    return above + below, next(iter(below), None)
+
+
+def _label(canvas: Any) -> QLabel:
+    label = QLabel(canvas)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setStyleSheet("color: white; background: rgba(0, 0, 0, 170); padding: 2px 6px")
+    label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+    label.hide()
+    return label

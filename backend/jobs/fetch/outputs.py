@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from ...engine.drafts import check_target
@@ -11,6 +13,8 @@ from ...engine.fingerprint import Fingerprint
 from ...engine.plan import Context
 from ...engine.run import earlier_run
 from ...errors import InputNotice, RoutineNotice
+from ...raster import open_raster
+from ...sensors.products.product import COUNTS
 from ...sensors.stac.catalogues import StacCatalogue
 from ...text import tr
 from .findings import Visit
@@ -29,15 +33,26 @@ def part_of(progress: Progress, start: float, end: float) -> Progress:
     return lambda share: progress(start + share * (end - start))
 
 
-def is_finished(target: Path, options: FetchOptions, run: Fingerprint, context: Context) -> bool:
-    """Refuses a file that is in the way."""
+def is_finished(
+    target: Path,
+    options: FetchOptions,
+    run: Fingerprint,
+    context: Context,
+    outdating: Callable[[], str | None] = lambda: None,
+) -> bool:
+    """Refuses a file that is in the way. `outdating` tells why one of this run is made again."""
     earlier = earlier_run(target) if options.resume and os.path.isfile(target) else None
-    if earlier == str(run):
+    if run.matches(earlier):
+        if reason := outdating():
+            notice = tr("{path} is made again: {reason}.", path=target, reason=reason)
+            context.notify(InputNotice(notice))
+            return False
         context.notify(RoutineNotice(tr("{path} is finished already.", path=target)))
         return True
     if earlier and not options.overwrite:
         run.require(earlier, target)
-    check_target(target, options.overwrite, filter(None, [options.clip]))
+    is_renewed = bool(earlier and options.every) and run.cannot_tell(earlier)
+    check_target(target, options.overwrite or is_renewed, filter(None, [options.clip]))
     return False
 
 
@@ -51,7 +66,7 @@ class Outputs:
     def write_all(self, progress: Progress) -> list[Path]:
         options, context = self._options, self._context
         periods = periods_of(self._survey.visits, options)
-        waiting = [p for p in periods if not is_finished(p.target, options, self._run, context)]
+        waiting = [p for p in periods if not self._is_finished(p)]
         written = [period.target for period in periods if period not in waiting]
         for number, period in enumerate(waiting):
             share = part_of(progress, number / len(waiting), (number + 1) / len(waiting))
@@ -62,6 +77,24 @@ class Outputs:
             raise self._survey.refusal()
         tell_what_is_left_out(self._survey.visits, options, context.notify)
         return sorted(written)
+
+    def _is_finished(self, period: Period) -> bool:
+        outdating = partial(self._outdating, period)
+        return is_finished(period.target, self._options, self._run, self._context, outdating)
+
+    def _outdating(self, period: Period) -> str | None:
+        """The catalogue may have grown since a file of a series was written."""
+        visits, options = self._survey.visits, self._options
+        with open_raster(period.target) as raster:
+            tags, offset = raster.info.tags, -raster.info.bands[0].offset * COUNTS
+        days, items = tags["SUBPIXEL_DATES"].split(","), json.loads(tags["SUBPIXEL_ITEMS"])
+        used = [v for v in visits if str(v.day) in days or any(i.id in items for i in v.items)]
+        new = [str(visit.day) for visit in chosen_for(period, visits, options) if visit not in used]
+        if new and used:  # if its own dates are gone, what is left may be worse
+            return tr("the catalogue now has {days}", days=", ".join(sorted(new)))
+        if round(offset) != round(self._source.offset_among(usable(visits, options))):
+            return tr("the series now has another reflectance offset")
+        return None
 
     def _write(self, period: Period, progress: Progress) -> bool:
         """If an item turns out to be broken, the choice is made again without it."""

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ...engine.drafts import check_target
 from ...engine.failures import explained_failures
-from ...engine.fingerprint import Fingerprint, digest
+from ...engine.fingerprint import Fingerprint
 from ...engine.plan import Context
 from ...errors import InputError, InputNotice
 from ...feedback import Feedback
@@ -42,8 +42,9 @@ def run(
         check_period(options)
         place, catalogue = Place(options), find_catalogue(options.catalogue)
         context = Context(stack.enter_context(RasterPool()), feedback, "cpu", options.threads)
-        request = {**job.decisive(vars(options)), "catalogue": Address(catalogue.address).location}
-        output, fingerprint = Path(options.output), Fingerprint("", digest(request), "")
+        address = Address(catalogue.address).location
+        request = job.digest_of(vars(options), lambda own: {**own, "catalogue": address})
+        output, fingerprint = Path(options.output), Fingerprint("", request, "")
         if not (options.list or options.every) and is_finished(
             output, options, fingerprint, context
         ):

@@ -48,9 +48,12 @@ class Satellite(Source):
     def needs(self, visit: Visit) -> list[Need]:
         return [Need(i, band, self._grid_of(band)) for i in visit.items for band in self._bands]
 
+    def offset_among(self, visits: Sequence[Visit]) -> float:
+        """The largest loses nothing: without one, negative reflectance cannot be stored."""
+        return max(self._stated(item, "red").offset for visit in visits for item in visit.items)
+
     def mosaic(self, visit: Visit, among: Sequence[Visit]) -> Mosaic:
-        # The largest offset loses nothing: without one, negative reflectance cannot be stored.
-        offset = max(self._stated(item, "red").offset for other in among for item in other.items)
+        offset = self.offset_among(among)
         names = [*self._bands, *["scl"] * self.options.merges_dates]
         bands = tuple(Band("uint16", name, 0, 1 / COUNTS, 0.0 - offset / COUNTS) for name in names)
         with RasterPool() as pool:

@@ -66,6 +66,10 @@ class Source:
         """In units that suit all the visits of the run."""
         raise NotImplementedError
 
+    def offset_among(self, visits: Sequence[Visit]) -> float:
+        """The counts that the mosaics of these visits have added to them."""
+        return 0
+
     def credit(self, days: Sequence[date]) -> str:
         raise NotImplementedError
 

@@ -87,7 +87,7 @@ def write(
             inputs=[options.clip] if options.clip else [],
             targets={"output": target},
             fingerprint=fingerprint,
-            overwrite=options.overwrite,
+            overwrite=options.overwrite or options.resume,  # which replaces only its own
             resume=False,
             creation_options=options.co or {},
             cog=options.cog,

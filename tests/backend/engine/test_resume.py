@@ -143,3 +143,19 @@ def test_a_sidecar_counts_unless_it_holds_only_statistics(farmland, tmp_path, ch
     sidecar.write_text(f'<PAMDataset><PAMRasterBand band="1">{change}</PAMRasterBand></PAMDataset>')
     with pytest.raises(InputError, match="inputs have changed"):
         sentinel2(scene, tmp_path / "a.tif", **options)
+
+
+def test_polygons_are_told_apart_however_their_crs_is_worded(scene, tmp_path, monkeypatch):
+    def draw(east):
+        ring = [[15, 47.853], [east, 47.853], [15, 47.852], [15, 47.853]]
+        clip.write_text(json.dumps({"type": "Polygon", "coordinates": [ring]}))
+
+    clip = tmp_path / "field.geojson"
+    options = {"resume": True, "model": "lanczos", "clip": clip}
+    draw(15.002)
+    sentinel2(scene, tmp_path / "a.tif", **options)
+    monkeypatch.setenv("SUBPIXEL_RASTER", "rasterio")
+    assert "finished already" in notices(sentinel2(scene, tmp_path / "a.tif", **options))
+    draw(15.003)
+    with pytest.raises(InputError, match="options have changed"):
+        sentinel2(scene, tmp_path / "a.tif", **options)

@@ -76,7 +76,9 @@ def test_colour_infrared_lends_nearly_as_much_as_four_bands(shared, run):
         ("sentinel2", "gee-unnamed/bands23.tif", "4,3,2,8", 701),
         ("sentinel2", "gee-unnamed/bands6.tif", "3,2,1,4", 701),
         ("sentinel2", "gee-unnamed/bands5.tif", "3,2,1,4", 701),
-        *(("sentinel2", f"hls-nir/{n}", "3,2,1,4", 821) for n in ("s30", "six*.tif", "HLS*.tif")),
+        ("sentinel2", "hls-nir/s30", "3,2,1,6", 821),
+        ("sentinel2", "hls-nir/six_named.tif", "3,2,1,4", 821),
+        ("sentinel2", "hls-nir/HLS*merged.tif", "3,2,1,4", 821),
     ],
 )
 def test_bands_of_other_exports(shared, tmp_path, job, pattern, bands, red):

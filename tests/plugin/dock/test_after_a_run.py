@@ -13,9 +13,13 @@ from qgis.core import (
     QgsSingleBandGrayRenderer,
 )
 from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox
+from subpixel.backend import classify, sentinel2
 from subpixel.backend.engine.drafts import Draft
 from subpixel.plugin.layers import legends
+from subpixel.plugin.layers.sources import sources_of
+from subpixel.plugin.wording import with_labels
 from subpixel.tests.plugin.clicking import PROJECT, choose, click, drawn, run, run_all, settle
 from subpixel.tests.plugin.waiting import wait_until
 from subpixel.tests.rasters import read, write
@@ -175,3 +179,44 @@ def test_another_layer_in_the_project_changes_nothing(dock, source, scene):
     source.setName("z, now the last")
     wait_until(lambda: True)
     assert (dock.area_box.currentData(), dock.next_steps.isVisible()) == ("drawn", True)
+
+
+@pytest.mark.parametrize("has_twin", [False, True])
+def test_a_realistic_result_is_classified_by_its_faithful_picture(iface, dock, source, has_twin):
+    expected = classify(sentinel2(source.source(), f"{source.source()}.tif"), f"{source.source()}2")
+    if has_twin:
+        run(dock)
+    dock.form.fields["realism"].slider.setValue(100)
+    run(dock)
+    click(dock.next_steps.job_buttons["classify"])
+    wait_until(lambda: "faithful picture" in iface.messages())
+    top = PROJECT().layerTreeRoot().layerOrder()[0]
+    assert top.name() == "scene (Subpixel, land cover)"
+    assert np.mean(read(top.source()).pixels == read(expected).pixels) > 0.999
+
+
+def test_a_result_lies_above_all_of_its_scene_and_messages_name_layers(iface, dock, source):
+    older, _ = run(dock), run(dock)
+    dock.selection.go_on("classify", older)
+    assert run(dock) is PROJECT().layerTreeRoot().layerOrder()[0]
+    older.setName("June")
+    (path,) = sources_of(older)
+    assert with_labels(f"{path} is hazy.", dock.form.job) == "“June” is hazy."
+
+
+def test_bands_without_coordinates_get_their_pan(iface, dock, shared):
+    pan = iface.open(shared / "mspan/giza_pan.tif", "giza_pan")
+    iface.open(shared / "mspan/giza_ms.tif", "giza_ms")
+    wait_until(lambda: dock.form.job.name == "multispectral")
+    assert dock.form.fields["pan"].layer() is pan
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "day"), [("start", "2021", "2021-01-01"), ("end", "2021-02", "2021-02-28")]
+)
+def test_a_year_or_a_month_may_be_typed_as_a_date(dock, name, typed, day):
+    choose(dock.job_box, "fetch")
+    field = dock.form.fields[name]
+    field.box.lineEdit().selectAll()
+    QTest.keyClicks(field.box, f"{typed}\r")
+    assert field.value() == day

@@ -15,6 +15,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QFileDialog
+from subpixel.plugin.layers.results import source_layer
 from subpixel.tests.archive import CRS, ORIGIN
 from subpixel.tests.plugin.clicking import PROJECT, choose, click
 from subpixel.tests.plugin.waiting import wait_until
@@ -133,3 +135,15 @@ def test_another_service_is_named_and_its_key_is_not_kept(form, stac):
         assert form.service.text().endswith(f"to {named}.")
         assert QgsSettings().value("subpixel/fetch/catalogue") == kept
     assert stac.log == []
+
+
+def test_a_series_is_saved_into_a_folder(dock, form, tmp_path, monkeypatch):
+    choose(form.fields["every"].box, "month")
+    form.fields["end"].restore("2019-04-30")
+    sharp, fetched = finish(dock, dock.run_bar.button)
+    assert source_layer(sharp) is fetched
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    click(dock.next_steps.save_button)
+    wait_until(dock.next_steps.warning.isHidden)
+    kept = [str(tmp_path / name) for name in ("2019-04.tif", "10m/2019-04.tif")]
+    assert [layer.source() for layer in (sharp, fetched)] == kept

@@ -2,13 +2,16 @@
 
 import gc
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 import subpixel
 from qgis.core import QgsDataProvider, QgsRasterLayer
 from subpixel.backend import reference
+from subpixel.plugin.layers.views import show, views_of
 from subpixel.plugin.live import spec as specs
+from subpixel.tests.plugin.clicking import run
 from subpixel.tests.plugin.live.looking import (
     PROJECT,
     alike,
@@ -18,7 +21,7 @@ from subpixel.tests.plugin.live.looking import (
     view_live,
 )
 from subpixel.tests.plugin.waiting import wait_until
-from subpixel.tests.rasters import write
+from subpixel.tests.rasters import read, write
 from subpixel.tests.servers import serving_in_a_process
 
 
@@ -134,3 +137,37 @@ def test_a_signed_url_is_shown_and_its_signature_never_stored(iface, dock, scene
         wait_until(again.isValid)
         assert np.array_equal(values(again), pixels)
         PROJECT().clear()
+
+
+def test_temporary_results_are_kept_beside_a_saved_project(iface, dock, source, tmp_path):
+    result = run(dock)
+    temporary, pixels = result.source(), read(result.source()).pixels
+    iface.open(shutil.copy(source.source(), Path(temporary).with_name("in.tif")), "May")
+    live = view_live(dock)
+    shown = values(live)
+    assert PROJECT().write(str(tmp_path / "map.qgz"))
+    assert (PROJECT().isDirty(), "kept in" in iface.messages()) == (False, True)
+    name = result.name()
+    PROJECT().clear()
+    shutil.rmtree(Path(temporary).parent)
+    assert np.array_equal(values(reopened(tmp_path / "map.qgz")), shown)
+    kept = Path(PROJECT().mapLayersByName(name)[0].source())
+    assert kept == tmp_path / "map_subpixel/scene_Subpixel_2.5_m.tif"
+    assert np.array_equal(read(kept).pixels, pixels)
+
+
+def test_a_source_that_is_relative_to_the_project_is_found_again(iface, plugin, live, tmp_path):
+    """As QGIS leaves it, if it opened the project before the plugin was switched on."""
+    PROJECT().write(str(tmp_path / "map.qgz"))
+    relative = PROJECT().pathResolver().writePath(live.source())
+    plugin.unload()
+    live.setDataSource(relative, live.name(), "subpixel", QgsDataProvider.ProviderOptions())
+    plugin.initGui()
+    assert (relative.startswith("./"), live.isValid()) == (True, True)
+
+
+def test_a_live_layer_has_a_fine_histogram_and_the_colour_presets(live):
+    assert live.dataProvider().histogram(1).binCount > 100
+    _, infrared = views_of(live)
+    show(live, infrared)
+    assert live.renderer().usesBands() == [4, 1, 2]

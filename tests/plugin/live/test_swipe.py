@@ -55,3 +55,20 @@ def test_an_empty_map_is_explained(iface, plugin):
     plugin.live.swipe_action.trigger()
     assert "Select a raster layer" in iface.messages()
     assert not plugin.live.swipe_action.isChecked()
+
+
+def test_it_compares_with_the_source_whatever_lies_between(iface, plugin, source):
+    source.setName("<b>scene")
+    between, result = run(plugin.dock), run(plugin.dock)
+    plugin.dock.hide()
+    wait_until(lambda: len(iface.canvas.layers()) == 3)
+    iface.canvas.setLayers([source])
+    under = on_screen(iface)
+    iface.canvas.setLayers([result, between, source])
+    wait_until(lambda: iface.canvas.layers() == [result, between, source])
+    click(plugin.dock.run_bar.swipe_button)
+    swipe = plugin.live.swipe
+    seen, split = on_screen(iface, swipe), under.shape[1] // 2
+    assert alike(seen[:, :split], under[:, :split])
+    assert [label.text() for label in swipe.labels] == [source.name(), result.name()]
+    assert swipe.labels[0].geometry().right() < swipe.handle.x() < swipe.labels[1].x()

@@ -343,12 +343,35 @@ def test_pages_of_ever_new_items_are_refused(stac):
     numbers = count()
 
     def more(exchange):
+        if exchange.route != "/search":
+            return False
         features = [{"id": next(numbers)} for _ in range(4000)]
         links = [{"rel": "next", "href": f"{stac.url}/search"}]
-        is_search = exchange.route == "/search"
-        return is_search and send_json(exchange, {"features": features, "links": links})
+        return send_json(exchange, {"features": features, "links": links})
 
     stac.intercept = more
     with pytest.raises(InputError, match="more than 10,000 scenes"):
         listed()
     assert next(numbers) == 12_000
+
+
+@pytest.mark.parametrize("offset", [0, 1000])
+def test_a_resumed_series_takes_in_new_dates_and_keeps_one_offset(stac, archive, tmp_path, offset):
+    """At first the catalogue has one date a month, each with this offset."""
+    days = [day for day in list(archive.dates)[offset // 1000 :: 2] if archive.clear(day).all()]
+    early = {max(day for day in days if day[:7] == month) for month in {day[:7] for day in days}}
+
+    def hide(page):
+        page["features"] = [item for item in page["features"] if item["id"] in early]
+
+    series = {**WHOLE, "start": "2019-04", "end": "2019-06", "every": "month", "resume": True}
+    series.update(statistic="median", max_cloud=1)
+    usual, stac.intercept = stac.intercept, rewriting("/search", hide)
+    first = fetch(tmp_path / "a", **series).files
+    assert read(first[0]).each("GetOffset")[0] == -offset / 10000
+    stac.intercept = usual
+    again, fresh = (fetch(tmp_path / name, **series) for name in "ab")
+    assert "is made again: the catalogue now has 2019-" in notices(again)
+    for resumed, expected in zip(again.files, fresh.files, strict=True):
+        assert np.array_equal(read(resumed).pixels, read(expected).pixels)
+    assert "made again" not in notices(fetch(tmp_path / "a", **series))
