@@ -33,7 +33,8 @@ def clip_digest(source: str) -> str:
 def place_digest(source: str) -> str:
     """Likewise, but with where the CRS puts a corner, which holds however GDAL words it."""
     shapes, crs = read_polygons(source)
-    place = np.round(reproject(*shapes[0][0][:1].T, crs, "EPSG:4326"), 3).tolist()
+    x, y = shapes[0][0][:1].T
+    place = np.round(reproject(x, y, crs, "EPSG:4326"), 3).tolist()
     return digest(place, *(ring.tobytes() for shape in shapes for ring in shape))
 
 

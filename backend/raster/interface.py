@@ -31,8 +31,8 @@ VECTOR_SETTINGS = {
 class LibraryError(Exception):
     """GDAL's own words for a failure. Callers add the file's name and a remedy."""
 
-    def __init__(self, reason: str) -> None:
-        super().__init__(without_secrets(reason))
+    def __init__(self, reason: object) -> None:
+        super().__init__(without_secrets(str(reason)))
 
 
 @dataclass(frozen=True)

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 
+from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QDate
-from qgis.PyQt.QtWidgets import QComboBox, QDateEdit
+from qgis.PyQt.QtWidgets import (
+    QCalendarWidget,
+    QComboBox,
+    QLineEdit,
+    QMenu,
+    QToolButton,
+    QWidgetAction,
+)
 
 from ...backend.errors import InputError
 from ...backend.options import Option
+from ...backend.text import tr
 from ..widgets import narrow
 from .field import Field
 
@@ -23,33 +31,43 @@ def usual_day(option: Option) -> QDate:
 
 
 class DayField(Field):
+    """Text, because Qt's own editor drops a year or a month that is typed alone."""
+
     def __init__(self, option: Option) -> None:
         super().__init__(option)
-        box = QDateEdit(usual_day(option))
-        box.setDisplayFormat(_ISO)
-        box.setCalendarPopup(True)
-        self.box = self.hold(box, box.dateChanged)
-        self._typed = ""
-        box.lineEdit().textEdited.connect(self._note)
-        box.editingFinished.connect(self._take_typed)
-
-    def _note(self, text: str) -> None:
-        self._typed = text.strip(" -")
-
-    def _take_typed(self) -> None:
-        """Qt would drop a year or a month, which stands for its first or its last day."""
-        typed, self._typed = self._typed, ""
-        if re.fullmatch(r"\d{4}(-\d\d?)?", typed):
-            with suppress(InputError):
-                self.restore(str(self.option.clean(typed)))
+        line = QLineEdit(usual_day(option).toString(_ISO))
+        line.editingFinished.connect(self._spell_out)
+        self.line = self.hold(line, line.textChanged)
+        self.calendar, self._menu, button = QCalendarWidget(), QMenu(self), QToolButton()
+        action = QWidgetAction(self._menu)
+        action.setDefaultWidget(self.calendar)
+        self._menu.addAction(action)
+        self._menu.aboutToShow.connect(self._spell_out)
+        self.calendar.clicked.connect(self._pick)
+        self.calendar.activated.connect(self._pick)
+        button.setIcon(QgsApplication.getThemeIcon("/mIconFieldDate.svg"))
+        button.setAccessibleName(tr("Calendar"))
+        button.setToolTip(tr("Calendar"))
+        button.setMenu(self._menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.grid.addWidget(button, 0, 1)
 
     def value(self) -> str:
-        self._take_typed()
-        self.box.interpretText()
-        return self.box.date().toString(_ISO)
+        """What is no day is left for the job to refuse."""
+        with suppress(InputError):
+            return str(self.option.clean(self.line.text()))
+        return self.line.text()
 
     def restore(self, text: str) -> None:
-        self.box.setDate(QDate.fromString(text, _ISO))
+        self.line.setText(text)
+
+    def _spell_out(self) -> None:
+        self.restore(self.value())
+        self.calendar.setSelectedDate(QDate.fromString(self.value(), _ISO))
+
+    def _pick(self, day: QDate) -> None:
+        self.restore(day.toString(_ISO))
+        self._menu.close()
 
 
 class NameField(Field):

@@ -3,7 +3,7 @@
 import re
 
 import numpy as np
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 from subpixel.backend import InputError, sentinel2
 from subpixel.tests.cubes import cube, save, stacked
@@ -68,6 +68,7 @@ def test_the_same_reflectance_in_the_same_place_or_a_word_on_why_not(
     data,
 ):
     (dtype, gain, added, fills), folder = kind, tmp_path_factory.mktemp("form")
+    assume(not (added and "rhos" in str(spelling)))  # ACOLITE's are plain reflectance
     order = [band for band in order if band < 4 + extras]
     pixels = ((np.concatenate([ground, ground[:2] // 3])[order] + added) * gain).astype(dtype)
     pixels[:, GAP] = data.draw(st.sampled_from(fills))

@@ -217,6 +217,6 @@ def test_bands_without_coordinates_get_their_pan(iface, dock, shared):
 def test_a_year_or_a_month_may_be_typed_as_a_date(dock, name, typed, day):
     choose(dock.job_box, "fetch")
     field = dock.form.fields[name]
-    field.box.lineEdit().selectAll()
-    QTest.keyClicks(field.box, f"{typed}\r")
-    assert field.value() == day
+    field.line.selectAll()
+    QTest.keyClicks(field.line, f"{typed}\r")
+    assert field.line.text() == field.value() == day
