@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..backend.text import tr
 from . import assets
-from .layers.keeping import ResultKeeper
+from .dock.keeping import ResultKeeper
 from .layers.results import source_layer
 from .layers.sources import is_live
 from .layers.views import ViewActions

@@ -17,12 +17,12 @@ from ...backend.options import Kind
 from ...backend.text import tr
 from ..fields.outputs import FILE_FILTERS, beside, with_suffix
 from ..layers.files import is_temporary, layers_on, point_at, released
-from ..layers.keeping import copy_result
 from ..layers.overviews import build_overviews
 from ..layers.sources import tags_of
 from ..layers.views import VIEWS, show, views_of
 from ..tasks import Task
 from ..widgets import SPACING, note, row, say
+from .keeping import copy_result
 from .messages import Messages
 from .task_runner import Outputs
 

@@ -16,11 +16,11 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...backend.engine.drafts import Draft
 from ...backend.errors import SubpixelError
 from ...backend.text import tr
-from ..dock.messages import Messages
-from .files import is_temporary, point_at
-from .overviews import build_overviews
-from .results import SOURCE_PROPERTY
-from .sources import is_live, tags_of
+from ..layers.files import is_temporary, point_at
+from ..layers.overviews import build_overviews
+from ..layers.results import SOURCE_PROPERTY
+from ..layers.sources import is_live, tags_of
+from .messages import Messages
 
 Keep = Callable[[str], str]  # a file's path, to where it will outlive QGIS
 
