@@ -28,6 +28,10 @@ class ModelError(InputError):
     """A model folder is missing, broken, too new or made for another job."""
 
 
+class UnknownOffsetError(InputError):
+    """The numbers depend on a reflectance offset that cannot be told. The panel asks for it."""
+
+
 class WriteError(SubpixelError):
     """The output could not be written to the end."""
 

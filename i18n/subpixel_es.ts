@@ -33,6 +33,10 @@
       <translation>0 da la imagen más exacta. 1 se parece más a una fotografía, pero su textura fina es inventada.</translation>
     </message>
     <message>
+      <source>1000 was added</source>
+      <translation>Se sumó 1000</translation>
+    </message>
+    <message>
       <source>A click sends the area and the dates to {service}.</source>
       <translation>Un clic envía el área y las fechas a {service}.</translation>
     </message>
@@ -219,6 +223,10 @@
     <message>
       <source>By default the catalogue's Sentinel-2 Level-2A. 'naip' gives the newest aerial image of the period, in the United States.</source>
       <translation>Por defecto, el Sentinel-2 de nivel 2A del catálogo. «naip» da la imagen aérea más reciente del periodo, en Estados Unidos.</translation>
+    </message>
+    <message>
+      <source>By the processing baseline of {path}, its offset is {offset}.</source>
+      <translation>Según la versión de procesamiento de {path}, su desplazamiento es {offset}.</translation>
     </message>
     <message>
       <source>Cancel</source>
@@ -417,6 +425,10 @@
       <translation>Máscaras de nubes</translation>
     </message>
     <message>
+      <source>Cloud, its shadow and snow, from Sentinel-2's red, green, blue and NIR.</source>
+      <translation>Nubes, sus sombras y nieve, a partir del rojo, verde, azul y NIR de Sentinel-2.</translation>
+    </message>
+    <message>
       <source>Cloud-Optimized GeoTIFF</source>
       <translation>GeoTIFF optimizado para la nube</translation>
     </message>
@@ -483,10 +495,6 @@
     <message>
       <source>Dates to use</source>
       <translation>Fechas a usar</translation>
-    </message>
-    <message>
-      <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
-      <translation>Las fechas sin píxeles oscuros toman el desplazamiento de las demás, {offset}.</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
@@ -569,6 +577,10 @@
       <translation>Archivos o un zip…</translation>
     </message>
     <message>
+      <source>Find clouds</source>
+      <translation>Detectar nubes</translation>
+    </message>
+    <message>
       <source>Find imagery</source>
       <translation>Buscar imágenes</translation>
     </message>
@@ -623,6 +635,10 @@
     <message>
       <source>Give --extent or --clip.</source>
       <translation>Indique --extent o --clip.</translation>
+    </message>
+    <message>
+      <source>Give --offset 1000 if it has the numbers of an ESA product made since 25 January 2022, and --offset 0 if it is older or comes from Earth Engine, Sentinel Hub or openEO.</source>
+      <translation>Indique --offset 1000 si tiene los valores de un producto de la ESA generado desde el 25 de enero de 2022, y --offset 0 si es anterior o procede de Earth Engine, Sentinel Hub u openEO.</translation>
     </message>
     <message>
       <source>Give a code such as EPSG:4326.</source>
@@ -877,6 +893,10 @@
       <translation>Vista del mapa</translation>
     </message>
     <message>
+      <source>Maps cloud, cloud shadow and snow in one Sentinel-2 date.</source>
+      <translation>Cartografía las nubes, sus sombras y la nieve de una fecha de Sentinel-2.</translation>
+    </message>
+    <message>
       <source>Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image.</source>
       <translation>Cartografía agua, herbáceas, bosque, superficies impermeables y suelo desnudo en una imagen superresuelta.</translation>
     </message>
@@ -1017,6 +1037,10 @@
       <translation>No hay nada señalado</translation>
     </message>
     <message>
+      <source>Nothing was added</source>
+      <translation>No se sumó nada</translation>
+    </message>
+    <message>
       <source>ONNX Runtime cannot be loaded ({reason}).</source>
       <translation>No se puede cargar ONNX Runtime ({reason}).</translation>
     </message>
@@ -1027,6 +1051,10 @@
     <message>
       <source>ONNX Runtime is not installed. Open the Subpixel panel (Raster &gt; Subpixel) and click Install.</source>
       <translation>ONNX Runtime no está instalado. Abra el panel de Subpixel (Ráster &gt; Subpixel) y pulse Instalar.</translation>
+    </message>
+    <message>
+      <source>Of each pixel's clear dates. The mean is smoothest; the median ignores an odd date.</source>
+      <translation>De las fechas despejadas de cada píxel. La media es la más suave; la mediana ignora una fecha atípica.</translation>
     </message>
     <message>
       <source>On a worker: {cause}</source>
@@ -1317,6 +1345,14 @@
       <translation>Las bandas de 20 m de Sentinel-2 a 10 m. Entrenado con escenas reales, reducidas a la mitad.</translation>
     </message>
     <message>
+      <source>Sentinel-2's detector grid was found in {share} of {path}. There, part of the added detail is measured.</source>
+      <translation>La rejilla de detectores de Sentinel-2 se encontró en {share} de {path}. Allí, parte del detalle añadido es medido.</translation>
+    </message>
+    <message>
+      <source>Sentinel-2's detector grid was not found in {path}, so all added detail is estimated.</source>
+      <translation>No se encontró la rejilla de detectores de Sentinel-2 en {path}, así que todo el detalle añadido es estimado.</translation>
+    </message>
+    <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
       <translation>Varias fechas: rásteres, productos, sus archivos de bandas, o una carpeta que los contenga.</translation>
     </message>
@@ -1469,6 +1505,10 @@
       <translation>Ese elemento, del {day}, se descarta.</translation>
     </message>
     <message>
+      <source>That offset, {offset}, holds for {count} of the {total} dates.</source>
+      <translation>Ese desplazamiento, {offset}, vale para {count} de las {total} fechas.</translation>
+    </message>
+    <message>
       <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
       <translation>Las bandas de 20 m de {path} son tan nítidas como las de 10 m, así que no se afinan.</translation>
     </message>
@@ -1571,6 +1611,14 @@
     <message>
       <source>The catalogue {name} is not known.</source>
       <translation>No se conoce el catálogo {name}.</translation>
+    </message>
+    <message>
+      <source>The cloud mask that comes with {path} is used. For the model's, give --model {name}.</source>
+      <translation>Se usa la máscara de nubes que acompaña a {path}. Para la del modelo, indique --model {name}.</translation>
+    </message>
+    <message>
+      <source>The cloud model finds the clouds of {count} of the {total} dates.</source>
+      <translation>El modelo detecta las nubes de {count} de las {total} fechas.</translation>
     </message>
     <message>
       <source>The cluster could not finish the work ({reason}).</source>
@@ -1739,10 +1787,6 @@
     <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>La máscara {path} no coincide con el tamaño, la posición o las bandas de su imagen {other}.</translation>
-    </message>
-    <message>
-      <source>The mean is smoothest, but needs cloud masks (SCL). The median rejects clouds by itself.</source>
-      <translation>La media es la más suave, pero necesita máscaras de nubes (SCL). La mediana descarta las nubes por sí sola.</translation>
     </message>
     <message>
       <source>The measures, as JSON</source>
@@ -1977,10 +2021,6 @@
       <translation>La tarea {job} no tiene la opción {name}.</translation>
     </message>
     <message>
-      <source>Their clouds will show in the mean: use --statistic median.</source>
-      <translation>Sus nubes se verán en la media: use --statistic median.</translation>
-    </message>
-    <message>
       <source>Then super-resolve</source>
       <translation>Después, superresolver</translation>
     </message>
@@ -2023,6 +2063,10 @@
     <message>
       <source>This QGIS has no pip to install with.</source>
       <translation>Este QGIS no tiene pip con el que instalar.</translation>
+    </message>
+    <message>
+      <source>This image was reprojected or resampled: the original product would be sharper.</source>
+      <translation>Esta imagen fue reproyectada o remuestreada: el producto original sería más nítido.</translation>
     </message>
     <message>
       <source>This live layer was made by a newer Subpixel, or its source is damaged.</source>
@@ -2265,8 +2309,28 @@
       <translation>clasificación, uso del suelo, segmentación</translation>
     </message>
     <message>
+      <source>clear</source>
+      <translation>despejado</translation>
+    </message>
+    <message>
       <source>clearest</source>
       <translation>la más despejada</translation>
+    </message>
+    <message>
+      <source>cloud</source>
+      <translation>nube</translation>
+    </message>
+    <message>
+      <source>cloud mask, shadow, snow, haze</source>
+      <translation>máscara de nubes, sombra, nieve, bruma</translation>
+    </message>
+    <message>
+      <source>cloud shadow</source>
+      <translation>sombra de nube</translation>
+    </message>
+    <message>
+      <source>clouds</source>
+      <translation>nubes</translation>
     </message>
     <message>
       <source>download, search, STAC, catalogue, NAIP, time series</source>
@@ -2409,6 +2473,10 @@
       <translation>escena</translation>
     </message>
     <message>
+      <source>snow</source>
+      <translation>nieve</translation>
+    </message>
+    <message>
       <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
       <translation>superresolución, ampliar, sobremuestrear, mejorar, afinar</translation>
     </message>
@@ -2529,10 +2597,6 @@
       <translation>{count} de {total} fechas tienen demasiadas nubes y se descartan: {days}.</translation>
     </message>
     <message>
-      <source>{count} of {total} dates have no cloud mask (SCL).</source>
-      <translation>{count} de {total} fechas no tienen máscara de nubes (SCL).</translation>
-    </message>
-    <message>
       <source>{count} output(s) have no CRS, and are in no mosaic.</source>
       <translation>{count} salida(s) no tienen SRC, y no están en ningún mosaico.</translation>
     </message>
@@ -2571,6 +2635,10 @@
     <message>
       <source>{name} failed: {error}</source>
       <translation>{name} falló: {error}</translation>
+    </message>
+    <message>
+      <source>{name} takes the offset of the other files of its source, {offset}.</source>
+      <translation>{name} toma el desplazamiento de los demás archivos de su fuente, {offset}.</translation>
     </message>
     <message>
       <source>{output}, in roughly {time}</source>
@@ -2749,10 +2817,6 @@
       <translation>{path} no tiene la capa {name}.</translation>
     </message>
     <message>
-      <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
-      <translation>{path} no tiene píxeles por debajo de {darkest} cuentas, así que no se puede saber su desplazamiento. Fíjelo con --offset 0 o --offset 1000.</translation>
-    </message>
-    <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
       <translation>{path} no tiene ninguna de las bandas de 20 m: {names}.</translation>
     </message>
@@ -2929,6 +2993,10 @@
       <translation>{path} hace referencia a {missing}, que no existe.</translation>
     </message>
     <message>
+      <source>{path} shows no water, plants or shade, so its offset cannot be told.</source>
+      <translation>{path} no muestra agua, vegetación ni sombra, así que no se puede determinar su desplazamiento.</translation>
+    </message>
+    <message>
       <source>{path} was begun by a newer Subpixel.</source>
       <translation>{path} lo empezó un Subpixel más reciente.</translation>
     </message>
@@ -2947,6 +3015,10 @@
     <message>
       <source>{polygons} names no CRS. Assuming that of {path}.</source>
       <translation>{polygons} no indica ningún SRC. Se supone el de {path}.</translation>
+    </message>
+    <message>
+      <source>{share} of the area is under cloud, cloud shadow or snow, and is left at 0.</source>
+      <translation>{share} del área está bajo nubes, su sombra o nieve, y queda en 0.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

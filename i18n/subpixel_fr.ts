@@ -33,6 +33,10 @@
       <translation>0 donne l'image la plus exacte. 1 ressemble le plus à une photographie, mais sa texture fine est inventée.</translation>
     </message>
     <message>
+      <source>1000 was added</source>
+      <translation>1000 a été ajouté</translation>
+    </message>
+    <message>
       <source>A click sends the area and the dates to {service}.</source>
       <translation>Un clic envoie la zone et les dates à {service}.</translation>
     </message>
@@ -219,6 +223,10 @@
     <message>
       <source>By default the catalogue's Sentinel-2 Level-2A. 'naip' gives the newest aerial image of the period, in the United States.</source>
       <translation>Par défaut, le Sentinel-2 de niveau 2A du catalogue. « naip » donne l'image aérienne la plus récente de la période, aux États-Unis.</translation>
+    </message>
+    <message>
+      <source>By the processing baseline of {path}, its offset is {offset}.</source>
+      <translation>D'après la version de traitement de {path}, son décalage est de {offset}.</translation>
     </message>
     <message>
       <source>Cancel</source>
@@ -417,6 +425,10 @@
       <translation>Masques de nuages</translation>
     </message>
     <message>
+      <source>Cloud, its shadow and snow, from Sentinel-2's red, green, blue and NIR.</source>
+      <translation>Nuages, ombres et neige, d'après le rouge, le vert, le bleu et le PIR de Sentinel-2.</translation>
+    </message>
+    <message>
       <source>Cloud-Optimized GeoTIFF</source>
       <translation>GeoTIFF optimisé pour le cloud</translation>
     </message>
@@ -483,10 +495,6 @@
     <message>
       <source>Dates to use</source>
       <translation>Dates à utiliser</translation>
-    </message>
-    <message>
-      <source>Dates with no dark pixels take the offset of the others, {offset}.</source>
-      <translation>Les dates sans pixels sombres prennent le décalage des autres, {offset}.</translation>
     </message>
     <message>
       <source>Done in {time} on {device}.</source>
@@ -569,6 +577,10 @@
       <translation>Fichiers ou zip…</translation>
     </message>
     <message>
+      <source>Find clouds</source>
+      <translation>Détecter les nuages</translation>
+    </message>
+    <message>
       <source>Find imagery</source>
       <translation>Trouver des images</translation>
     </message>
@@ -623,6 +635,10 @@
     <message>
       <source>Give --extent or --clip.</source>
       <translation>Indiquez --extent ou --clip.</translation>
+    </message>
+    <message>
+      <source>Give --offset 1000 if it has the numbers of an ESA product made since 25 January 2022, and --offset 0 if it is older or comes from Earth Engine, Sentinel Hub or openEO.</source>
+      <translation>Indiquez --offset 1000 si ses valeurs sont celles d'un produit de l'ESA généré depuis le 25 janvier 2022, et --offset 0 s'il est plus ancien ou vient d'Earth Engine, de Sentinel Hub ou d'openEO.</translation>
     </message>
     <message>
       <source>Give a code such as EPSG:4326.</source>
@@ -877,6 +893,10 @@
       <translation>Vue de la carte</translation>
     </message>
     <message>
+      <source>Maps cloud, cloud shadow and snow in one Sentinel-2 date.</source>
+      <translation>Cartographie les nuages, leurs ombres et la neige d'une date Sentinel-2.</translation>
+    </message>
+    <message>
       <source>Maps water, herbaceous, forest, impervious and barren ground in a super-resolved image.</source>
       <translation>Cartographie l'eau, les herbacées, la forêt, les surfaces imperméables et le sol nu d'une image super-résolue.</translation>
     </message>
@@ -1017,6 +1037,10 @@
       <translation>Rien n'est signalé</translation>
     </message>
     <message>
+      <source>Nothing was added</source>
+      <translation>Rien n'a été ajouté</translation>
+    </message>
+    <message>
       <source>ONNX Runtime cannot be loaded ({reason}).</source>
       <translation>ONNX Runtime ne peut pas être chargé ({reason}).</translation>
     </message>
@@ -1027,6 +1051,10 @@
     <message>
       <source>ONNX Runtime is not installed. Open the Subpixel panel (Raster &gt; Subpixel) and click Install.</source>
       <translation>ONNX Runtime n'est pas installé. Ouvrez le panneau Subpixel (Raster &gt; Subpixel) et cliquez sur Installer.</translation>
+    </message>
+    <message>
+      <source>Of each pixel's clear dates. The mean is smoothest; the median ignores an odd date.</source>
+      <translation>Sur les dates dégagées de chaque pixel. La moyenne est la plus lisse ; la médiane ignore une date aberrante.</translation>
     </message>
     <message>
       <source>On a worker: {cause}</source>
@@ -1317,6 +1345,14 @@
       <translation>Les bandes à 20 m de Sentinel-2 à 10 m. Entraîné sur des scènes réelles, réduites de moitié.</translation>
     </message>
     <message>
+      <source>Sentinel-2's detector grid was found in {share} of {path}. There, part of the added detail is measured.</source>
+      <translation>La grille des détecteurs de Sentinel-2 a été trouvée dans {share} de {path}. Là, une partie du détail ajouté est mesurée.</translation>
+    </message>
+    <message>
+      <source>Sentinel-2's detector grid was not found in {path}, so all added detail is estimated.</source>
+      <translation>La grille des détecteurs de Sentinel-2 n'a pas été trouvée dans {path} : tout le détail ajouté est estimé.</translation>
+    </message>
+    <message>
       <source>Several dates: rasters, products, their band files, or a folder of them.</source>
       <translation>Plusieurs dates : rasters, produits, leurs fichiers de bandes, ou un dossier qui les contient.</translation>
     </message>
@@ -1469,6 +1505,10 @@
       <translation>Cet élément, du {day}, est écarté.</translation>
     </message>
     <message>
+      <source>That offset, {offset}, holds for {count} of the {total} dates.</source>
+      <translation>Ce décalage, {offset}, vaut pour {count} des {total} dates.</translation>
+    </message>
+    <message>
       <source>The 20 m bands of {path} are as sharp as its 10 m bands, so they are not sharpened.</source>
       <translation>Les bandes à 20 m de {path} sont aussi nettes que ses bandes à 10 m ; elles ne sont donc pas affinées.</translation>
     </message>
@@ -1571,6 +1611,14 @@
     <message>
       <source>The catalogue {name} is not known.</source>
       <translation>Le catalogue {name} est inconnu.</translation>
+    </message>
+    <message>
+      <source>The cloud mask that comes with {path} is used. For the model's, give --model {name}.</source>
+      <translation>Le masque de nuages fourni avec {path} est utilisé. Pour celui du modèle, indiquez --model {name}.</translation>
+    </message>
+    <message>
+      <source>The cloud model finds the clouds of {count} of the {total} dates.</source>
+      <translation>Le modèle détecte les nuages de {count} des {total} dates.</translation>
     </message>
     <message>
       <source>The cluster could not finish the work ({reason}).</source>
@@ -1739,10 +1787,6 @@
     <message>
       <source>The mask {path} does not match the size, place or bands of its frame {other}.</source>
       <translation>Le masque {path} ne correspond pas à la taille, à la position ou aux bandes de son image {other}.</translation>
-    </message>
-    <message>
-      <source>The mean is smoothest, but needs cloud masks (SCL). The median rejects clouds by itself.</source>
-      <translation>La moyenne est la plus lisse, mais demande des masques de nuages (SCL). La médiane écarte les nuages d'elle-même.</translation>
     </message>
     <message>
       <source>The measures, as JSON</source>
@@ -1977,10 +2021,6 @@
       <translation>Le traitement {job} n'a pas d'option {name}.</translation>
     </message>
     <message>
-      <source>Their clouds will show in the mean: use --statistic median.</source>
-      <translation>Leurs nuages se verront dans la moyenne : utilisez --statistic median.</translation>
-    </message>
-    <message>
       <source>Then super-resolve</source>
       <translation>Puis super-résoudre</translation>
     </message>
@@ -2023,6 +2063,10 @@
     <message>
       <source>This QGIS has no pip to install with.</source>
       <translation>Ce QGIS n'a pas de pip pour faire l'installation.</translation>
+    </message>
+    <message>
+      <source>This image was reprojected or resampled: the original product would be sharper.</source>
+      <translation>Cette image a été reprojetée ou rééchantillonnée : le produit d'origine serait plus net.</translation>
     </message>
     <message>
       <source>This live layer was made by a newer Subpixel, or its source is damaged.</source>
@@ -2265,8 +2309,28 @@
       <translation>classification, utilisation du sol, segmentation</translation>
     </message>
     <message>
+      <source>clear</source>
+      <translation>dégagé</translation>
+    </message>
+    <message>
       <source>clearest</source>
       <translation>la plus claire</translation>
+    </message>
+    <message>
+      <source>cloud</source>
+      <translation>nuage</translation>
+    </message>
+    <message>
+      <source>cloud mask, shadow, snow, haze</source>
+      <translation>masque de nuages, ombre, neige, brume</translation>
+    </message>
+    <message>
+      <source>cloud shadow</source>
+      <translation>ombre de nuage</translation>
+    </message>
+    <message>
+      <source>clouds</source>
+      <translation>nuages</translation>
     </message>
     <message>
       <source>download, search, STAC, catalogue, NAIP, time series</source>
@@ -2409,6 +2473,10 @@
       <translation>scène</translation>
     </message>
     <message>
+      <source>snow</source>
+      <translation>neige</translation>
+    </message>
+    <message>
       <source>super resolution, super-resolution, upscale, upsample, enhance, sharpen</source>
       <translation>super-résolution, agrandir, suréchantillonner, améliorer, affiner</translation>
     </message>
@@ -2529,10 +2597,6 @@
       <translation>{count} dates sur {total} sont trop nuageuses, et sont écartées : {days}.</translation>
     </message>
     <message>
-      <source>{count} of {total} dates have no cloud mask (SCL).</source>
-      <translation>{count} dates sur {total} n'ont pas de masque de nuages (SCL).</translation>
-    </message>
-    <message>
       <source>{count} output(s) have no CRS, and are in no mosaic.</source>
       <translation>{count} sortie(s) n'ont pas de SCR, et ne sont dans aucune mosaïque.</translation>
     </message>
@@ -2571,6 +2635,10 @@
     <message>
       <source>{name} failed: {error}</source>
       <translation>{name} a échoué : {error}</translation>
+    </message>
+    <message>
+      <source>{name} takes the offset of the other files of its source, {offset}.</source>
+      <translation>{name} prend le décalage des autres fichiers de sa source, {offset}.</translation>
     </message>
     <message>
       <source>{output}, in roughly {time}</source>
@@ -2749,10 +2817,6 @@
       <translation>{path} n'a pas de couche {name}.</translation>
     </message>
     <message>
-      <source>{path} has no pixels darker than {darkest} counts, so its offset cannot be told. Set it with --offset 0 or --offset 1000.</source>
-      <translation>{path} n'a aucun pixel sous {darkest} comptes : son décalage est indéterminable. Fixez-le avec --offset 0 ou --offset 1000.</translation>
-    </message>
-    <message>
       <source>{path} has none of the 20 m bands: {names}.</source>
       <translation>{path} n'a aucune des bandes à 20 m : {names}.</translation>
     </message>
@@ -2929,6 +2993,10 @@
       <translation>{path} fait référence à {missing}, qui est absent.</translation>
     </message>
     <message>
+      <source>{path} shows no water, plants or shade, so its offset cannot be told.</source>
+      <translation>{path} ne montre ni eau, ni végétation, ni ombre : son décalage ne peut pas être déterminé.</translation>
+    </message>
+    <message>
       <source>{path} was begun by a newer Subpixel.</source>
       <translation>{path} a été commencé par un Subpixel plus récent.</translation>
     </message>
@@ -2947,6 +3015,10 @@
     <message>
       <source>{polygons} names no CRS. Assuming that of {path}.</source>
       <translation>{polygons} n'indique aucun SCR. Celui de {path} est supposé.</translation>
+    </message>
+    <message>
+      <source>{share} of the area is under cloud, cloud shadow or snow, and is left at 0.</source>
+      <translation>{share} de la zone est sous les nuages, leur ombre ou la neige, et reste à 0.</translation>
     </message>
     <message>
       <source>{subject} has more than {most} {unit}, which is Subpixel's limit.</source>

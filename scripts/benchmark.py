@@ -44,6 +44,7 @@ def sentinel2(folder: Path) -> Commands:
     yield "gdal_translate -r lanczos, 1,536²", resample(scene, 400)
     yield "sentinel2, 1,536²", subpixel("sentinel2", scene)
     sharp = (folder / OUTPUT).rename(folder / "sharp.tif")
+    yield "clouds, 1,536²", subpixel("clouds", scene)
     yield "classify, that result", subpixel("classify", sharp)
     yield (
         "assess --input, that result",
@@ -102,14 +103,14 @@ def tile(folder: Path, side: int = 10980) -> Commands:
 
 def composite(folder: Path) -> Commands:
     first = write(folder / "0.tif", 1536, 10, ground())
-    dates = [first, *(folder / f"{day}.tif" for day in range(1, 73))]
-    for date in dates[1:]:
+    days = [first, *(folder / f"{day}.tif" for day in range(1, 73))]
+    for date in days[1:]:
         os.link(first, date)
     for statistic in ("mean", "median"):
         options = ("--statistic", statistic, "--offset", 0)
         yield (
             f"composite, {statistic} of 73 dates of 1,536²",
-            subpixel("composite", *dates, *options),
+            subpixel("composite", *days, *options),
         )
 
 
@@ -125,6 +126,17 @@ def _views(folder: Path, count: int, side: int) -> list[Path]:
 
 def kelvins(folder: Path) -> Commands:
     yield "multiframe, 19 views of 128²", subpixel("multiframe", *_views(folder, 19, 128))
+
+
+def dates(folder: Path) -> Commands:
+    """Whether memory grows with their number."""
+    views, first = _views(folder, 300, 128), write(folder / "first.tif", 512, 10, ground())
+    scenes = [folder / f"date{day}.tif" for day in range(300)]
+    for scene in scenes:
+        os.link(first, scene)
+    for count in (30, 300):
+        yield f"composite, {count} dates of 512²", subpixel("composite", *scenes[:count])
+        yield f"multiframe, {count} views of 128²", subpixel("multiframe", *views[:count])
 
 
 def frames(folder: Path) -> Commands:
@@ -144,7 +156,8 @@ def pan(folder: Path) -> Commands:
 
 Group = Callable[[Path], Commands]
 QUICK: list[Group] = [sentinel2, ten_bands, reference, composite, kelvins, pan, workers]
-GROUPS = {group.__name__: group for group in (*QUICK, large, tile, ten_band_tile, county, frames)}
+LONG: list[Group] = [large, tile, ten_band_tile, county, frames, dates]
+GROUPS = {group.__name__: group for group in (*QUICK, *LONG)}
 
 
 def measure(command: list[object], output: Path) -> tuple[float, float, float]:

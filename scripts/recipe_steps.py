@@ -18,6 +18,7 @@ import numpy as np
 
 from ..backend.imaging.optics import observe
 from ..backend.raster import Window
+from ..backend.sensors.band_names import ROLES
 from ..backend.sensors.products.safe import TEN_METRE_BANDS
 from ..training import cli
 from ..training.data.files import write_values
@@ -27,6 +28,7 @@ from .mosaics import COARSER_CODES, ground, write, write_aerial, write_coarse
 _FOLDERS = {
     "sentinel2": ("sentinel2", "sentinel2-swift", "plain-flow", "diffusion", "real-esrgan"),
     "stack": ("stack-net",),
+    "clouds": ("clouds",),
     "reference": (
         *("reference", "reference-primed", "cps-ead", "cps-ea64"),
         *("pix2pix", "cgan-fusion", "srgan", "dbpn"),
@@ -88,6 +90,10 @@ def make_data(folder: Path, side: int) -> None:
         for metres, codes in ((10, TEN_METRE_BANDS), (20, COARSER_CODES)):
             patch = ground(codes)(Window(*(n * 10 // metres for n in (0, row, 96, 96))))
             write_values(folder / "stack" / split / f"farm_{metres}m.tif", patch, codes, metres)
+        is_cloud = np.indices((1, 48, 48))[1] < 20
+        clouded = np.where(is_cloud, np.uint16(7000), cut(Window(0, row, 48, 48)))
+        write_values(folder / "clouds" / split / "farm.tif", clouded, ROLES, 20)
+        write_values(folder / "clouds" / split / "farm_labels.tif", is_cloud + np.uint8(1), [""])
         write_aerial(folder / "multispectral" / "aerial" / f"{split}.tif", 180, 1.3)
     (folder / "probav" / "norm.csv").write_text("imgset_val 30.5\n")
     index = "path,set,split,metres_per_pixel\ntrain.tif,own,train,1.3\nval.tif,own,val,1.3\n"

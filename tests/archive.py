@@ -58,7 +58,13 @@ class Archive:
         return ~np.isin(self.counts(day, ["SCL"])[0], (0, 1, 3, 8, 9, 10))
 
     def masked(self, days, codes=CODES[:4]):
-        return np.array([np.where(self.clear(d), self.counts(d, codes), np.nan) for d in days])
+        """The dates that a composite takes in each pixel. The whole place is one neighbourhood."""
+        seen = np.array([self.clear(day) for day in days])
+        snowy = np.array([self.counts(day, ["SCL"])[0] == 11 for day in days])
+        kept = seen & (~snowy | (snowy.sum(0) > seen.sum(0) / 2))
+        tenths = np.ceil(10 * (~seen)[:, ::4, ::4].mean((1, 2), keepdims=True)).clip(5)
+        kept &= tenths == np.where(kept, tenths, 11).min(0)
+        return np.where(kept[:, None], [self.counts(day, codes) for day in days], np.nan)
 
     def _other_catalogues(self):
         pixels = self.dates[CLEAR_DAY]

@@ -65,7 +65,7 @@ IMAGES = [
     Case("multiframe", "probav-sm-band/pv_gee", (170, 727, 97, 186), gain=1, origin=(13, 48)),
     Case("sentinel2", "gee-tiles/gee_tiles"),
     Case(
-        "composite", "../data/sentinel2/one_year", (924, 997, 730, 3546), origin=(574680, 5622440)
+        "composite", "../data/sentinel2/one_year", (750, 813, 530, 3471), origin=(574680, 5622440)
     ),
 ]
 

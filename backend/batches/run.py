@@ -22,6 +22,7 @@ from ..options import OUTPUT_KINDS, SUFFIXES
 from ..raster import open_raster
 from ..raster.library import modest_cache
 from ..sensors.own_results import MOSAIC_NAME
+from ..sensors.sentinel2 import offsets_by_each_other
 from ..text import tr
 from .mosaic import mosaics
 from .scenes import find_scenes, skip_notices
@@ -65,6 +66,8 @@ def batch(
             for name, paths in scenes.items()
         }
         _refuse_to_replace(outcomes, options)
+        for name, offset in _shared_offsets(job, scenes, options, feedback).items():
+            runs[name] = replace(runs[name], offset=offset)
 
         def record(vrts: Sequence[Path] = ()) -> BatchResult:
             result = BatchResult(list(outcomes.values()), vrts, folder / SUMMARY_FILE, skipped)
@@ -102,6 +105,28 @@ def _prepare(folder: Path, scenes: Mapping[str, Sequence[str]], endings: Sequenc
             cause = tr("The output {path} is one of the inputs.", path=target)
             raise InputError(cause, tr("Choose a folder that holds no inputs."))
     folder.mkdir(parents=True, exist_ok=True)
+
+
+def _shared_offsets(
+    job: Job, scenes: Mapping[str, Sequence[str]], options: Any, feedback: Feedback
+) -> dict[str, float]:
+    """So that the tiles of a scene, or the dates of a series, do not differ by 1000 counts."""
+
+    def check_cancelled() -> None:
+        if feedback.is_cancelled():
+            raise CancelledError(tr("Cancelled. Finished scenes are kept."))
+
+    if len(scenes) < 2 or getattr(options, "offset", 0) is not None or job.name == "composite":
+        return {}
+    offsets = offsets_by_each_other(scenes, options.bands, check_cancelled)
+    for name, offset in offsets.items():
+        notice = tr(
+            "{name} takes the offset of the other files of its source, {offset}.",
+            name=name,
+            offset=f"{offset:g}",
+        )
+        feedback.notice(RoutineNotice(notice))
+    return offsets
 
 
 def _refuse_to_replace(outcomes: Mapping[str, Outcome], options: Any) -> None:

@@ -12,6 +12,7 @@ NAMES = (  # in the order that lists show them
     "reference",
     "stack",
     "composite",
+    "clouds",
     "multiframe",
     "multispectral",
     "classify",

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
-from ..engine.plan import Context, Plan
+from ..engine.clip import clipped
+from ..engine.plan import Context, Plan, Tally
 from ..errors import InputError, InputNotice
 from ..imaging.halo import Halo, Windows, padded, run_with_halo
 from ..imaging.optics import bilinear
+from ..imaging.sky import CLEAR
 from ..models.card import Card
 from ..models.classifier import Classifier
 from ..models.kinds import runner_for
@@ -24,8 +27,9 @@ from ..sensors.scene import Scene
 from ..sensors.sentinel2 import gather, interpret, say_what_is_left_out
 from ..sensors.sentinel2_units import Calibrated
 from ..text import phrase, tr
-from ..text.quantities import metres_text
+from ..text.quantities import metres_text, percent_text
 from .class_areas import area_table
+from .clouds import skies_for
 from .enlarging import TYPICAL_COUNTS
 from .job import Job
 from .shared import PIXEL_SIZE_TOLERANCE, ModelOptions, RunOptions, Sentinel2InputOptions, describe
@@ -66,7 +70,10 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     say_what_is_left_out(opened, notify)
     _require_reflectance(opened.image, context)
     factor = _reduction(scene, card, context)
+    opened.image.require_offset()
     classifier = runner_for(context.load(card), Classifier)
+    sky, _ = skies_for(context).of(opened.image, opened.classification)
+    hidden_pixels = Tally()
     legend = classifier.legend
     values = np.array(list(legend), np.float32)
     halo = Halo(scene.grid.window, card.margin * factor, card.size_multiple * factor)
@@ -83,19 +90,50 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         return [labels, chances.round(3)] if options.probabilities else [labels]
 
     def render(tile: Window) -> list[np.ndarray] | None:
-        return run_with_halo(
+        results = run_with_halo(
             tile,
             halo,
             lambda window: scene.read(window) * gain + bias,
             label,
             nodata=lambda counts: np.isnan(counts).any(0, keepdims=True),
         )
+        if results:
+            is_hidden = (sky(tile) > CLEAR) & ~np.isnan(results[0][0])
+            hidden_pixels.add(tile, is_hidden.sum())
+            for result in results:
+                result[:, is_hidden] = np.nan
+        return results
+
+    def conclude(share: float) -> None:
+        if share:
+            notice = tr(
+                "{share} of the area is under cloud, cloud shadow or snow, and is left at 0.",
+                share=percent_text(share),
+            )
+            notify(InputNotice(notice))
+
+    def hidden(tile: Window) -> list[np.ndarray]:
+        is_hidden = sky(tile) > CLEAR
+        if is_hidden.any():
+            is_hidden &= ~np.isnan(scene.read(tile)).any(0)
+        return [is_hidden[None]]
+
+    def areas(path: Path) -> str:
+        """The map's 0 is also nodata and what lies outside the polygons, which are no ground."""
+        part = replace(planned, render=hidden)
+        part = clipped(part, options.clip, lambda _: None) if options.clip else part
+
+        def count(tile: Window) -> int:
+            found = part.render(tile.shifted(*part.area[:2]))
+            return int(np.nansum(found[0], dtype=np.float64)) if found else 0
+
+        return area_table(path, count)
 
     bands = {
         "output": (class_band(legend),),
         "probabilities": tuple(Band("float32", name, math.nan) for name, _ in legend.values()),
     }
-    return Plan(
+    planned = Plan(
         source=scene,
         description=describe(scene, 1),
         grid=scene.grid,
@@ -106,9 +144,12 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
         tile_size=card.tile_size or 768,
         margin=halo.margin,
         tags={"CLASSES": legend_text(legend), "TRAINED_ON": str(card.document.get("seen", ""))},
-        tables={"areas": area_table} if options.areas else {},
+        tables={"areas": areas} if options.areas else {},
         band_numbers=opened.band_numbers,
+        tally=hidden_pixels,
+        conclude=conclude,
     )
+    return planned
 
 
 def _require_reflectance(image: Calibrated, context: Context) -> None:

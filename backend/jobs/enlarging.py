@@ -93,6 +93,7 @@ class Sentinel2Run:
         )
         self._texture_strength = card.texture_strength
         self.tags = {"REALISM": f"{self.predictor.realism:g}", "SEED": str(options.seed)}
+        self.tags.update(opened.image.tags)
         self.bands = {"output": self.scene.output_bands()}
         if with_sigma:
             self.bands["uncertainty"] = tuple(Band("float32", name, math.nan) for name in names)

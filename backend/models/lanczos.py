@@ -8,7 +8,7 @@ import numpy as np
 
 from ..imaging.optics import lanczos
 from ..imaging.separable import Link
-from .fuser import Fuser
+from .fuser import Fuser, Views
 from .sharpener import Relation, Sharpener
 from .stacker import Stacked, Stacker
 from .upscaler import Guide, Setup, Upscaler
@@ -22,7 +22,7 @@ class Lanczos(Upscaler, Fuser, Sharpener, Stacker):
     ) -> list[np.ndarray]:
         return [lanczos(counts, self._card.scale)]
 
-    def fuse(self, views: np.ndarray, summary: np.ndarray, contrast: float) -> np.ndarray:
+    def fuse(self, views: Views, summary: np.ndarray, contrast: float) -> np.ndarray:
         return lanczos(summary[1], self._card.scale)  # of the mean
 
     def sharpen(

@@ -37,7 +37,7 @@ from .tiled import TiledReader
 from .versions import Version, require_whole, versions_of
 
 T = TypeVar("T")
-MAX_OPEN_FILES = 96  # macOS allows a process 256
+MAX_OPEN_FILES = 24  # each holds megabytes of buffers and cached blocks
 
 
 def is_plain_path(source: str) -> bool:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..errors import GuessNotice
 from ..feedback import Notify
+from ..imaging.sky import CLEAR, CLOUD, SHADOW, SNOW, UNSEEN
 from ..raster import RasterPool, Window
 from ..raster.geometry import pixels_on
 from ..text import tr
@@ -25,14 +26,16 @@ from .scene import Channel, Scene, channels_of, on_one_grid
 
 # SCL's no data, defective, cloud shadow, medium and high cloud probability, and cirrus.
 OBSCURED_CLASSES = (0, 1, 3, 8, 9, 10)
-_OBSCURING_BITS = {
-    "clm": 0xFF,  # Theia's cloud and shadow flags, and Sentinel Hub's 1
-    "qai": 0b1111,  # FORCE: no data, cloud or cirrus, shadow
-    "qa_pixel": 0b11111,  # Landsat: fill, dilated cloud, cirrus, cloud, shadow
-    "fmask": 0b1111,  # HLS: cirrus, cloud, adjacent, shadow
-    "qa60": 0b11 << 10,  # Sentinel-2: opaque cloud, cirrus
-    "cloudmask": -1,
+_BY_SCL = {0: UNSEEN, 1: UNSEEN, 3: SHADOW, 8: CLOUD, 9: CLOUD, 10: CLOUD, 11: SNOW}
+_BITS = {  # of each kind of mask; a later class wins
+    "clm": {SHADOW: 0x60, CLOUD: 0x9E},  # Theia's. Its first bit is for either: see `sky_by_mask`
+    "qai": {SNOW: 0b10000, SHADOW: 0b1000, CLOUD: 0b110, UNSEEN: 1},  # FORCE
+    "qa_pixel": {SNOW: 0b100000, SHADOW: 0b10000, CLOUD: 0b1110, UNSEEN: 1},  # Landsat
+    "fmask": {SNOW: 0b10000, SHADOW: 0b1000, CLOUD: 0b111},  # HLS
+    "qa60": {CLOUD: 0b11 << 10},  # Sentinel-2: opaque cloud, cirrus
+    "cloudmask": {CLOUD: -1},
 }
+_OTHER_KINDS = (*_BITS, "sm", "mask", "udm2")  # than SCL
 _DATE = re.compile(r"\d{4}_?\d\d")
 
 
@@ -40,21 +43,44 @@ def clear_pixels(
     scene: Scene, mask: Channel, window: Window, obscured: Sequence[int] = OBSCURED_CLASSES
 ) -> np.ndarray:
     """For a window of `scene`. `mask` is described by its kind, and is SCL if it has none."""
-    flags, kind = flags_under(scene, mask, window), mask.band.description
-    if kind in _OBSCURING_BITS:
-        return flags.astype(np.int32) & _OBSCURING_BITS[kind] == 0
+    if mask.band.description in _OTHER_KINDS:
+        return np.isin(sky_by_mask(scene, mask, window), (CLEAR, SNOW))
+    return ~np.isin(flags_under(scene, mask, window), obscured)
+
+
+def sky_by_mask(scene: Scene, mask: Channel, window: Window, step: int = 1) -> np.ndarray:
+    """The values of `imaging.sky`, at every `step`th pixel."""
+    flags, kind = flags_under(scene, mask, window, step), mask.band.description
+    sky = np.full(flags.shape, CLEAR, np.uint8)
     if kind == "sm":
-        return probav.clear_by_status(flags, [""])[0]
-    return flags != 0 if kind in ("mask", "udm2") else ~np.isin(flags, obscured)
+        sky[~probav.clear_by_status(flags, [""])[0]] = CLOUD
+    elif kind in ("mask", "udm2"):
+        sky[flags == 0] = CLOUD
+    elif kind in _BITS:
+        if kind == "clm":  # Sentinel Hub's has only 1
+            sky[flags != 0] = CLOUD
+        for value, bits in _BITS[kind].items():
+            sky[flags.astype(np.int32) & bits != 0] = value
+    else:
+        for flag, value in _BY_SCL.items():
+            sky[flags == flag] = value
+    return sky
 
 
-def flags_under(scene: Scene, mask: Channel, window: Window) -> np.ndarray:
+def says_something(mask: Channel, pool: RasterPool) -> bool:
+    """An SCL that is all 0 was missing from its product, and many a QA60 was never filled in."""
+    layer = Scene(mask.source, (replace(mask, alpha=None),), pool)
+    return mask.band.description not in ("scl", "qa60") or bool(np.nan_to_num(layer.survey).any())
+
+
+def flags_under(scene: Scene, mask: Channel, window: Window, step: int = 1) -> np.ndarray:
     """A mask is often coarser than its image, and flags cannot be interpolated."""
     layer = Scene(scene.name, (replace(mask, alpha=None),), scene.pool)
     if matches_pixel_for_pixel(layer, scene):
-        return np.nan_to_num(layer.read(window)[0])
+        return np.nan_to_num(layer.read(window)[0, ::step, ::step])
     columns, rows = np.meshgrid(
-        np.arange(window.width) + window.column + 0.5, np.arange(window.height) + window.row + 0.5
+        np.arange(0, window.width, step) + window.column + 0.5,
+        np.arange(0, window.height, step) + window.row + 0.5,
     )
     if scene.grid.transform and layer.grid.transform:
         columns, rows = np.nan_to_num(pixels_on(layer.grid, scene.grid, columns, rows))

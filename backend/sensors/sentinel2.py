@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -20,9 +21,10 @@ from .clouds import mask_within
 from .files import raster_sources, scene_name, with_tiles_joined
 from .fill import image_scene
 from .listing import band_files_among
+from .offsets import Witness, settled
 from .products import safe
 from .scene import Channel, channels_of
-from .sentinel2_units import Calibrated, calibrate, is_raw_export
+from .sentinel2_units import Calibrated, calibrate, doubts_its_offset, is_raw_export, say_offset
 
 _CALIBRATING_JOBS = ("sentinel2", "reference", "composite", "stack", "fetch")
 
@@ -74,15 +76,41 @@ def interpret(
     bands: Mapping[str, int] | None,
     offset: float | None,
     notify: Notify,
+    is_alone: bool = True,
 ) -> Sentinel2Scene:
+    """The offset of a scene that is not alone is announced once the others have had their say."""
     roles = find_roles(acquisition, bands, pool, notify)
     _require_colour(roles, acquisition)
     first, label = roles.chosen[0], acquisition.label or (acquisition.sensor or SENTINEL2).title
     scene = image_scene(acquisition.name, roles.chosen, pool, notify, label, is_raw_export(first))
     is_ours = pool.info(first.source).tags.get("SUBPIXEL_JOB") in _CALIBRATING_JOBS
-    image = calibrate(scene, offset, notify, trusted=acquisition.has_known_units or is_ours)
+    trusted = acquisition.has_known_units or (is_ours and not doubts_its_offset(scene))
+    image = calibrate(scene, offset, notify, trusted)
+    if is_alone:
+        say_offset(image, notify)
     named = replace(acquisition, channels=roles.channels)
     return Sentinel2Scene(image, roles.numbers, mask_within(acquisition, pool), named)
+
+
+def offsets_by_each_other(
+    scenes: Mapping[str, Sequence[str]],
+    bands: Mapping[str, int] | None,
+    check_cancelled: Callable[[], None],
+) -> dict[str, float]:
+    """By name: the offsets that the others of their source show, and these scenes alone do not."""
+    witnesses = {}
+    for name, paths in scenes.items():
+        check_cancelled()
+        with suppress(InputError), RasterPool() as pool:  # it is reported when the scene is run
+            image = interpret(gather(paths, pool), pool, bands, None, lambda _: None).image
+            if image.evidence:
+                witnesses[name] = Witness.of(image.scene, image.evidence)
+    offsets = zip(witnesses.items(), settled(list(witnesses.values())))
+    return {
+        n: found
+        for (n, own), found in offsets
+        if found is not None and found != own.evidence.offset
+    }
 
 
 def say_what_is_left_out(opened: Sentinel2Scene, notify: Notify) -> None:

@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import GuessNotice, RoutineNotice
+from ..errors import GuessNotice, RoutineNotice, UnknownOffsetError
 from ..feedback import Notify
 from ..raster.cubes import is_cube
 from ..text import tr
 from .band_names import stem_of
+from .offsets import USUAL_OFFSET, Evidence, evidence_in, offset_by_baseline
 from .products.product import COUNTS
 from .scene import Channel, Scene
 
-USUAL_OFFSET = 1000  # counts, added to products since processing baseline 04.00
 TRUE_COLOUR_COUNTS = 12.0  # per 8-bit level: ESA's and most portals' white is near 0.3
-# The darkest ground in the darkest band is near zero: so near 0 counts, or near 1000.
-OFFSET_IF_DARKEST_ABOVE = 850
-UNCLEAR_IF_DARKEST_ABOVE = 2200
 BRIGHTEST_MEDIAN = 1.8  # reflectance; not even sunlit snow or cloud keeps this up
 BROWSER_FULL = 65535  # reflectance 1, in Copernicus Browser's 16 bits
 _ENOUGH = 500  # pixels, for a median
@@ -31,8 +27,27 @@ _RAW_EXPORT = re.compile(r"\(raw\)|Sentinel-2_L\w\w_B\w\w_+raw", re.IGNORECASE)
 class Calibrated:
     scene: Scene  # its bands' scale and offset give reflectance, unless it is a picture
     is_picture: bool = False  # 8-bit display values
-    offset_unclear: bool = False
-    darkest: float = math.inf  # counts, if the offset was judged by them
+    evidence: Evidence | None = (
+        None  # if the offset rests on pixels, which other files may outweigh
+    )
+
+    @property
+    def offset_unclear(self) -> bool:
+        return self.evidence is not None and self.evidence.offset is None
+
+    @property
+    def tags(self) -> dict[str, str]:
+        """By which a result hands the doubt on to the next job."""
+        return {"OFFSET": "unknown"} if self.offset_unclear else {}
+
+    def require_offset(self) -> None:
+        if self.offset_unclear:
+            raise UnknownOffsetError(*_unknown(self))
+
+    def with_offset(self, counts: float | None) -> Calibrated:
+        """As the files of its source have settled it."""
+        evidence = self.evidence and replace(self.evidence, offset=counts)
+        return replace(self, scene=with_offset(self.scene, counts or 0), evidence=evidence)
 
     def to_counts(self) -> tuple[np.ndarray, np.ndarray]:
         """Gain and bias, shaped (band, 1, 1), from stored values to reflectance x 10000."""
@@ -43,14 +58,17 @@ class Calibrated:
         gain, bias = np.array(pairs, np.float32).T[:, :, None, None]
         return gain, bias
 
-    def lent_to(self, scene: Scene) -> Calibrated:
+    def lent_to(self, other: Calibrated) -> Calibrated:
         """Another scene with the same bands, in these units."""
         units = [(channel.band.scale, channel.band.offset) for channel in self.scene.channels]
-        return replace(self, scene=_with_units(scene, units))
+        return replace(other, scene=_with_units(other.scene, units))
 
 
 def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool) -> Calibrated:
-    """`offset` is the user's, in counts. A `trusted` scene's declarations are not checked."""
+    """`offset` is the user's, in counts. A `trusted` scene's declarations are not checked.
+
+    An offset that rests on pixels is not announced here: see `say_offset`.
+    """
     declared = [_declared(channel, scene) for channel in scene.channels]
     if all(declared):
         scene = _with_units(scene, [units for units in declared if units])
@@ -75,8 +93,7 @@ def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool)
         or scene.channels[0].band.scale == 1 / BROWSER_FULL
     ):
         return Calibrated(scene)
-    darkest = _darkest(scene)
-    image = replace(_check_offset(scene, darkest, all(declared), notify), darkest=darkest)
+    image = _check_offset(scene, all(declared), notify)
     _check_brightness(image, notify)
     return image
 
@@ -165,59 +182,83 @@ def _check_brightness(image: Calibrated, notify: Notify) -> None:
         notify(GuessNotice(notice))
 
 
-def _darkest(scene: Scene) -> float:
-    lows = [math.inf]
-    for channel, values in zip(scene.channels, scene.survey):
-        values = values[~np.isnan(values) & (values != 0)]
-        if values.size:
-            lows.append(float(np.percentile(values, 0.5)) * channel.band.scale * COUNTS)
-    return min(lows)
-
-
-def _check_offset(scene: Scene, darkest: float, scale_declared: bool, notify: Notify) -> Calibrated:
-    """Compare what the file declares, if anything, with its darkest pixels."""
-    if darkest == math.inf:
+def _check_offset(scene: Scene, scale_declared: bool, notify: Notify) -> Calibrated:
+    """Compare what the file declares, if anything, with its name and its darkest pixels."""
+    evidence = evidence_in(scene)
+    if evidence is None:
         return Calibrated(scene)
     declared = -scene.channels[0].band.offset * COUNTS
-    facts = {"path": scene.name, "darkest": f"{darkest:.0f}", "offset": f"{declared:.0f}"}
-    if declared > 0 and darkest < declared / 2:
+    facts = {"path": scene.name, "darkest": f"{evidence.darkest:.0f}", "offset": f"{declared:.0f}"}
+    if declared > 0 and evidence.darkest < declared / 2:
         notice = tr(
             "{path} declares an offset of {offset} counts, but its dark pixels are at {darkest}, "
             "so it has been removed already and is ignored. Override this with --offset {offset}.",
             **facts,
         )
         notify(GuessNotice(notice))
-        return Calibrated(with_offset(scene, 0))
-    if declared or (scale_declared and darkest < OFFSET_IF_DARKEST_ABOVE):
+        return Calibrated(scene, evidence=evidence).with_offset(0)
+    if declared == USUAL_OFFSET and evidence.offset is None:  # a darker tile may disprove it
+        return Calibrated(scene, evidence=replace(evidence, offset=declared))
+    if declared:
         return Calibrated(scene)
-    if darkest < OFFSET_IF_DARKEST_ABOVE:
+    by_baseline = offset_by_baseline(scene)
+    if by_baseline is not None and evidence.offset != 0:
+        notice = tr(
+            "By the processing baseline of {path}, its offset is {offset}.",
+            path=scene.name,
+            offset=by_baseline,
+        )
+        notify(RoutineNotice(notice))
+        return Calibrated(with_offset(scene, by_baseline))
+    if doubts_its_offset(scene):  # sharpening may have made dark pixels, which prove nothing
+        return Calibrated(scene, evidence=evidence).with_offset(None)
+    if scale_declared:
+        if evidence.offset:
+            notice = tr(
+                "{path} declares no offset, which is trusted, although its dark pixels are at "
+                "{darkest} counts. Override this with --offset 1000.",
+                **facts,
+            )
+            notify(GuessNotice(notice))
+        return Calibrated(scene)
+    return Calibrated(scene, evidence=evidence).with_offset(evidence.offset)
+
+
+def doubts_its_offset(scene: Scene) -> bool:
+    return scene.pool.info(scene.channels[0].source).tags.get("SUBPIXEL_OFFSET") == "unknown"
+
+
+def say_offset(image: Calibrated, notify: Notify) -> None:
+    """If it rests on pixels."""
+    scene, first = image.scene, image.scene.channels[0]
+    if not image.evidence or scene.pool.info(first.source).bands[first.index - 1].offset:
+        return
+    facts = {"path": scene.name, "darkest": f"{image.evidence.darkest:.0f}"}
+    if image.offset_unclear:
+        notify(GuessNotice(" ".join(_unknown(image))))
+    elif image.evidence.offset:
+        notice = tr(
+            "{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. "
+            "Override this with --offset 0.",
+            **facts,
+        )
+        notify(GuessNotice(notice))
+    else:
         notice = tr(
             "{path} has dark pixels at {darkest} counts, so no offset is assumed. "
             "Override this with --offset 1000.",
             **facts,
         )
         notify(RoutineNotice(notice))
-        return Calibrated(scene)
-    if darkest > UNCLEAR_IF_DARKEST_ABOVE:
-        notice = tr(
-            "{path} has no pixels darker than {darkest} counts, so its offset cannot be told. "
-            "Set it with --offset 0 or --offset 1000.",
-            **facts,
-        )
-        notify(GuessNotice(notice))
-        return Calibrated(scene, offset_unclear=True)
-    if scale_declared:
-        notice = tr(
-            "{path} declares no offset, which is trusted, although its dark pixels are at "
-            "{darkest} counts. Override this with --offset 1000.",
-            **facts,
-        )
-        notify(GuessNotice(notice))
-        return Calibrated(scene)
-    notice = tr(
-        "{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. "
-        "Override this with --offset 0.",
-        **facts,
+
+
+def _unknown(image: Calibrated) -> tuple[str, str]:
+    cause = tr(
+        "{path} shows no water, plants or shade, so its offset cannot be told.",
+        path=image.scene.name,
     )
-    notify(GuessNotice(notice))
-    return Calibrated(with_offset(scene, USUAL_OFFSET))
+    remedy = tr(
+        "Give --offset 1000 if it has the numbers of an ESA product made since 25 January 2022, "
+        "and --offset 0 if it is older or comes from Earth Engine, Sentinel Hub or openEO."
+    )
+    return cause, remedy

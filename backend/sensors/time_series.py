@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
+from ..errors import RoutineNotice
 from ..feedback import Notify
 from ..limits import check_limit
 from ..raster import RasterPool
 from ..raster.cubes import file_of, is_cube
+from ..text import tr
 from .band_evidence import Acquisition
 from .band_names import ROLES
 from .bundle import Bundle
 from .clouds import MaskFinder
 from .files import image_channels
 from .listing import TILE, band_files_among, scene_key, scenes_among
+from .offsets import OFFSET_SINCE, Witness, may_differ, settled
 from .products import safe, snap
 from .sentinel2 import Sentinel2Scene, gather, interpret
+from .sentinel2_units import say_offset
 
-OFFSET_SINCE = "20220125"  # processing baseline 04.00
 _DEPTH = 4  # folders
 
 
@@ -30,32 +33,64 @@ def open_dates(
     bands: Mapping[str, int] | None,
     offset: float | None,
     notify: Notify,
-) -> Iterator[Sentinel2Scene]:
+    check_cancelled: Callable[[], None] = lambda: None,
+) -> list[Sentinel2Scene]:
     """Each path is a scene, a series, a band of either, or a folder of those."""
     entries = [entry for path in paths for entry in _entries(file_of(path), _DEPTH) or [path]]
     entries = list(dict.fromkeys(entries))
     check_limit("inputs", len(entries), paths[0])
     scenes = scenes_among(entries, pool, lambda group: _are_parts(group, pool))
     finder = MaskFinder(pool, notify, entries)
+
+    def opened(date: Acquisition, notify: Notify) -> Sentinel2Scene:
+        check_cancelled()
+        scene = interpret(date, pool, bands, offset, notify, is_alone=False)
+        image = replace(scene.image, scene=replace(scene.image.scene))  # without its survey
+        return replace(scene, image=image)
+
+    dates = []
     for series in _series([gather(scene, pool) for scene in scenes]):
-        if len(series) == 1:
-            opened = [interpret(series[0], pool, bands, offset, notify)]
-        else:
-            opened = _alike(
-                series, partial(interpret, pool=pool, bands=bands, offset=offset), notify
-            )
-        for date, scene in zip(series, opened):
-            yield replace(scene, classification=finder.mask_of(date))
+        alike = _alike(series, opened, notify) if series[1:] else [opened(series[0], notify)]
+        dates += [replace(s, classification=finder.mask_of(d)) for d, s in zip(series, alike)]
+    return _with_offsets_settled(dates, notify)
 
 
 def _alike(
-    dates: Sequence[Acquisition], interpreter: Callable[..., Sentinel2Scene], notify: Notify
+    dates: Sequence[Acquisition], opened: Callable[..., Sentinel2Scene], notify: Notify
 ) -> list[Sentinel2Scene]:
-    """Haze looks like an offset, so the clearest date of a series speaks for all."""
-    images = [interpreter(date, notify=lambda _: None) for date in dates]
-    merits = [(scene.image.darkest, -scene.image.scene.valid_share) for scene in images]
-    clearest = interpreter(dates[merits.index(min(merits))], notify=notify).image
-    return [replace(scene, image=clearest.lent_to(scene.image.scene)) for scene in images]
+    """One file has one scale, and its clearest date shows that best."""
+
+    def merit(scene: Sentinel2Scene) -> tuple[float, float]:
+        if scene.image.evidence:
+            return scene.image.evidence.darkest, 0
+        return math.inf, -replace(scene.image.scene).valid_share
+
+    scenes = [opened(date, lambda _: None) for date in dates]
+    clearest = opened(dates[scenes.index(min(scenes, key=merit))], notify).image
+    return [replace(scene, image=clearest.lent_to(scene.image)) for scene in scenes]
+
+
+def _with_offsets_settled(dates: list[Sentinel2Scene], notify: Notify) -> list[Sentinel2Scene]:
+    """Dates that cannot be told go on in doubt only if they cannot differ."""
+    images = {n: date.image for n, date in enumerate(dates)}
+    witnesses = {n: Witness.of(i.scene, i.evidence) for n, i in images.items() if i.evidence}
+    offsets = dict(zip(witnesses, settled(list(witnesses.values()))))
+    images.update({n: images[n].with_offset(offset) for n, offset in offsets.items()})
+    unclear = [n for n, offset in offsets.items() if offset is None]
+    if unclear and (len(unclear) < len(dates) or may_differ(list(witnesses.values()))):
+        images[unclear[0]].require_offset()
+    for answer in dict.fromkeys(offsets.values()):
+        alike = [n for n, offset in offsets.items() if offset == answer]
+        say_offset(images[min(alike, key=lambda n: witnesses[n].evidence.darkest)], notify)
+        if answer is not None and alike[1:]:
+            notice = tr(
+                "That offset, {offset}, holds for {count} of the {total} dates.",
+                offset=f"{answer:g}",
+                count=len(alike),
+                total=len(dates),
+            )
+            notify(RoutineNotice(notice))
+    return [replace(date, image=image) for date, image in zip(dates, images.values())]
 
 
 def is_series(path: str, pool: RasterPool) -> bool:
@@ -97,7 +132,8 @@ def _series(scenes: Sequence[Acquisition]) -> Iterator[list[Acquisition]]:
             named_alike = [extra for extra in extras if scene_key(extra.channels[0].source) == key]
             more = [c for e in named_alike or extras for c in e.channels if c.band.date in own]
             dates = replace(scene, channels=(*scene.channels, *more)).by_date()
-            old = [d for d in dates if d.channels[0].band.date.replace("-", "") < OFFSET_SINCE]
+            since = f"{OFFSET_SINCE:%Y%m%d}"
+            old = [d for d in dates if d.channels[0].band.date.replace("-", "") < since]
             yield from filter(None, (old, [date for date in dates if date not in old]))
 
 

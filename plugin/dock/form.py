@@ -35,6 +35,7 @@ _EDITORS: dict[Kind, type[Field]] = {
     **dict.fromkeys((Kind.DAY, Kind.TEXT, Kind.SETTINGS), TextField),
 }
 _FOR_SOME_INPUTS = ("all_bands",)  # hidden, and left off, until a plan has a use for them
+_KEPT_WITH_LAYER = ("offset",)  # for every job, and in the project
 _REMEMBERED = (Kind.MODEL, Kind.NUMBER, Kind.INTEGER, Kind.CHOICE, Kind.SETTINGS, Kind.FLAG)
 
 
@@ -86,10 +87,16 @@ class JobForm(QObject):
                 is_own = layer is not None and not layer.customProperty(PRODUCT_PROPERTY)
                 field.show_layer(layer if is_own and self.job.subject.name == "input" else None)
             elif field.option.per_input:
-                field.reset()
+                kept = self._keeps(layer, name) and layer.customProperty(f"subpixel/{name}")
+                with self._proposing():
+                    field.restore(kept) if kept else field.reset()
             elif field.option.fit and not fits(field.option.fit, layer, field.layer()):
                 self._users_own.discard(name)
         self.suggest(layer)
+
+    def _keeps(self, layer: Any, name: str) -> bool:
+        """What was said of several layers is not one's own."""
+        return layer is not None and name in _KEPT_WITH_LAYER and not self.job.subject.several
 
     def offer_all_but(self, idle: Collection[str]) -> bool:
         """Once the input is known. Tells whether that changed the values."""
@@ -183,13 +190,14 @@ class JobForm(QObject):
         field.changed.connect(lambda: self._edited(field))
 
     def _edited(self, field: Field) -> None:
-        option = field.option
+        option, layer = field.option, QgsProject.instance().mapLayer(self._layer_id)
         if not self._is_proposing and _is_remembered(option):
-            value = field.value()
-            QgsSettings().setValue(self._key(option.name), "" if value is None else str(value))
+            QgsSettings().setValue(self._key(option.name), _text_of(field))
+        elif not self._is_proposing and self._keeps(layer, option.name):
+            layer.setCustomProperty(f"subpixel/{option.name}", _text_of(field))
         elif not self._is_proposing and field in self.further_inputs:
             self._users_own.add(option.name)
-            self.suggest(QgsProject.instance().mapLayer(self._layer_id))
+            self.suggest(layer)
         if option.kind not in OUTPUT_KINDS:
             self.changed.emit()
 
@@ -206,6 +214,11 @@ class JobForm(QObject):
             yield
         finally:
             self._is_proposing = False
+
+
+def _text_of(field: Field) -> str:
+    value = field.value()
+    return "" if value is None else str(value)
 
 
 def _is_remembered(option: Option) -> bool:

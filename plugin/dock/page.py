@@ -21,6 +21,7 @@ class Page(QgsScrollArea):
         offer: QWidget,
         selection: Selection,
         welcome: QWidget,
+        question: QWidget,
         outlook: Outlook,
         area: AreaBox,
     ) -> None:
@@ -31,7 +32,7 @@ class Page(QgsScrollArea):
         inputs, choices, outputs = self._holders = column(), column(), column()
         self._top = labelled({tr("Layer"): selection.layer_field, tr("Task"): selection.job_box})
         self._area = column(labelled({tr("Area"): area}), area.polygons)
-        above = offer, self._top, welcome, outlook.seen, outlook.notices, inputs
+        above = offer, self._top, welcome, outlook.seen, question, outlook.notices, inputs
         content = column(*above, self._preview, choices, self._area, outputs, margin=3)
         layout = content.layout()
         layout.setStretchFactor(self._preview, 100)

@@ -8,7 +8,7 @@ from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 
-from ...backend.errors import SubpixelError
+from ...backend.errors import SubpixelError, UnknownOffsetError
 from ...backend.jobs import NAMES, job_named
 from ...backend.jobs.proposals import Proposal
 from ...backend.text import tr
@@ -23,6 +23,7 @@ from .form import JobForm
 from .launcher import Launcher
 from .messages import Messages
 from .next_steps import NextSteps
+from .offset_question import OffsetQuestion
 from .outlook import Outlook
 from .page import Page
 from .previewer import Previewer
@@ -91,7 +92,10 @@ class SubpixelDock(QgsDockWidget):
         self.runtime_offer, self.welcome = RuntimeOffer(), Welcome()
         self.next_steps = NextSteps(self._messages)
         self.run_bar = RunBar(self.runner, self.next_steps, outlook.estimate)
-        self.page = Page(self.runtime_offer, self.selection, self.welcome, outlook, self.area_box)
+        self.offset_question = question = OffsetQuestion()
+        self.page = Page(
+            self.runtime_offer, self.selection, self.welcome, question, outlook, self.area_box
+        )
         # The button stays outside the scroll area, always in reach.
         self.setWidget(column(self.page, self.run_bar, margin=3))
         self.runtime_offer.setVisible(not is_installed())
@@ -121,6 +125,8 @@ class SubpixelDock(QgsDockWidget):
             (self.runtime_offer.failed, self._messages.error),
             (previewer.inspector.proposed, self._take_proposal),
             (previewer.inspector.found_product, self._take_product),
+            (previewer.inspector.refused, self._ask_for_offset),
+            (self.offset_question.answered, self._take_offset),
             (previewer.options_changed, self._choices_changed),
             (previewer.runtime_missing, self._offer_runtime),
             (previewer.ready, self._run),
@@ -182,6 +188,7 @@ class SubpixelDock(QgsDockWidget):
 
     def _choices_changed(self) -> None:
         self.previewer.outline = None
+        self.offset_question.hide()
         self.welcome.setVisible(self.selection.lacks_image)
         self.run_bar.button.setText(tr(self.form.job.action))
         self.page.show_drawn()
@@ -192,6 +199,13 @@ class SubpixelDock(QgsDockWidget):
         self.selection.take_proposal(proposal)
         self.previewer.ask_now()
         self.changed.emit()
+
+    def _ask_for_offset(self, error: SubpixelError) -> None:
+        self.offset_question.setVisible(isinstance(error, UnknownOffsetError))
+
+    def _take_offset(self, counts: int) -> None:
+        self._messages.clear()
+        self.form.fields["offset"].restore(str(counts))
 
     def _offer_runtime(self, error: SubpixelError) -> None:
         self.runtime_offer.show()

@@ -65,7 +65,7 @@ def result_name(path: str, origin: Origin) -> str:
     if tags["SUBPIXEL_MODEL"] == "lanczos":
         details.append("Lanczos")
     if "SUBPIXEL_CLASSES" in tags:
-        details = [tr("land cover")]
+        details = [tr("clouds") if tags["SUBPIXEL_JOB"] == "clouds" else tr("land cover")]
     return f"{source} ({', '.join(filter(None, ['Subpixel', *details]))})"
 
 

@@ -34,6 +34,7 @@ def write_inputs(scene: Path, folder: Path, side: int) -> dict[str, dict[str, li
         "sentinel2": {"input": dates[:1]},
         "reference": {"input": dates[:1], "reference": aerial},
         "composite": {"input": dates},
+        "clouds": {"input": dates[:1]},
         "multiframe": {"input": views},
         "multispectral": {
             "input": cut("bands.tif", **coarser, **placed(500_000, 1)),

@@ -50,7 +50,7 @@ def load_scene(folder: Path) -> Scene:
     with RasterPool() as pool:
         frames = open_frames([str(folder)], (), pool, lambda _: None)
         stack = align(frames.views, frames.grid.window, lambda: None)
-        values = stack.read(frames.grid.window)[0][:, 0]
+        values = np.stack(list(stack.read(frames.grid.window).usable(0)))
     level, spread = np.float32(stack.level[0]), np.float32(stack.spread[0])
     truth, clear = read_truth(folder)
     views, truth = (values - level) / spread, np.where(clear, (truth - level) / spread, np.nan)

@@ -57,7 +57,7 @@ class Variant:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="subpixel-train evaluate", description=__doc__)
-    parser.add_argument("job", choices=registries())
+    parser.add_argument("job", choices=[job for job in registries() if job != "clouds"])
     parser.add_argument("data", type=Path, help="the folder that the job's recipes read")
     parser.add_argument("-o", "--output", type=Path, required=True, help="a folder for the results")
     parser.add_argument(

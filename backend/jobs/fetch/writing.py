@@ -1,11 +1,12 @@
-"""Hands mosaics to the engine: one is copied, and several go through the composite job."""
+"""Hands mosaics to the engine: one is copied, and several are merged as a composite."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ...engine.clip import clipped
@@ -15,13 +16,16 @@ from ...engine.plan import Context, Plan
 from ...engine.run import RunRequest, execute
 from ...errors import RoutineNotice, SubpixelWarning
 from ...feedback import Feedback
-from ...raster import RasterPool, open_raster
+from ...raster import RasterPool
 from ...raster.writing import BLOCK
-from ...sensors.products.product import COUNTS
+from ...sensors.band_names import ROLES
+from ...sensors.clouds import sky_by_mask
+from ...sensors.dates import Date, DateStack
 from ...sensors.scene import Scene, channels_of
+from ...sensors.sentinel2_units import Calibrated
 from ...sensors.stac.catalogues import StacCatalogue
 from ...text.credentials import Address
-from ..composite import composite
+from ..composite import plan_merge
 from .options import FetchOptions
 from .periods import Period
 from .source import TILE_SIZE, Mosaic, Source
@@ -76,9 +80,10 @@ def write(
     progress: Callable[[float], None],
 ) -> None:
     options, feedback = source.options, _Step(source.context, progress)
-    planned = _merged if options.merges_dates else _copied
-    with planned(mosaics, options, feedback) as (plan, context):
-        plan = replace(plan, area=mosaics[0].area, tags={**plan.tags, **tags}, band_numbers={})
+    with RasterPool() as pool:
+        context = Context(pool, feedback, "cpu", options.threads)
+        plan = (_merged if options.merges_dates else _copied)(mosaics, options, context)
+        plan = replace(plan, tags={**plan.tags, **tags})
         if plan.area.pixels <= TILE_SIZE**2:  # so that a small area, too, uses every core
             plan = replace(plan, tile_size=BLOCK)
         plan = clipped(plan, options.clip, context.notify) if options.clip else plan
@@ -96,30 +101,21 @@ def write(
         execute(plan, context, request, LocalExecutor(plan, context, None))
 
 
-def _merged(
-    mosaics: Sequence[Mosaic], options: FetchOptions, feedback: Feedback
-) -> AbstractContextManager[tuple[Plan, Context]]:
-    with open_raster(mosaics[0].path) as raster:
-        offset = round(raster.info.bands[0].offset * COUNTS)
-    return composite.planned(
-        feedback,
-        input=[mosaic.path for mosaic in mosaics],
-        statistic=options.statistic,
-        offset=offset,  # settled already, so that haze is not taken for one
-        threads=options.threads,
-        all_bands=options.all_bands,
-    )
+def _merged(mosaics: Sequence[Mosaic], options: FetchOptions, context: Context) -> Plan:
+    """Their bands, units, days and masks are known, so nothing is guessed from their pixels."""
+
+    def date(mosaic: Mosaic) -> Date:
+        *bands, classes = channels_of(str(mosaic.path), context.pool)
+        scene = Scene(str(mosaic.day), tuple(bands), context.pool)
+        image = Calibrated(replace(scene, channels=scene.channels[: len(ROLES)]))
+        return Date(image, scene, mosaic.day, partial(sky_by_mask, scene, classes), "scl")
+
+    stack = DateStack([date(mosaic) for mosaic in mosaics])
+    return plan_merge(stack, mosaics[0].area, options.statistic, context)
 
 
-@contextmanager
-def _copied(
-    mosaics: Sequence[Mosaic], options: FetchOptions, feedback: Feedback
-) -> Iterator[tuple[Plan, Context]]:
-    (mosaic,) = mosaics
-    with RasterPool() as pool:
-        scene = Scene(str(mosaic.day), tuple(channels_of(str(mosaic.path), pool)), pool)
-        bands = {"output": scene.output_bands()}
-        plan = Plan(
-            scene, "", scene.grid, mosaic.area, 1, bands, lambda t: [scene.read(t)], TILE_SIZE
-        )
-        yield plan, Context(pool, feedback, "cpu", options.threads)
+def _copied(mosaics: Sequence[Mosaic], options: FetchOptions, context: Context) -> Plan:
+    (mosaic,), pool = mosaics, context.pool
+    scene = Scene(str(mosaic.day), tuple(channels_of(str(mosaic.path), pool)), pool)
+    bands = {"output": scene.output_bands()}
+    return Plan(scene, "", scene.grid, mosaic.area, 1, bands, lambda t: [scene.read(t)], TILE_SIZE)

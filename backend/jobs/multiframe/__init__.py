@@ -10,6 +10,7 @@ from ...engine.plan import Context, Plan, Tally
 from ...errors import InputError, InputNotice
 from ...feedback import Notify
 from ...imaging.halo import Halo, Windows, run_with_halo
+from ...imaging.spool import Spool
 from ...models.fuser import Fuser, summarise
 from ...models.kinds import runner_for
 from ...models.registry import ModelRegistry, lanczos_control
@@ -22,7 +23,6 @@ from ..job import Job
 from ..shared import ENLARGING, ModelOptions, RunOptions, check_pixel_size, describe
 from .views import Reading, Stack, align
 
-STACK_BYTES = 60_000_000  # of all views' pixels for one tile
 UNRELATED_BELOW = 0.1  # correlation of detail; chance reaches about half of this
 VIEWS_PER_SPOILT_ONE = 9  # unmasked cloud can hide a real view's ground, but not that of many
 PIXELS_TO_JUDGE = 4000
@@ -74,9 +74,12 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         bands = []
         for band, contrast in enumerate(stack.contrast):
             level, spread = np.float32(stack.level[band]), np.float32(stack.spread[band])
-            views = (read.values[:, band] - level) / spread
-            summary = windows.filled(summarise(views), 0.0)
-            bands.append(fuser.fuse(views[seen], summary, contrast / spread) * spread + level)
+            whole, views = Spool(len(stack.views)), Spool(len(stack.views))
+            for view in read.usable(band):
+                whole.add(standard := (view - level) / spread)
+                views.add(standard[seen])
+            summary = windows.filled(whole.reduced(lambda part: summarise(part[:, 0])), 0.0)
+            bands.append(fuser.fuse(views, summary, contrast / spread) * spread + level)
         return [np.stack(bands)]
 
     def conclude(share: float) -> None:
@@ -87,9 +90,6 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
             )
             context.notify(InputNotice(notice))
 
-    side = card.tile_size or 256
-    while side > 64 and (side + 60) ** 2 * 4 * len(first.channels) * len(stack.views) > STACK_BYTES:
-        side //= 2
     return Plan(
         source=first,
         description=describe(first, card.scale, tr("{count} view(s)", count=len(frames.views))),
@@ -98,8 +98,8 @@ def plan(options: MultiframeOptions, context: Context) -> Plan:
         scale=card.scale,
         bands={"output": first.output_bands()},
         render=render,
-        tile_size=side,
-        lanes=1,  # with two, many views of a large scene pass 1 GB
+        tile_size=card.tile_size or 256,
+        lanes=1,  # the model has every core to itself
         margin=card.margin,
         band_numbers={str(n): n for n in range(1, len(first.channels) + 1)},
         tally=obscured_pixels,

@@ -5,14 +5,15 @@ Everything is estimated once per scene, from patches spread over it, so that til
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ...imaging.registration import Shift, detail, find_shift
 from ...imaging.robust import nan_median
+from ...imaging.spool import Spool
 from ...raster import Window
 from ...sensors.frames import View
 from ...sensors.scene import survey_windows
@@ -20,15 +21,32 @@ from ...sensors.scene import survey_windows
 SEARCH_REACH = 12  # pixels between two views
 SURVEY_PATCHES = 3  # per side
 SURVEY_SIDE = 128
+LEADING_VIEWS = 30  # the clearest, which are held at once; the others are matched to them
 LEAST_PIXELS = 400  # fewer shared clear pixels say nothing about a shift
 LEAST_CORRELATION = 0.2  # below it, the peak may be chance
 GOOD_CORRELATION = 0.75
 
 
-class Reading(NamedTuple):
-    values: np.ndarray  # (view, band, row, column), NaN unless usable
-    obscured: np.ndarray  # where no view is clear
-    nodata: np.ndarray
+class Reading:
+    """The views of one window. They wait in a spool, so that memory does not grow with them."""
+
+    def __init__(self, views: Sequence[View], window: Window) -> None:
+        self._views, self._bands = views, defaultdict[int, Spool](lambda: Spool(len(views)))
+        any_clear = any_present = covered = fallback = np.zeros((1, 1, 1), bool)
+        for view in views:
+            values, clear, had_data = view.read_aligned(window)
+            for band, both in enumerate(zip(values, clear)):
+                self._bands[band].add(np.stack(both))
+            present = ~np.isnan(values)
+            any_clear, any_present = any_clear | clear, any_present | present
+            covered, fallback = covered | had_data, fallback | (present & (view.clearance > 0))
+        self.obscured, self.nodata, self._fallback = ~any_clear & any_present, ~covered, fallback
+
+    def usable(self, band: int) -> Iterator[np.ndarray]:
+        """NaN unless clear. Where no view is, cloudy values are usable: there is nothing better."""
+        for view, (values, clear) in zip(self._views, self._bands[band]):
+            is_last_resort = self.obscured[band] & (~self._fallback[band] | (view.clearance > 0))
+            yield np.where((clear > 0) | is_last_resort, values, np.nan)
 
 
 @dataclass(frozen=True)
@@ -40,15 +58,7 @@ class Stack:
     contrast: np.ndarray
 
     def read(self, window: Window) -> Reading:
-        """Where no view is clear, cloudy values are usable: there is nothing better."""
-        readings = [view.read_aligned(window) for view in self.views]
-        values, clear, covered = (np.stack(parts) for parts in zip(*readings))
-        del readings
-        present, obscured = ~np.isnan(values), ~clear.any(0)
-        fallback = present & np.array([v.clearance > 0 for v in self.views])[:, None, None, None]
-        fallback |= present & ~fallback.any(0)
-        values[~(clear | (fallback & obscured))] = np.nan
-        return Reading(values, obscured & present.any(0), ~covered.any(0))
+        return Reading(self.views, window)
 
 
 def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], None]) -> Stack:
@@ -62,40 +72,54 @@ def align(views: Sequence[View], scene: Window, check_cancelled: Callable[[], No
             [np.where(ok | even_cloud, values, np.nan) for values, ok, _ in readings], 1
         )
 
-    seen = [survey(view) for view in views]
-    views = [replace(v, clearance=float(np.mean(~np.isnan(s)))) for v, s in zip(views, seen)]
-    if not any(view.clearance for view in views):
-        seen = [survey(view, even_cloud=True) for view in views]
-    # Ties are settled by content, so that the order of the frames cannot matter.
-    order = sorted(range(len(views)), key=lambda i: (-views[i].clearance, np.nansum(seen[i])))
-    # If the survey saw the whole scene, views without a clear pixel have nothing to give.
-    if len(patches) == 1 and views[order[0]].clearance:
-        order = [index for index in order if views[index].clearance]
-    views, seen = [views[i] for i in order], [seen[i] for i in order]
+    def merit(view: View, even_cloud: bool = False) -> tuple[float, float]:
+        seen = survey(view, even_cloud)
+        return float(np.mean(~np.isnan(seen))), float(np.nansum(seen))
 
-    matches = _match([detail(values[0]) for values in seen])
+    merits = [merit(view) for view in views]
+    views = [replace(view, clearance=clearance) for view, (clearance, _) in zip(views, merits)]
+    if is_overcast := not any(view.clearance for view in views):
+        merits = [merit(view, even_cloud=True) for view in views]
+    # Ties are settled by content, so that the order of the frames cannot matter.
+    order = sorted(range(len(views)), key=lambda i: (-views[i].clearance, merits[i][1]))
+    # If the survey saw the whole scene, views without a clear pixel have nothing to give.
+    if len(patches) == 1 and not is_overcast:
+        order = [index for index in order if views[index].clearance]
+    views = [views[i] for i in order]
+    seen = [survey(view, is_overcast) for view in views[:LEADING_VIEWS]]
+
+    def others() -> Iterator[np.ndarray]:
+        return (survey(view, is_overcast) for view in views[LEADING_VIEWS:])
+
+    fixed, matches = _match([detail(values[0]) for values in seen])
+    matches += [find_shift(zip(detail(values[0]), fixed), SEARCH_REACH) for values in others()]
     shifts = _whole_shifts(matches)
-    views = [replace(view, shift=shift) for view, shift in zip(views, shifts)]
     values = np.stack([_moved(image, shift) for image, shift in zip(seen, shifts)])
 
-    biases = np.zeros((*values.shape[:2], 1, 1, 1), np.float32)
+    biases = [np.zeros((values.shape[1], 1, 1), np.float32)] * len(values)
     for _ in range(2):  # the first median has steps where views are masked
-        reference = nan_median(values - biases)
-        gaps = (values - reference).reshape(*values.shape[:2], -1)[..., ::3]
-        biases = np.nan_to_num(nan_median(np.moveaxis(gaps, -1, 0)))[..., None, None, None]
-    views = [replace(view, bias=bias[:, 0]) for view, bias in zip(views, biases)]
-    return Stack(views, matches, *np.array([_statistics(band) for band in reference]).T)
+        reference = nan_median(values - np.array(biases)[:, :, None])
+        biases = [_bias(image, reference) for image in values]
+    biases += [_bias(_moved(v, s), reference) for v, s in zip(others(), shifts[LEADING_VIEWS:])]
+    # The brightness is that of all the views, which the leading ones need not share.
+    centre = np.median(biases, 0) - np.median(biases[:LEADING_VIEWS], 0)
+    biases, reference = [bias - centre for bias in biases], reference + centre[:, None]
+    aligned = [replace(v, shift=shift, bias=bias) for v, shift, bias in zip(views, shifts, biases)]
+    return Stack(aligned, matches, *np.array([_statistics(band) for band in reference]).T)
 
 
-def _match(details: list[np.ndarray]) -> list[Shift]:
-    """Each view against the clearest, or the next if unmasked cloud has spoilt that one."""
-    best: list[Shift] = []
+def _bias(image: np.ndarray, reference: np.ndarray) -> np.ndarray:
+    gaps = (image - reference).reshape(len(image), -1)[:, ::3]
+    return np.nan_to_num(nan_median(gaps.T))[:, None, None]
+
+
+def _match(details: list[np.ndarray]) -> tuple[np.ndarray, list[Shift]]:
+    """The clearest view, or the next if unmasked cloud has spoilt it; and each against that."""
+    trials = []
     for fixed in details[:3]:
-        found = [find_shift(zip(moving, fixed), SEARCH_REACH) for moving in details]
-        best = max(
-            best or found, found, key=lambda shifts: sum(shift.correlation for shift in shifts)
-        )
-        if np.median([shift.correlation for shift in best]) > GOOD_CORRELATION:
+        trials.append((fixed, [find_shift(zip(moving, fixed), SEARCH_REACH) for moving in details]))
+        best = max(trials, key=lambda trial: sum(shift.correlation for shift in trial[1]))
+        if np.median([shift.correlation for shift in best[1]]) > GOOD_CORRELATION:
             break
     return best
 

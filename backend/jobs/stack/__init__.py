@@ -56,6 +56,7 @@ def plan(options: StackOptions, context: Context) -> Plan:
         render=render,
         tile_size=card.tile_size or 512,
         margin=coarser.margin,
+        tags=opened.image.tags,
         band_numbers=opened.band_numbers,
     )
 

@@ -10,11 +10,10 @@ import numpy as np
 from ...errors import GuessNotice
 from ...feedback import Notify
 from ...text import tr
+from ..offsets import FIRST_BASELINE_WITH_OFFSET, NO_OFFSET_BELOW, USUAL_OFFSET
 from ..products.product import COUNTS
-from ..sentinel2_units import OFFSET_IF_DARKEST_ABOVE, USUAL_OFFSET
 from .items import Item
 
-FIRST_BASELINE_WITH_OFFSET = 4.0
 DARK_CLASSES = (4, 6)  # SCL's vegetation and water, which are near black in some band
 ENOUGH_DARK_PIXELS = 100
 
@@ -48,7 +47,7 @@ def checked_offset(item: Item, stored: np.ndarray, classes: np.ndarray, notify: 
     darkest = float(np.percentile(stored[:, valid], 0.5, 1).min()) if valid.any() else np.inf
     has_dark_ground = np.isin(classes[valid], DARK_CLASSES).sum() >= ENOUGH_DARK_PIXELS
     found = None
-    if darkest < OFFSET_IF_DARKEST_ABOVE:
+    if darkest < NO_OFFSET_BELOW:
         found = 0
     elif has_dark_ground and darkest >= USUAL_OFFSET * (not stated):
         found = USUAL_OFFSET

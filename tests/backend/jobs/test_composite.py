@@ -2,11 +2,17 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from subpixel.backend import InputError, composite
-from subpixel.backend.imaging import robust
+from subpixel.backend.imaging import compositing, spool
+from subpixel.backend.imaging.robust import nan_median
 from subpixel.tests.products import write_safe
 from subpixel.tests.rasters import ROLES, UTM, enlarged, moved, notices, read, write
 
 pytestmark = pytest.mark.usefixtures("adapter")
+
+
+@pytest.fixture
+def run(tmp_path):
+    return lambda job, dates, **options: read(job(dates, tmp_path / f"{dates.name}.tif", **options))
 
 
 @pytest.mark.parametrize("obscured", [0, 1, 3, 8, 9, 10])
@@ -18,22 +24,73 @@ def test_scl_keeps_clouds_out_of_the_mean(farmland, tmp_path, obscured):
     write_safe(tmp_path / "dates/b.SAFE", cloudy, -1000, classes)
     result = composite(tmp_path / "dates", tmp_path / "out.tif")
     assert np.array_equal(read(result.path).pixels, farmland + 50 * enlarged(classes == 4, 2))
-    assert "no cloud mask" not in notices(result)
+    assert "cloud model" not in notices(result)
 
 
-def test_without_masks_it_says_so_and_the_median_is_the_remedy(farmland, tmp_path):
-    dates = [farmland, farmland + 10, np.full_like(farmland, 8000)]
+@pytest.mark.parametrize("statistic", ["mean", "median"])
+def test_without_masks_the_model_keeps_clouds_out(farmland, tmp_path, statistic):
+    dates = [np.full_like(farmland, 8000), farmland + 10, farmland]
     paths = [write(tmp_path / f"{n}.tif", date + 1000) for n, date in enumerate(dates)]
-    assert "use --statistic median" in notices(composite(paths, tmp_path / "mean.tif"))
-    median = composite(paths[::-1], tmp_path / "median.tif", statistic="median", tile_size=50)
-    assert read(median.path).reflectance == pytest.approx((farmland + 10) / 1e4)
+    image = read(composite(paths, tmp_path / "out.tif", statistic=statistic, tile_size=50))
+    assert image.reflectance == pytest.approx((farmland + 5) / 1e4)
+    assert (image.tags["SUBPIXEL_MODEL"], image.tags["SUBPIXEL_CLOUD_MODEL"]) == (
+        "none",
+        "clouds-net",
+    )
 
 
-def test_a_median_too_large_for_memory_goes_through_a_file(farmland, monkeypatch):
-    monkeypatch.setattr(robust, "STACK_BYTES", 70_001)
+def test_a_stack_too_large_for_memory_goes_through_a_file(farmland, monkeypatch):
+    monkeypatch.setattr(spool, "STACK_BYTES", 70_001)
     dates = np.stack([np.roll(farmland, 7 * day, 2) for day in range(6)]).astype("float32")
     dates[1:4, :, :50] = np.nan
-    assert np.array_equal(robust.streamed_median(iter(dates)), np.nanmedian(dates, 0))
+    waiting = spool.Spool(len(dates), dates)
+    assert np.array_equal(waiting.reduced(nan_median), np.nanmedian(dates, 0))
+    assert np.array_equal(list(waiting), dates, equal_nan=True)
+
+
+def with_scl(folder, dates):
+    """Each date is its pixels, and its classes or one class."""
+    for number, (pixels, classes) in enumerate(dates):
+        classes = np.broadcast_to(classes, (1, 120, 120)).astype("uint16")
+        write(folder / f"{number}.tif", np.concatenate([pixels, classes]), (*ROLES, "SCL"))
+    return folder
+
+
+def test_snow_is_left_out_unless_most_dates_have_it(farmland, run, tmp_path):
+    summer, snow = (farmland, 4), (farmland + 6000, 11)
+    few, most = (summer, summer, snow), (summer, snow, snow, (farmland + 5000, 9))
+    assert np.array_equal(run(composite, with_scl(tmp_path / "a", few)).pixels, farmland)
+    assert np.array_equal(run(composite, with_scl(tmp_path / "b", most)).pixels, farmland + 4000)
+
+
+@pytest.mark.parametrize(("cloudy_rows", "added"), [(96, 0), (40, 150)])
+def test_the_rest_of_a_mostly_cloudy_date_only_fills_gaps(
+    farmland, run, tmp_path, cloudy_rows, added
+):
+    rows, columns = np.indices((120, 120))
+    clearer = farmland, np.where(columns < 20, 9, 4)
+    cloudier = farmland + 300, np.where(rows < cloudy_rows, 8, 4)
+    image = run(composite, with_scl(tmp_path / "dates", (clearer, cloudier)), tile_size=50)
+    expected = farmland + np.where(columns < 20, 300, added)
+    assert np.array_equal(image.pixels[:, cloudy_rows:], expected[:, cloudy_rows:])
+    assert not image.valid[:, :cloudy_rows, :20].any()
+
+
+def test_an_empty_scl_says_nothing(farmland, run, tmp_path):
+    dates = (farmland, 0), (farmland + 20, 4)
+    assert np.array_equal(run(composite, with_scl(tmp_path / "dates", dates)).pixels, farmland + 10)
+
+
+def test_other_dates_show_up_haze_and_shadow_but_not_a_harvest():
+    crop, standing = np.array([400, 700, 350, 4000]), compositing.UNCHECKED
+    odd = {
+        "haze": (1000, 1350, 1100, 4300),
+        "shadow": crop * 0.3,
+        "soil": (1700, 1300, 950, 2500),
+    }
+    layers = np.array([[[*pixel, standing] for pixel in (crop, crop, own)] for own in odd.values()])
+    mean = compositing.merged(layers.transpose(1, 2, 0), "mean", 4).T
+    assert mean == pytest.approx(np.array([crop, crop, (2 * crop + odd["soil"]) / 3]))
 
 
 def test_where_no_date_is_clear_is_nodata(farmland, tmp_path):

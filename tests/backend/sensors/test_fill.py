@@ -56,15 +56,15 @@ def test_a_collar_is_fill_and_a_white_roof_is_not_in_any_tiling(adapter, run, fa
     pixels = np.where(collar, 255, np.tile(picture(farmland), (1, 3, 5))[:, :300]).astype("uint8")
     pixels[:, 140:160, 290:310] = 255
     for size in (97, 1024):
-        image = run(composite, write(tmp_path / "a.tif", pixels), tile_size=size)
-        assert np.array_equal(image.valid[0], ~collar)
+        image = run(sentinel2, write(tmp_path / "a.tif", pixels), tile_size=size)
+        assert np.array_equal(image.valid[0], enlarged(~collar))
         assert "does not declare 255" in run.said
 
 
 def test_a_collar_after_jpeg(run, farmland, tmp_path):
     collar, coding = np.indices((120, 120)).sum(0) < 70, ["COMPRESS=JPEG", "PHOTOMETRIC=YCBCR"]
     pixels = np.where(collar, np.uint8(255), picture(farmland))
-    valid = run(composite, write(tmp_path / "a.tif", pixels, options=coding)).valid[0]
+    valid = run(sentinel2, write(tmp_path / "a.tif", pixels, options=coding)).valid[0, ::4, ::4]
     assert valid[~collar].all()
     assert valid[collar].mean() < 0.01
 
@@ -76,7 +76,7 @@ def test_real_cloud_in_true_colour_stays_data(run, shared, tmp_path):
     cornered = [p for p in pictures if (p[:, ::63, ::63] == 255).all(0).any() and p.min() < 200]
     assert len(cornered) > 5
     for pixels in cornered:
-        assert run(composite, write(tmp_path / "a.tif", pixels)).valid.all()
+        assert run(sentinel2, write(tmp_path / "a.tif", pixels)).valid.all()
 
 
 def test_a_black_collar_of_one_band(run, ground, tmp_path):
@@ -96,7 +96,7 @@ def test_cloud_that_saturates_in_a_corner_stays_data(run, ground, tmp_path, dtyp
 def test_snow_and_dark_water_stay_data(run, ground, tmp_path):
     pixels = ground.astype("int16")
     pixels[:, CORNER], pixels[:, HOLE] = 14000, np.array([[-40], [12], [-1], [0]])
-    image = run(composite, write(tmp_path / "a.tif", pixels))
+    image = run(sentinel2, write(tmp_path / "a.tif", pixels))
     assert image.valid.all()
     assert "fill" not in run.said
 

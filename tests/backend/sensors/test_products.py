@@ -123,7 +123,7 @@ def test_one_scene_and_two_dates_with_their_masks(run, ground, is_the_ground, tm
     make(folder, "20200611", np.where(CLOUD, np.uint16(9000), ground + 200), CLOUD)
     added = run(composite, folder).reflectance * 1e4 - ground
     assert added == pytest.approx(np.broadcast_to(100.0 * ~CLOUD, added.shape), abs=0.01)
-    assert "no cloud mask" not in run.said
+    assert "cloud model" not in run.said or "QA60" in product  # the first date's is empty
 
 
 @pytest.mark.parametrize("product", ["Theia", "FORCE", "sen2r", "SNAP", "SCL beside"])

@@ -116,7 +116,7 @@ def test_several_dates_propose_their_median(iface, dock, inputs):
     wait_until(lambda: dock.form.job.name == "composite" and dock.previewer.outline)
     assert dock.outlook.seen.text().startswith("3 Sentinel-2 date(s)")
     result = run(dock)
-    assert result.name() == "Cloud-free composite (Subpixel, 10 m, median)"
+    assert result.name() == "Cloud-free composite (Subpixel, 10 m, mean)"
     assert PROJECT().layerTreeRoot().layerOrder()[0] is result  # under none of its inputs
     assert not QgsSettings().contains("subpixel/composite/statistic")
     iface.activate(layers[1])

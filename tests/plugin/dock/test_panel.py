@@ -311,7 +311,7 @@ def test_a_composite_of_a_group(iface, dock, farmland, tmp_path):
     choose(dock.form.fields["statistic"].box, "median")
     expected = composite(paths, tmp_path / "expected.tif", statistic="median")
     assert np.array_equal(read(run(dock).source()).pixels, read(expected.path).pixels)
-    assert "no cloud mask" in iface.messages()
+    assert not iface.messages()
 
 
 def test_a_kelvins_frame_proposes_fusing_its_folder(iface, dock, shared, tmp_path):

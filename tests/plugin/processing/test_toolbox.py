@@ -38,6 +38,7 @@ NAMED = {
     "sentinel2": "2021-06-01 (Subpixel, 2.5 m)",
     "reference": "2021-06-01 (Subpixel, 1 m)",
     "composite": "Cloud-free composite (Subpixel, 10 m, mean)",
+    "clouds": "2021-06-01 (Subpixel, clouds)",
     "stack": "ten (Subpixel, 10 m)",
     "multiframe": "view0 (Subpixel, 100 m)",
     "multispectral": "bands (Subpixel, 1 m)",
