@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import onnx
-from onnx import numpy_helper
+from onnx import helper, numpy_helper
 from onnxruntime import quantization
 
 # The layers that take counts, or give the picture's last digits, stay in floats.
@@ -48,6 +48,7 @@ def quantised(
     kinds = ["Conv", "Relu", "Add", "Resize", "Concat" if layers else "Mul"]
     layers = layers or QUANTISED_LAYERS[name]
     nodes = [node.name for node in model.graph.node if any(part in node.name for part in layers)]
+    _pad_channels(model, nodes)
     logging.disable(logging.WARNING)  # it advises optimising first, which would rename the nodes
     try:
         with tempfile.TemporaryDirectory() as folder:
@@ -84,3 +85,22 @@ def _with_plain_weights(model: onnx.ModelProto) -> onnx.ModelProto:
         tensor.CopyFrom(numpy_helper.from_array(values, node.output[0]))
         model.graph.node.remove(node)
     return model
+
+
+def _pad_channels(model: onnx.ModelProto, names: Sequence[str]) -> None:
+    """In place. The fast int8 convolutions take their input's channels in fours."""
+    graph, padded = model.graph, set()
+    weights = {tensor.name: tensor for tensor in graph.initializer}
+    for node in [node for node in graph.node if node.op_type == "Conv" and node.name in names]:
+        kernel, source = weights.get(node.input[1]), node.input[0]
+        if kernel is None or kernel.dims[1] % 4 == 0:
+            continue
+        extra, node.input[0] = -kernel.dims[1] % 4, f"{source}.padded"
+        values = np.pad(numpy_helper.to_array(kernel), [(0, 0), (0, extra), (0, 0), (0, 0)])
+        kernel.CopyFrom(numpy_helper.from_array(values, kernel.name))
+        if source not in padded:
+            padded.add(source)
+            pads = numpy_helper.from_array(np.array([0, 0, 0, 0, 0, extra, 0, 0]), f"{source}.pads")
+            graph.initializer.append(pads)
+            pad = helper.make_node("Pad", [source, pads.name], [node.input[0]])
+            graph.node.insert(list(graph.node).index(node), pad)

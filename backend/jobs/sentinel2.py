@@ -78,8 +78,9 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=run.bands,
         render=render,
-        tile_size=card.tile_size or (128 if predictor.realism else 320),
-        margin=predictor.margin,
+        tile_size=card.tile_size or (128 if predictor.realism else 320 if coarser else 384),
+        # A finder sees further, and takes about a third of the time.
+        margin=(2 * halo.margin + (outer or halo).margin) // 3,
         tags=run.tags,
         band_numbers=run.band_numbers,
         tally=with_grid,

@@ -14,7 +14,7 @@ from .flow import UnseenDetail, VelocityHead
 from .unfolding import UnfoldingEncoder
 
 # Of what a photograph has. Invented colour looks like confetti, and invented NIR spoils indices.
-COLOUR_SHARE, NIR_SHARE = 0.6, 0.5
+COLOUR_SHARE, NIR_SHARE = 0.45, 0.5
 
 
 class StraightHead(VelocityHead):
