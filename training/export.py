@@ -12,7 +12,7 @@ from typing import Any
 
 from ..backend.errors import InputError
 from ..backend.models.card import CARD_FILE, CARD_FORMAT, Card
-from .graphs import to_onnx
+from .graphs import compacted, to_onnx
 from .quantise import quantised
 from .recipes import Recipe
 
@@ -66,7 +66,7 @@ def export(
     with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".") as scratch:
         draft = Path(scratch)
         for name, content in {**files, **{f"{n}.int8": small[n] for n in small}}.items():
-            (draft / f"{name}.onnx").write_bytes(content)
+            (draft / f"{name}.onnx").write_bytes(compacted(content))
         _write_card(draft, card)
         card["scores"] = recipe.score(draft)
         _write_card(draft, card)

@@ -138,6 +138,24 @@ def _trace(net: nn.Module, graph: Graph, tensors: dict[str, Tensor]) -> onnx.Mod
     return onnx.load_from_string(file.getvalue())
 
 
+def compacted(content: bytes) -> bytes:
+    """Without the names that only the quantiser needed, which can be a third of a file."""
+    model = onnx.load_from_string(content)
+    _store_as_float16(model)
+    graph, short = model.graph, dict[str, str]()
+    kept = {"", *(t.name for part in (graph.input, graph.output, graph.initializer) for t in part)}
+
+    def renamed(name: str) -> str:
+        return name if name in kept else short.setdefault(name, f"_{len(short):x}")
+
+    for node in graph.node:
+        node.ClearField("name")
+        node.input[:], node.output[:] = map(renamed, node.input), map(renamed, node.output)
+    for tensor in graph.value_info:
+        tensor.name = renamed(tensor.name)
+    return bytes(model.SerializeToString())
+
+
 def _store_as_float16(model: onnx.ModelProto) -> None:
     """Halve the file where that loses nothing. ONNX Runtime folds the casts when it loads."""
     for tensor in model.graph.initializer:

@@ -77,8 +77,8 @@ class WavePool(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.register_buffer("slow", _fourier(_SLOW), persistent=False)
-        self.register_buffer("fast", _fourier(_FAST), persistent=False)
+        self.register_buffer("slow", _fourier(_SLOW))
+        self.register_buffer("fast", _fourier(_FAST))
         both = 2 * _FREQUENCIES
         self.context = nn.Sequential(
             conv(both, _HIDDEN, 1), nn.ReLU(), zeroed(conv(_HIDDEN, both, 1))
@@ -123,7 +123,8 @@ def _fourier(cycles: tuple[float, ...]) -> Tensor:
     window = torch.sin(math.pi * steps / WINDOW)
     angles = 2 * math.pi / WINDOW * torch.tensor(cycles)[:, None] * steps
     cos, sin = (part * window / window.sum() for part in (angles.cos(), angles.sin()))
-    return torch.stack([torch.stack([cos, sin], 1), torch.stack([-sin, cos], 1)], 1).flatten(0, 1)
+    basis = torch.stack([torch.stack([cos, sin], 1), torch.stack([-sin, cos], 1)], 1)
+    return basis.flatten(0, 1).half().float()  # which halves its place in a file
 
 
 def _analysed(planes: Tensor, basis: Tensor, axis: int) -> Tensor:
