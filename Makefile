@@ -45,12 +45,14 @@ translations: system
 
 walkthrough: walkthrough-files
 	scripts/walkthrough/run.sh $(WALK)
+	scripts/walkthrough/run.sh $(WALK) second_day
 
 walkthrough-3.40: walkthrough-files
 	scripts/trixie.sh scripts/walkthrough/run.sh $(WALK)
 
 walkthrough-3.44: walkthrough-files $(QGIS_LTR)/bin/qgis
 	micromamba run -p $(abspath $(QGIS_LTR)) scripts/walkthrough/run.sh $(WALK)
+	micromamba run -p $(abspath $(QGIS_LTR)) scripts/walkthrough/run.sh $(WALK) second_day
 
 benchmark-live: walkthrough-files
 	SCREEN=2700x1400 scripts/walkthrough/run.sh $(WALK) live_benchmark

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsApplication, QgsMapLayerType, QgsSettings
+from qgis.core import QgsApplication, QgsMapLayerType, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction
 
 from ..backend.text import tr
 from . import assets
 from .dock.keeping import ResultKeeper
-from .layers.results import source_layer
+from .layers.results import mend_stretches, source_layer
 from .layers.sources import is_live
 from .layers.views import ViewActions
 from .live import registration
@@ -71,6 +71,7 @@ class SubpixelPlugin:
             self.layer_action, "", QgsMapLayerType.RasterLayer, True
         )
         self.views = ViewActions(self.iface)
+        QgsProject.instance().layersAdded.connect(mend_stretches)
         self.live = LiveActions(self.iface, self.feeds, self._open_panel)
         self.results = ResultKeeper(self.iface, self.live.keeper.move_inputs)
         if QgsSettings().value(_OPEN_SETTING, True, type=bool):
@@ -83,6 +84,7 @@ class SubpixelPlugin:
         if self.live is not None:
             self.live.shut_down()
             self.views.shut_down()
+            QgsProject.instance().layersAdded.disconnect(mend_stretches)
             self.results.shut_down()
             self.live = self.views = self.results = None
         if self.dock is not None:

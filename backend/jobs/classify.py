@@ -69,6 +69,13 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
     scene, (gain, bias) = opened.image.scene, opened.image.to_counts()
     say_what_is_left_out(opened, notify)
     _require_reflectance(opened.image, context)
+    if float(pool.info(scene.channels[0].source).tags.get("SUBPIXEL_REALISM", 0)):
+        notice = tr(
+            "{path} has invented texture, which is classified too: its faithful picture cannot be "
+            "had from it. Super-resolve its input at realism 0, and classify that.",
+            path=scene.name,
+        )
+        notify(InputNotice(notice))
     factor = _reduction(scene, card, context)
     opened.image.require_offset()
     classifier = runner_for(context.load(card), Classifier)

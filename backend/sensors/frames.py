@@ -27,6 +27,7 @@ from .listing import is_by_product
 from .products import probav
 from .scene import Channel, Scene
 
+LARGEST_SHIFT = 12  # pixels between frames, which registration removes
 _KELVINS_FRAME = re.compile(r"LR(\d+)$", re.IGNORECASE)
 _KELVINS_OTHER = re.compile(r"(QM\d+|HR|SM)$", re.IGNORECASE)
 _MASK_SUFFIXES = ("_mask", "_MASK", "_SM", "-SM", "_QM")
@@ -129,7 +130,7 @@ def open_frames(
         notify(RoutineNotice(tr("No cloud masks were found, so every pixel is taken as clear.")))
     # The grid must not depend on the order in which the frames were given.
     frames.sort(key=lambda frame: (frame.image.grid.crs or "", frame.image.grid.transform or ()))
-    grid = common_grid({frame.image.name: frame.image.grid for frame in frames})
+    grid = common_grid({frame.image.name: frame.image.grid for frame in frames}, LARGEST_SHIFT)
     first = frames[0].image
     views = [_view(_in_order_of(first, frame), first, grid) for frame in frames]
     return Frames(first, grid, views)

@@ -11,7 +11,7 @@ from ..errors import GuessNotice, RoutineNotice, UnknownOffsetError
 from ..feedback import Notify
 from ..raster.cubes import is_cube
 from ..text import tr
-from .band_names import stem_of
+from .band_names import picture_colour, stem_of
 from .offsets import USUAL_OFFSET, Evidence, evidence_in, offset_by_baseline
 from .products.product import COUNTS
 from .scene import Channel, Scene
@@ -72,7 +72,9 @@ def calibrate(scene: Scene, offset: float | None, notify: Notify, trusted: bool)
     declared = [_declared(channel, scene) for channel in scene.channels]
     if all(declared):
         scene = _with_units(scene, [units for units in declared if units])
-    elif scene.dtype == np.uint8 and not is_raw_export(scene.channels[0]):
+    elif picture_colour(scene.channels[0].label) or (
+        scene.dtype == np.uint8 and not is_raw_export(scene.channels[0])
+    ):
         notice = tr(
             "{path} is 8-bit: it is taken as a true-colour picture, not as reflectance.",
             path=scene.name,

@@ -5,21 +5,25 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
-from ..errors import RoutineNotice
+from ..errors import InputError, RoutineNotice
 from ..feedback import Notify
 from ..limits import check_limit
-from ..raster import RasterPool
+from ..raster import RasterPool, open_raster
 from ..raster.cubes import file_of, is_cube
 from ..text import tr
 from .band_evidence import Acquisition
-from .band_names import ROLES
+from .band_names import ROLES, is_optical
+from .band_roles import UnknownOrderError, find_roles
 from .bundle import Bundle
 from .clouds import MaskFinder
 from .files import image_channels
 from .listing import TILE, band_files_among, scene_key, scenes_among
 from .offsets import OFFSET_SINCE, Witness, may_differ, settled
+from .own_results import why_no_scene, without_own_results
 from .products import safe, snap
 from .sentinel2 import Sentinel2Scene, gather, interpret
 from .sentinel2_units import say_offset
@@ -37,22 +41,56 @@ def open_dates(
 ) -> list[Sentinel2Scene]:
     """Each path is a scene, a series, a band of either, or a folder of those."""
     entries = [entry for path in paths for entry in _entries(file_of(path), _DEPTH) or [path]]
-    entries = list(dict.fromkeys(entries))
-    check_limit("inputs", len(entries), paths[0])
+    check_limit("inputs", len(set(entries)), paths[0])
+    entries = _dates_among(list(dict.fromkeys(entries)), paths, notify)
     scenes = scenes_among(entries, pool, lambda group: _are_parts(group, pool))
     finder = MaskFinder(pool, notify, entries)
 
+    acquisitions = [gather(scene, pool) for scene in scenes]
+
+    @cache
+    def order_of_the_rest(count: int) -> dict[str, int] | None:
+        each = (date for scene in acquisitions for date in scene.by_date())
+        return _agreed_order([date for date in each if len(date.channels) == count], pool)
+
     def opened(date: Acquisition, notify: Notify) -> Sentinel2Scene:
         check_cancelled()
-        scene = interpret(date, pool, bands, offset, notify, is_alone=False)
+        try:
+            scene = interpret(date, pool, bands, offset, notify, is_alone=False)
+        except UnknownOrderError:
+            if not (order := order_of_the_rest(len(date.channels))):
+                raise
+            scene = interpret(date, pool, order, offset, notify, is_alone=False)
         image = replace(scene.image, scene=replace(scene.image.scene))  # without its survey
         return replace(scene, image=image)
 
     dates = []
-    for series in _series([gather(scene, pool) for scene in scenes]):
+    for series in _series(acquisitions):
         alike = _alike(series, opened, notify) if series[1:] else [opened(series[0], notify)]
         dates += [replace(s, classification=finder.mask_of(d)) for d, s in zip(series, alike)]
     return _with_offsets_settled(dates, notify)
+
+
+def _dates_among(entries: Sequence[str], named: Sequence[str], notify: Notify) -> list[str]:
+    """A composite is no date, unless it is named or there is nothing else."""
+    kept = without_own_results(entries)
+    kept = [
+        entry for entry in kept if entry in named or not why_no_scene(entry, "composite")
+    ] or kept
+    for entry in sorted(set(entries) - set(kept)):
+        reason = why_no_scene(entry, "composite") or tr("it was made from the other files")
+        notify(RoutineNotice(tr("{path} is left out: {reason}.", path=entry, reason=reason)))
+    return kept
+
+
+def _agreed_order(dates: Sequence[Acquisition], pool: RasterPool) -> dict[str, int] | None:
+    """Of the unnamed dates whose pixels tell it: cloud and snow hide which band is red."""
+    orders = []
+    for date in dates:
+        if not any(is_optical(channel.band.description) for channel in date.channels):
+            with suppress(InputError):
+                orders.append(find_roles(date, None, pool, lambda _: None).numbers)
+    return orders[0] if orders and orders.count(orders[0]) == len(orders) else None
 
 
 def _alike(
@@ -105,8 +143,17 @@ def _entries(path: str, depth: int) -> list[str]:
     bundles = [
         c for c in children if Bundle.is_one(c) and not (_is_unpacked(c) or snap.document_of(c))
     ]
-    files = band_files_among(Bundle(path).rasters(), 3)
+    rasters = Bundle(path).rasters()
+    bands = set(band_files_among(rasters, 3))
+    files = [file for file in rasters if file in bands or _is_a_stack(file)]
     return files + [entry for child in bundles for entry in _entries(child, depth - 1)]
+
+
+def _is_a_stack(path: str) -> bool:
+    """Beside band files: a date, and not a preview or a single layer."""
+    with suppress(InputError), open_raster(path) as raster:
+        return len(raster.info.bands) >= 3 and raster.info.bands[0].dtype != "uint8"
+    return False
 
 
 def _is_unpacked(path: str) -> bool:

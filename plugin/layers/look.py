@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -122,6 +123,12 @@ def _draw(
         stretch.setMaximumValue(high * provider.bandScale(band) + provider.bandOffset(band))
         setter(stretch)
     layer.setRenderer(renderer)
+
+
+def has_no_stretch(layer: Any) -> bool:
+    """QGIS 3.44 finds none for a small raster of whole numbers with a scale."""
+    stretches = _stretches(layer.renderer()) if isinstance(layer, QgsRasterLayer) else []
+    return any(each and math.isnan(each.maximumValue()) for each in stretches)
 
 
 def _stretches(renderer: Any) -> list[Any]:

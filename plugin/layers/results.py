@@ -20,7 +20,7 @@ from ...backend.text import tr
 from ...backend.text.quantities import metres_text
 from .files import is_temporary
 from .legends import explain
-from .look import Look, true_colour
+from .look import Look, has_no_stretch, true_colour
 from .overviews import build_overviews
 from .sources import is_readable, tags_of
 
@@ -115,6 +115,12 @@ def show_as_tagged(layer: QgsRasterLayer) -> None:
     if stretch := tags_of(layer).get("SUBPIXEL_STRETCH"):
         low, high = map(float, stretch.split())
         true_colour(layer, (low, high))
+
+
+def mend_stretches(layers: Sequence[Any]) -> None:
+    """Of results that the user opens."""
+    for layer in filter(has_no_stretch, layers):
+        show_as_tagged(layer)
 
 
 def source_layer(result: Any) -> Any:

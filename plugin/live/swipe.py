@@ -159,8 +159,9 @@ class Swipe(QObject):
         (left, right), handle = self.labels, self.handle.geometry()
         for label in self.labels:
             label.adjustSize()
-        left.move(handle.left() - left.width(), handle.top() + LABEL_MARGIN)
-        right.move(handle.right(), handle.top() + LABEL_MARGIN)
+        top = handle.bottom() - LABEL_MARGIN - right.height()  # messages cover the map's top
+        left.move(handle.left() - left.width(), top)
+        right.move(handle.right(), top)
 
     def _give_up(self) -> None:
         self._wanted = None

@@ -6,6 +6,7 @@ import os
 from typing import Any
 
 import qgis.utils
+from qgis import processing
 from qgis.core import QgsProject
 
 from . import steps
@@ -30,6 +31,15 @@ def realistic_work(dock: Any, iface: Any) -> None:
     click(dock.run_bar.swipe_button)
 
 
+def small_result(iface: Any) -> None:
+    layer = QgsProject.instance().mapLayersByName("Sentinel-2 sample")[0]
+    middle = layer.extent().buffered(-550)
+    values = {"INPUT": layer, "EXTENT": middle, "OUTPUT": str(WORK / "small.tif")}
+    opened = iface.addRasterLayer(processing.run("subpixel:sentinel2", values)["OUTPUT"])
+    white = opened.renderer().redContrastEnhancement().maximumValue()
+    expect("a small result that is opened by hand has a stretch", 0 < white < 2)
+
+
 def expect_whole(when: str) -> None:
     pause(1)
     for layer in QgsProject.instance().mapLayers().values():
@@ -47,6 +57,7 @@ def walk() -> None:
     dock = steps.install(iface)
     steps.install_runtime(dock)
     realistic_work(dock, iface)
+    small_result(iface)
     project.setFileName(file)
     iface.actionSaveProject().trigger()
     screenshot(iface.mainWindow(), "saved")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from osgeo import gdal
-from subpixel.backend import InputError, composite
+from subpixel.backend import InputError, composite, sentinel2
 from subpixel.backend.imaging import compositing, spool
 from subpixel.backend.imaging.robust import nan_median
 from subpixel.tests.products import write_safe
@@ -150,3 +150,23 @@ def test_different_places_are_refused(farmland, scene, tmp_path):
     far = write(tmp_path / "far.tif", farmland, transform=moved(UTM, 5000, 0))
     with pytest.raises(InputError, match=r"far\.tif .* different places"):
         composite([scene, far], tmp_path / "a.tif")
+
+
+def test_a_folders_stacks_count_beside_its_bands_and_its_results_do_not(farmland, tmp_path):
+    pixels, folder = farmland[:, :24, :24], tmp_path / "dates"
+    for code, band in zip(("B04", "B03", "B02", "B08"), pixels):
+        write(folder / f"20200601_{code}.tif", band, None)
+    stack = write(folder / "20200606.tif", pixels + 20)
+    sentinel2(stack, folder / "sharp.tif", uncertainty=folder / "error.tif")
+    for name in ("first.tif", "second.tif", "second.tif"):
+        result = composite(folder, folder / name, overwrite=True)
+        assert np.array_equal(read(result).pixels, pixels + 10)
+    assert notices(result).count("is left out") == 4
+
+
+def test_a_date_that_hides_its_order_takes_that_of_the_others(farmland, tmp_path):
+    pixels = farmland[[2, 1, 0, 3], 40:72, 30:70]
+    dates = [write(tmp_path / f"{n}.tif", pixels, None) for n in range(2)]
+    dates.append(write(tmp_path / "overcast.tif", np.full_like(pixels, 9000), None))
+    merged = composite(dates, tmp_path / "a.tif", statistic="median", offset=0)
+    assert np.array_equal(read(merged).pixels, pixels[[2, 1, 0, 3]])

@@ -6,7 +6,6 @@ from subpixel.backend import (
     InputError,
     composite,
     multiframe,
-    multispectral,
     reference,
     sentinel2,
     stack,
@@ -86,6 +85,7 @@ def test_bands_of_other_exports(shared, tmp_path, job, pattern, bands, red):
     image = read(job_named(job)(source, tmp_path / "out.tif"))
     assert image.tags["SUBPIXEL_SOURCE_BANDS"] == bands
     assert np.median(image.pixels[0]) == pytest.approx(red, rel=0.06)
+    assert bool(image.each("GetScale")[0]) == (red > 255)  # pictures have no reflectance
 
 
 @pytest.mark.parametrize("name", ["stack_2348.tif", "stack_4328.tif"])
@@ -101,9 +101,8 @@ def test_a_stack_in_the_order_of_its_files_names(shared, run, name):
 
 
 def test_dates_that_earth_engine_numbered(shared, run):
-    run(composite, shared.parent / "cases/gee-suffixed-dates/series.tif")
-    with pytest.raises(InputError, match="3 dates"):
-        run(multispectral, shared.parent / "cases/gee-suffixed-dates/series.tif")
+    red = run(composite, shared.parent / "cases/gee-suffixed-dates/series.tif").pixels[0]
+    assert (np.median(red), red[30, 30]) == pytest.approx((773, 656), rel=0.02)
 
 
 @pytest.mark.parametrize(

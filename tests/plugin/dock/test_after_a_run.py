@@ -195,6 +195,15 @@ def test_a_realistic_result_is_classified_by_its_faithful_picture(iface, dock, s
     assert np.mean(read(top.source()).pixels == read(expected).pixels) > 0.999
 
 
+def test_without_its_input_a_realistic_result_is_classified_with_a_warning(iface, dock, source):
+    dock.form.fields["realism"].slider.setValue(100)
+    result = run(dock)
+    PROJECT().removeMapLayer(source)
+    dock.selection.go_on("classify", result)
+    run(dock)
+    assert f"“{result.name()}” has invented texture" in iface.messages()
+
+
 def test_a_result_lies_above_all_of_its_scene_and_messages_name_layers(iface, dock, source):
     older, _ = run(dock), run(dock)
     dock.selection.go_on("classify", older)
@@ -220,3 +229,11 @@ def test_a_year_or_a_month_may_be_typed_as_a_date(dock, name, typed, day):
     field.line.selectAll()
     QTest.keyClicks(field.line, f"{typed}\r")
     assert field.line.text() == field.value() == day
+
+
+def test_a_result_for_which_qgis_finds_no_stretch_gets_its_own(dock, source):
+    result = run(dock)
+    opened = QgsRasterLayer(result.source())
+    opened.renderer().redContrastEnhancement().setMaximumValue(np.nan)  # as on 3.44
+    PROJECT().addMapLayer(opened)
+    assert np.array_equal(drawn(opened, 40, 40), drawn(result, 40, 40))
