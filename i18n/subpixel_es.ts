@@ -229,6 +229,14 @@
       <translation>Según la versión de procesamiento de {path}, su desplazamiento es {offset}.</translation>
     </message>
     <message>
+      <source>By their RPCs or control points, {path} and {other} do not show the same ground pixel for pixel.</source>
+      <translation>Según sus RPC o sus puntos de control, {path} y {other} no muestran el mismo terreno píxel a píxel.</translation>
+    </message>
+    <message>
+      <source>Calendar</source>
+      <translation>Calendario</translation>
+    </message>
+    <message>
       <source>Cancel</source>
       <translation>Cancelar</translation>
     </message>
@@ -837,6 +845,10 @@
       <translation>Se descarta, como si estuviera bajo nubes.</translation>
     </message>
     <message>
+      <source>It is made again, to match the other scenes.</source>
+      <translation>Se hace de nuevo, para que concuerde con las demás escenas.</translation>
+    </message>
+    <message>
       <source>It strays from its input more than plain interpolation does.</source>
       <translation>Se aparta de su entrada más que una simple interpolación.</translation>
     </message>
@@ -1293,6 +1305,10 @@
       <translation>Guardando el resultado</translation>
     </message>
     <message>
+      <source>Say which is which, as in --bands red=3,green=2,blue=1,nir=4.</source>
+      <translation>Indique cuál es cuál, como en --bands red=3,green=2,blue=1,nir=4.</translation>
+    </message>
+    <message>
       <source>Scene's date</source>
       <translation>Fecha de la escena</translation>
     </message>
@@ -1429,6 +1445,10 @@
       <translation>Capa en vivo de Subpixel</translation>
     </message>
     <message>
+      <source>Subpixel made it, and it is not imagery</source>
+      <translation>lo produjo Subpixel, y no es una imagen</translation>
+    </message>
+    <message>
       <source>Super-resolve Sentinel-2</source>
       <translation>Superresolución de Sentinel-2</translation>
     </message>
@@ -1469,8 +1489,8 @@
       <translation>Cortinilla</translation>
     </message>
     <message>
-      <source>Swipe: compare a result with what lies under it</source>
-      <translation>Cortinilla: comparar un resultado con lo que hay debajo</translation>
+      <source>Swipe: compare a result with what it was made from</source>
+      <translation>Cortinilla: comparar un resultado con su origen</translation>
     </message>
     <message>
       <source>TB</source>
@@ -1483,6 +1503,10 @@
     <message>
       <source>Temporary file</source>
       <translation>Archivo temporal</translation>
+    </message>
+    <message>
+      <source>Temporary results are now kept in {path}.</source>
+      <translation>Los resultados temporales se conservan ahora en {path}.</translation>
     </message>
     <message>
       <source>Ten Sentinel-2 bands at 10 m</source>
@@ -1945,8 +1969,8 @@
       <translation>El resultado está desplazado {shift} de sus píxeles.</translation>
     </message>
     <message>
-      <source>The result is temporary, and will be lost when QGIS closes.</source>
-      <translation>El resultado es temporal y se perderá al cerrar QGIS.</translation>
+      <source>The result is temporary, and will be lost unless you save it or the project.</source>
+      <translation>El resultado es temporal, y se perderá si no lo guarda o guarda el proyecto.</translation>
     </message>
     <message>
       <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
@@ -1979,6 +2003,10 @@
     <message>
       <source>The solver's steps. More take longer. By default, the model's own.</source>
       <translation>Los pasos del integrador. Con más, el cálculo es más largo. Por defecto, los del modelo.</translation>
+    </message>
+    <message>
+      <source>The texture of {name} is invented, so its input's faithful picture is classified.</source>
+      <translation>La textura de {name} es inventada, así que se clasifica la imagen fiel de su entrada.</translation>
     </message>
     <message>
       <source>The truth is the field {name}.</source>
@@ -2193,6 +2221,14 @@
       <translation>Espere a que termine, o elija otro nombre para la salida.</translation>
     </message>
     <message>
+      <source>Wait until it is written, and start again.</source>
+      <translation>Espere a que esté escrito y vuelva a empezar.</translation>
+    </message>
+    <message>
+      <source>Warp them onto a map first, or use images of one place.</source>
+      <translation>Reproyéctelas antes sobre un mapa, o use imágenes de un mismo lugar.</translation>
+    </message>
+    <message>
       <source>What was fetched is kept: go on with --resume.</source>
       <translation>Lo obtenido se conserva: continúe con --resume.</translation>
     </message>
@@ -2271,6 +2307,10 @@
     <message>
       <source>a SOCKS proxy needs the Python package PySocks</source>
       <translation>un proxy SOCKS necesita el paquete de Python PySocks</translation>
+    </message>
+    <message>
+      <source>a file of its format is taken only if it is named</source>
+      <translation>un archivo de ese formato solo se toma si se nombra</translation>
     </message>
     <message>
       <source>accuracy, validation, quality, confusion matrix</source>
@@ -2369,6 +2409,14 @@
       <translation>no tiene columnas de coordenadas</translation>
     </message>
     <message>
+      <source>it is a mask, a preview or a quality layer</source>
+      <translation>es una máscara, una vista previa o una capa de calidad</translation>
+    </message>
+    <message>
+      <source>it is an earlier result of this job</source>
+      <translation>es un resultado anterior de esta tarea</translation>
+    </message>
+    <message>
       <source>it is cut short</source>
       <translation>está truncado</translation>
     </message>
@@ -2377,8 +2425,20 @@
       <translation>no es un objeto JSON</translation>
     </message>
     <message>
+      <source>it is the mosaic of a batch</source>
+      <translation>es el mosaico de un lote</translation>
+    </message>
+    <message>
       <source>it leads to no valid http or https address</source>
       <translation>no lleva a ninguna dirección http o https válida</translation>
+    </message>
+    <message>
+      <source>it sends too slowly</source>
+      <translation>envía demasiado despacio</translation>
+    </message>
+    <message>
+      <source>it was made from the other files</source>
+      <translation>se produjo a partir de los demás archivos</translation>
     </message>
     <message>
       <source>its answer is not JSON</source>
@@ -2453,6 +2513,14 @@
       <translation>píxeles de lado</translation>
     </message>
     <message>
+      <source>pixels to work on</source>
+      <translation>píxeles que procesar</translation>
+    </message>
+    <message>
+      <source>points, polygons or rows</source>
+      <translation>puntos, polígonos o filas</translation>
+    </message>
+    <message>
       <source>realism {value}</source>
       <translation>realismo {value}</translation>
     </message>
@@ -2473,6 +2541,10 @@
       <translation>escena</translation>
     </message>
     <message>
+      <source>scenes in this place and period</source>
+      <translation>escenas en este lugar y periodo</translation>
+    </message>
+    <message>
       <source>snow</source>
       <translation>nieve</translation>
     </message>
@@ -2487,6 +2559,10 @@
     <message>
       <source>the band names</source>
       <translation>los nombres de banda</translation>
+    </message>
+    <message>
+      <source>the catalogue now has {days}</source>
+      <translation>el catálogo tiene ahora {days}</translation>
     </message>
     <message>
       <source>the colour tags</source>
@@ -2511,6 +2587,10 @@
     <message>
       <source>the proxy cannot reach it</source>
       <translation>el proxy no puede alcanzarlo</translation>
+    </message>
+    <message>
+      <source>the series now has another reflectance offset</source>
+      <translation>la serie tiene ahora otro desplazamiento de reflectancia</translation>
     </message>
     <message>
       <source>the wavelengths</source>
@@ -2633,6 +2713,10 @@
       <translation>Falta {label} ({flag}).</translation>
     </message>
     <message>
+      <source>{name} could not be kept beside the project, and will be lost when QGIS closes ({reason}).</source>
+      <translation>{name} no se pudo conservar junto al proyecto, y se perderá al cerrar QGIS ({reason}).</translation>
+    </message>
+    <message>
       <source>{name} failed: {error}</source>
       <translation>{name} falló: {error}</translation>
     </message>
@@ -2753,6 +2837,10 @@
       <translation>{path} no enumera las cuatro bandas de 10 m.</translation>
     </message>
     <message>
+      <source>{path} does not name its bands, and its pixels do not tell red from blue.</source>
+      <translation>{path} no nombra sus bandas, y sus píxeles no distinguen el rojo del azul.</translation>
+    </message>
+    <message>
       <source>{path} does not name its bands, so they keep their order. Name them with --bands.</source>
       <translation>{path} no nombra sus bandas, así que conservan su orden. Nómbrelas con --bands.</translation>
     </message>
@@ -2781,12 +2869,20 @@
       <translation>{path} tiene el formato de ficha {found}, pero este Subpixel lee hasta el {known}.</translation>
     </message>
     <message>
+      <source>{path} has changed during the run.</source>
+      <translation>{path} ha cambiado durante la ejecución.</translation>
+    </message>
+    <message>
       <source>{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. Override this with --offset 0.</source>
       <translation>{path} tiene píxeles oscuros en {darkest} cuentas, así que se supone un desplazamiento de 1000. Si no es así, use --offset 0.</translation>
     </message>
     <message>
       <source>{path} has dark pixels at {darkest} counts, so no offset is assumed. Override this with --offset 1000.</source>
       <translation>{path} tiene píxeles oscuros en {darkest} cuentas, así que no se supone desplazamiento. Si no es así, use --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has invented texture, which is classified too: its faithful picture cannot be had from it. Super-resolve its input at realism 0, and classify that.</source>
+      <translation>{path} tiene textura inventada, que también se clasifica: de él no se puede obtener la imagen fiel. Superresuelva su entrada con realismo 0 y clasifique ese resultado.</translation>
     </message>
     <message>
       <source>{path} has no CRS, so an extent in a CRS cannot be placed on it.</source>
@@ -2921,6 +3017,14 @@
       <translation>{path} ya está terminado.</translation>
     </message>
     <message>
+      <source>{path} is left out: {reason}.</source>
+      <translation>{path} se omite: {reason}.</translation>
+    </message>
+    <message>
+      <source>{path} is made again: {reason}.</source>
+      <translation>{path} se hace de nuevo: {reason}.</translation>
+    </message>
+    <message>
       <source>{path} is missing its images {names}.</source>
       <translation>A {path} le faltan sus imágenes {names}.</translation>
     </message>
@@ -2999,6 +3103,10 @@
     <message>
       <source>{path} was begun by a newer Subpixel.</source>
       <translation>{path} lo empezó un Subpixel más reciente.</translation>
+    </message>
+    <message>
+      <source>{path} was begun by an earlier Subpixel, so it is started again.</source>
+      <translation>{path} se empezó con un Subpixel anterior, así que se empieza de nuevo.</translation>
     </message>
     <message>
       <source>{path} was begun with other weights, so it is started again.</source>

@@ -229,6 +229,14 @@
       <translation>D'après la version de traitement de {path}, son décalage est de {offset}.</translation>
     </message>
     <message>
+      <source>By their RPCs or control points, {path} and {other} do not show the same ground pixel for pixel.</source>
+      <translation>D'après leurs RPC ou leurs points de contrôle, {path} et {other} ne montrent pas le même terrain pixel pour pixel.</translation>
+    </message>
+    <message>
+      <source>Calendar</source>
+      <translation>Calendrier</translation>
+    </message>
+    <message>
       <source>Cancel</source>
       <translation>Annuler</translation>
     </message>
@@ -837,6 +845,10 @@
       <translation>Elle est écartée, comme si elle était sous les nuages.</translation>
     </message>
     <message>
+      <source>It is made again, to match the other scenes.</source>
+      <translation>Il est refait, pour s'accorder aux autres scènes.</translation>
+    </message>
+    <message>
       <source>It strays from its input more than plain interpolation does.</source>
       <translation>Il s'écarte de son entrée plus qu'une simple interpolation.</translation>
     </message>
@@ -1293,6 +1305,10 @@
       <translation>Enregistrement du résultat</translation>
     </message>
     <message>
+      <source>Say which is which, as in --bands red=3,green=2,blue=1,nir=4.</source>
+      <translation>Indiquez-les, comme dans --bands red=3,green=2,blue=1,nir=4.</translation>
+    </message>
+    <message>
       <source>Scene's date</source>
       <translation>Date de la scène</translation>
     </message>
@@ -1429,6 +1445,10 @@
       <translation>Couche en direct de Subpixel</translation>
     </message>
     <message>
+      <source>Subpixel made it, and it is not imagery</source>
+      <translation>Subpixel l'a produit, et ce n'est pas une image</translation>
+    </message>
+    <message>
       <source>Super-resolve Sentinel-2</source>
       <translation>Super-résoudre Sentinel-2</translation>
     </message>
@@ -1469,8 +1489,8 @@
       <translation>Rideau</translation>
     </message>
     <message>
-      <source>Swipe: compare a result with what lies under it</source>
-      <translation>Rideau : comparer un résultat avec ce qui se trouve dessous</translation>
+      <source>Swipe: compare a result with what it was made from</source>
+      <translation>Rideau : comparer un résultat à sa source</translation>
     </message>
     <message>
       <source>TB</source>
@@ -1483,6 +1503,10 @@
     <message>
       <source>Temporary file</source>
       <translation>Fichier temporaire</translation>
+    </message>
+    <message>
+      <source>Temporary results are now kept in {path}.</source>
+      <translation>Les résultats temporaires sont désormais conservés dans {path}.</translation>
     </message>
     <message>
       <source>Ten Sentinel-2 bands at 10 m</source>
@@ -1945,8 +1969,8 @@
       <translation>Le résultat est décalé de {shift} de ses pixels.</translation>
     </message>
     <message>
-      <source>The result is temporary, and will be lost when QGIS closes.</source>
-      <translation>Le résultat est temporaire, et sera perdu à la fermeture de QGIS.</translation>
+      <source>The result is temporary, and will be lost unless you save it or the project.</source>
+      <translation>Le résultat est temporaire, et sera perdu si vous n'enregistrez ni celui-ci ni le projet.</translation>
     </message>
     <message>
       <source>The result is typically {rmse} stored units from the truth, and explains {percent}% of its variation.</source>
@@ -1979,6 +2003,10 @@
     <message>
       <source>The solver's steps. More take longer. By default, the model's own.</source>
       <translation>Les pas du solveur. Plus il y en a, plus le calcul est long. Par défaut, ceux du modèle.</translation>
+    </message>
+    <message>
+      <source>The texture of {name} is invented, so its input's faithful picture is classified.</source>
+      <translation>La texture de {name} est inventée : c'est donc l'image fidèle de son entrée qui est classée.</translation>
     </message>
     <message>
       <source>The truth is the field {name}.</source>
@@ -2193,6 +2221,14 @@
       <translation>Attendez qu'il se termine, ou choisissez un autre nom pour la sortie.</translation>
     </message>
     <message>
+      <source>Wait until it is written, and start again.</source>
+      <translation>Attendez qu'il soit écrit, puis recommencez.</translation>
+    </message>
+    <message>
+      <source>Warp them onto a map first, or use images of one place.</source>
+      <translation>Reprojetez-les d'abord sur une carte, ou utilisez des images d'un même lieu.</translation>
+    </message>
+    <message>
       <source>What was fetched is kept: go on with --resume.</source>
       <translation>Ce qui a été récupéré est conservé : continuez avec --resume.</translation>
     </message>
@@ -2271,6 +2307,10 @@
     <message>
       <source>a SOCKS proxy needs the Python package PySocks</source>
       <translation>un proxy SOCKS demande le paquet Python PySocks</translation>
+    </message>
+    <message>
+      <source>a file of its format is taken only if it is named</source>
+      <translation>un fichier de ce format n'est pris que s'il est nommé</translation>
     </message>
     <message>
       <source>accuracy, validation, quality, confusion matrix</source>
@@ -2369,6 +2409,14 @@
       <translation>il n'a pas de colonnes de coordonnées</translation>
     </message>
     <message>
+      <source>it is a mask, a preview or a quality layer</source>
+      <translation>c'est un masque, un aperçu ou une couche de qualité</translation>
+    </message>
+    <message>
+      <source>it is an earlier result of this job</source>
+      <translation>c'est un résultat antérieur de cette tâche</translation>
+    </message>
+    <message>
       <source>it is cut short</source>
       <translation>il est tronqué</translation>
     </message>
@@ -2377,8 +2425,20 @@
       <translation>ce n'est pas un objet JSON</translation>
     </message>
     <message>
+      <source>it is the mosaic of a batch</source>
+      <translation>c'est la mosaïque d'un lot</translation>
+    </message>
+    <message>
       <source>it leads to no valid http or https address</source>
       <translation>elle ne mène à aucune adresse http ou https valide</translation>
+    </message>
+    <message>
+      <source>it sends too slowly</source>
+      <translation>il envoie trop lentement</translation>
+    </message>
+    <message>
+      <source>it was made from the other files</source>
+      <translation>il a été produit à partir des autres fichiers</translation>
     </message>
     <message>
       <source>its answer is not JSON</source>
@@ -2453,6 +2513,14 @@
       <translation>pixels de côté</translation>
     </message>
     <message>
+      <source>pixels to work on</source>
+      <translation>pixels à traiter</translation>
+    </message>
+    <message>
+      <source>points, polygons or rows</source>
+      <translation>points, polygones ou lignes</translation>
+    </message>
+    <message>
       <source>realism {value}</source>
       <translation>réalisme {value}</translation>
     </message>
@@ -2473,6 +2541,10 @@
       <translation>scène</translation>
     </message>
     <message>
+      <source>scenes in this place and period</source>
+      <translation>scènes pour ce lieu et cette période</translation>
+    </message>
+    <message>
       <source>snow</source>
       <translation>neige</translation>
     </message>
@@ -2487,6 +2559,10 @@
     <message>
       <source>the band names</source>
       <translation>les noms de bandes</translation>
+    </message>
+    <message>
+      <source>the catalogue now has {days}</source>
+      <translation>le catalogue contient maintenant {days}</translation>
     </message>
     <message>
       <source>the colour tags</source>
@@ -2511,6 +2587,10 @@
     <message>
       <source>the proxy cannot reach it</source>
       <translation>le proxy ne peut pas l'atteindre</translation>
+    </message>
+    <message>
+      <source>the series now has another reflectance offset</source>
+      <translation>la série a maintenant un autre décalage de réflectance</translation>
     </message>
     <message>
       <source>the wavelengths</source>
@@ -2633,6 +2713,10 @@
       <translation>Il manque {label} ({flag}).</translation>
     </message>
     <message>
+      <source>{name} could not be kept beside the project, and will be lost when QGIS closes ({reason}).</source>
+      <translation>{name} n'a pas pu être conservé à côté du projet, et sera perdu à la fermeture de QGIS ({reason}).</translation>
+    </message>
+    <message>
       <source>{name} failed: {error}</source>
       <translation>{name} a échoué : {error}</translation>
     </message>
@@ -2753,6 +2837,10 @@
       <translation>{path} ne mentionne pas les quatre bandes à 10 m.</translation>
     </message>
     <message>
+      <source>{path} does not name its bands, and its pixels do not tell red from blue.</source>
+      <translation>{path} ne nomme pas ses bandes, et ses pixels ne distinguent pas le rouge du bleu.</translation>
+    </message>
+    <message>
       <source>{path} does not name its bands, so they keep their order. Name them with --bands.</source>
       <translation>{path} ne nomme pas ses bandes : elles gardent leur ordre. Nommez-les avec --bands.</translation>
     </message>
@@ -2781,12 +2869,20 @@
       <translation>{path} a le format de fiche {found}, mais ce Subpixel lit jusqu'au format {known}.</translation>
     </message>
     <message>
+      <source>{path} has changed during the run.</source>
+      <translation>{path} a changé pendant l'exécution.</translation>
+    </message>
+    <message>
       <source>{path} has dark pixels at {darkest} counts, so an offset of 1000 is assumed. Override this with --offset 0.</source>
       <translation>{path} a des pixels sombres à {darkest} comptes : un décalage de 1000 est supposé. Sinon, utilisez --offset 0.</translation>
     </message>
     <message>
       <source>{path} has dark pixels at {darkest} counts, so no offset is assumed. Override this with --offset 1000.</source>
       <translation>{path} a des pixels sombres à {darkest} comptes : aucun décalage n'est supposé. Sinon, utilisez --offset 1000.</translation>
+    </message>
+    <message>
+      <source>{path} has invented texture, which is classified too: its faithful picture cannot be had from it. Super-resolve its input at realism 0, and classify that.</source>
+      <translation>{path} a une texture inventée, qui est classée elle aussi : on ne peut pas en tirer l'image fidèle. Super-résolvez son entrée avec un réalisme de 0, et classez ce résultat.</translation>
     </message>
     <message>
       <source>{path} has no CRS, so an extent in a CRS cannot be placed on it.</source>
@@ -2921,6 +3017,14 @@
       <translation>{path} est déjà terminé.</translation>
     </message>
     <message>
+      <source>{path} is left out: {reason}.</source>
+      <translation>{path} est écarté : {reason}.</translation>
+    </message>
+    <message>
+      <source>{path} is made again: {reason}.</source>
+      <translation>{path} est refait : {reason}.</translation>
+    </message>
+    <message>
       <source>{path} is missing its images {names}.</source>
       <translation>Il manque à {path} ses images {names}.</translation>
     </message>
@@ -2999,6 +3103,10 @@
     <message>
       <source>{path} was begun by a newer Subpixel.</source>
       <translation>{path} a été commencé par un Subpixel plus récent.</translation>
+    </message>
+    <message>
+      <source>{path} was begun by an earlier Subpixel, so it is started again.</source>
+      <translation>{path} a été commencé par un Subpixel antérieur ; il est donc recommencé.</translation>
     </message>
     <message>
       <source>{path} was begun with other weights, so it is started again.</source>
