@@ -10,6 +10,8 @@ from ..sensors.band_names import ROLES
 from .network import Network
 from .runner import Runner
 
+# Doubtful cloud counts only around sure cloud. Alone, it is usually pale sand or concrete.
+SURE, RIM = 3.0, 24  # a lead of 20 to 1, as a logit; and pixels
 LEAST_CASTER = 25  # pixels of cloud: a hectare, so that a roof taken for cloud casts nothing
 
 
@@ -35,7 +37,11 @@ class CloudFinder(Runner):
         scores = self._network.run("sky", tensors)["scores"][0]
         if scores.shape != (SNOW, *image.shape[1:]):
             raise self._wrong_shape()
-        classes = CLEAR + scores[:, :rows, :columns].argmax(0).astype(np.uint8)
+        scores = scores[:, :rows, :columns]
+        classes = CLEAR + scores.argmax(0).astype(np.uint8)
+        if (cloudy := classes == CLOUD).any():
+            lead = scores[CLOUD - CLEAR] - np.delete(scores, CLOUD - CLEAR, 0).max(0)
+            classes[cloudy & (box_sums(lead > SURE, RIM) == 0)] = CLEAR
         if (shaded := classes == SHADOW).any():
             classes[shaded & (box_sums(classes == CLOUD, self.margin) < LEAST_CASTER)] = CLEAR
         return classes

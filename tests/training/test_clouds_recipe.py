@@ -5,8 +5,7 @@ from subpixel.backend import clouds
 from subpixel.backend.imaging.sky import CLEAR, CLOUD, SHADOW, SNOW
 from subpixel.tests.rasters import read
 from subpixel.training import cli
-from subpixel.training.data.skies import Sky
-from subpixel.training.simulation.weather import Weather
+from subpixel.training.simulation.weather import Sky, Weather
 
 
 def test_simulated_cloud_is_bright_and_its_shadow_dark(farmland):

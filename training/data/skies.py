@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -13,27 +12,12 @@ from ...backend.imaging.sky import CLEAR, CLOUD, SHADOW, SNOW, UNSEEN, box_sums
 from ...backend.raster import RasterPool
 from ...backend.raster.resample import block_means
 from ...backend.sensors.sentinel2 import gather, interpret
+from ..simulation.weather import Sky
 from .files import read_values
 from .ten_bands import TenBands, load_ten_bands
 
 _WITH_CLOUD = ("bigearthnet_090", "bigearthnet_094")  # in a set that is otherwise clear
 _SWIR = 4  # among the 20 m bands
-
-
-@dataclass(frozen=True)
-class Sky:
-    collection: str
-    counts: np.ndarray  # red, green, blue and NIR
-    labels: np.ndarray  # UNSEEN where they are in doubt
-
-    @property
-    def has_cloud(self) -> bool:
-        return bool((self.labels == CLOUD).any())
-
-    @property
-    def has_airlight(self) -> bool:
-        """As Level-1C has, whose blue is never dark."""
-        return bool(np.percentile(self.counts[2], 1) > 650)
 
 
 def load_chips(data: Path, split: str) -> list[Sky]:

@@ -11,8 +11,8 @@ from ...backend.imaging.sky import CLEAR, CLOUD, SHADOW
 from ...backend.models.cloud_finder import CloudFinder
 from ...backend.models.kinds import runner_for
 from ...backend.models.network import Network
-from ..data.skies import Sky
 from ..graphs import model_card
+from ..simulation.weather import Sky
 
 
 def score(model: Path, chips: Sequence[Sky], grounds: Sequence[Sky]) -> dict[str, dict[str, float]]:

@@ -6,11 +6,11 @@ Everything is in counts at 20 m, with the bands red, green, blue and NIR.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...backend.imaging.sky import CLEAR, CLOUD, SHADOW, SNOW, UNSEEN
-from ..data.skies import Sky
 
 Scene = tuple[np.ndarray, np.ndarray]  # counts and labels
 
@@ -27,6 +27,22 @@ def _bands(*values: float) -> np.ndarray:
 AIRLIGHT = _bands(290, 450, 720, 140)  # of a clear day, in Level-1C
 TRANSMISSION = _bands(0.88, 0.82, 0.79, 0.87)
 SKYLIGHT = _bands(0.95, 1.15, 1.45, 0.75)  # what is left in a shadow, relative to the mean
+
+
+@dataclass(frozen=True)
+class Sky:
+    collection: str
+    counts: np.ndarray  # red, green, blue and NIR
+    labels: np.ndarray  # UNSEEN where they are in doubt
+
+    @property
+    def has_cloud(self) -> bool:
+        return bool((self.labels == CLOUD).any())
+
+    @property
+    def has_airlight(self) -> bool:
+        """As Level-1C has, whose blue is never dark."""
+        return bool(np.percentile(self.counts[2], 1) > 650)
 
 
 def _fields(roughness: tuple[float, float], seed: int) -> list[np.ndarray]:
