@@ -98,8 +98,8 @@ def stored_weights(model: Card) -> dict[str, Tensor]:
     return stored
 
 
-def load_weights(net: nn.Module, model: Card) -> None:
-    """Start `net` from an exported model: every weight that has the same name and shape there.
+def load_weights(net: nn.Module, model: Card, part: nn.Module | None = None) -> None:
+    """Start `net`, or one `part`, from every weight of a model that has the same name and shape.
 
     A part whose tail is still zero was never trained, and does not replace another model's.
     """
@@ -107,7 +107,10 @@ def load_weights(net: nn.Module, model: Card) -> None:
     tails = (name for name in stored if name.endswith(".tail.weight") and not stored[name].any())
     untrained = tuple(f"{name.split('.')[0]}." for name in tails)
     stored = {name: tensor for name, tensor in stored.items() if not name.startswith(untrained)}
-    shapes = {name: tensor.shape for name, tensor in net.state_dict().items()}
+    prefix = next((f"{name}." for name, child in net.named_children() if child is part), "")
+    shapes = {
+        name: tensor.shape for name, tensor in net.state_dict().items() if name.startswith(prefix)
+    }
     fitting = {name: tensor for name, tensor in stored.items() if shapes.get(name) == tensor.shape}
     if not fitting.keys() & dict(net.named_parameters()).keys():
         cause = f"{model.folder} shares no weights with this recipe's network."

@@ -52,6 +52,14 @@ def _parser(recipes: Sequence[str], sizes: Sequence[str]) -> argparse.ArgumentPa
         metavar="MODEL",
         help="a model to fine-tune. Given again, the later model's weights win",
     )
+    parser.add_argument(
+        "--stage-from",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "MODEL"),
+        help="then take what this stage trains from another model",
+    )
     parser.add_argument("--folds", type=int, metavar="N", help="cross-validate a classifier")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--overwrite", action="store_true", help="replace an existing model")
@@ -95,6 +103,9 @@ def _train(
         parents.append(model_card(start))
         load_weights(recipe.net, parents[-1])
         provenance["start_from"] = parents[-1].name
+    for name, model in options.stage_from:
+        parents.append(model_card(model))
+        load_weights(recipe.net, parents[-1], _chosen(recipe.stages(), [name])[0].part)
     stages = [
         replace(stage, steps=max(1, round(stage.steps * options.length)))
         for stage in _chosen(recipe.stages(), options.stages)
