@@ -54,13 +54,14 @@ def test_the_products_own_mask_is_used_unless_a_model_is_named(farmland, tmp_pat
     assert (read(clouds(source, tmp_path / "b.tif", model="clouds-net")).pixels == CLEAR).all()
 
 
-def test_a_shadow_needs_a_cloud_to_cast_it(monkeypatch):
+def test_a_shadow_needs_a_cloud_and_doubtful_cloud_a_sure_one(monkeypatch):
     network, scores = Network(find_model("clouds", None)), np.zeros((1, 4, 16, 320), "float32")
-    scores[0, CLOUD - 1, :, :10] = scores[0, SHADOW - 1, :, 40:50] = 1
+    scores[0, CLOUD - 1, :, :10] = scores[0, SHADOW - 1, :, 40:50] = 5
+    scores[0, CLOUD - 1, :, 10:20] = scores[0, CLOUD - 1, :, 280:290] = 1
     scores[0, SHADOW - 1, :, 300:] = 1
     monkeypatch.setattr(network, "run", lambda *_: {"scores": scores})
     classes = CloudFinder(network).classes(np.zeros((4, 16, 320), "float32"))
-    assert classes[0, [5, 45, 310]].tolist() == [CLOUD, SHADOW, CLEAR]
+    assert classes[0, [5, 15, 45, 285, 310]].tolist() == [CLOUD, CLOUD, SHADOW, CLEAR, CLEAR]
 
 
 @pytest.mark.parametrize(
@@ -69,6 +70,7 @@ def test_a_shadow_needs_a_cloud_to_cast_it(monkeypatch):
         "sentinel2/austria/suburb_sentinel2.tif",  # a town
         "sentinel2/austria/valley_sentinel2.tif",  # shaded slopes
         "sentinel2/nine_dates/20240530.tif",  # a river port
+        "sentinel2/products/safe_l1c_offset/*.SAFE",  # a beach with surf
         "sentinel2/ten_bands/val/finland_10m.tif",  # dark lakes
         "../cases/desert-offset/sand.tif",
     ],
@@ -130,8 +132,11 @@ def test_ground_under_cloud_is_not_classified_but_is_counted(under_a_cloud, tmp_
 
 def test_snow_is_not_barren(shared, tmp_path):
     folder = shared.parent / "cases/snow-forest"
-    for number, source in enumerate((folder / "bands", folder / "stack_2348.tif")):
-        sharp = sentinel2(source, tmp_path / f"{number}.tif", model="lanczos")
+    orders = {"stack_2348.tif": "red=3,green=2,blue=1,nir=4", "bands": None}
+    for number, (name, bands) in enumerate(orders.items()):
+        source = folder / name
+        sharp = sentinel2(source, tmp_path / f"{number}.tif", model="lanczos", bands=bands)
         medians = np.median(read(sharp).reflectance, (1, 2))
         assert medians[[0, 2]] == pytest.approx((0.2963, 0.3772), rel=0.03)
     assert np.mean(read(clouds(source, tmp_path / "sky.tif")).pixels == SNOW) > 0.5
+    assert np.mean(read(classify(sharp, tmp_path / "cover.tif")).pixels == 5) < 0.05
