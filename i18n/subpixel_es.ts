@@ -2309,6 +2309,10 @@
       <translation>un proxy SOCKS necesita el paquete de Python PySocks</translation>
     </message>
     <message>
+      <source>a coordinate is not a number</source>
+      <translation>una coordenada no es un número</translation>
+    </message>
+    <message>
       <source>a file of its format is taken only if it is named</source>
       <translation>un archivo de ese formato solo se toma si se nombra</translation>
     </message>

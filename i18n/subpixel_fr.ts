@@ -2309,6 +2309,10 @@
       <translation>un proxy SOCKS demande le paquet Python PySocks</translation>
     </message>
     <message>
+      <source>a coordinate is not a number</source>
+      <translation>une coordonnée n'est pas un nombre</translation>
+    </message>
+    <message>
       <source>a file of its format is taken only if it is named</source>
       <translation>un fichier de ce format n'est pris que s'il est nommé</translation>
     </message>

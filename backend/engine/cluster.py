@@ -8,7 +8,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Protocol
 
@@ -100,7 +100,7 @@ class JobSpec:
     """What lets a worker make the same plan."""
 
     job: Replannable
-    values: Mapping[str, Any]
+    values: Mapping[str, Any] = field(repr=False)  # Dask logs a failed task, and URLs are signed
     fingerprint: Fingerprint
     version: str = __version__
 

@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from ..errors import InputError
 from ..limits import check_limit
 from ..text import tr
@@ -53,6 +55,8 @@ def read_polygons(source: str) -> Polygons:
     remedy = tr("Give one layer of polygons, such as a GeoPackage, a Shapefile, GeoJSON or KML.")
     try:
         features, crs = read_layer(source, "polygon")
+        if not all(np.isfinite(r).all() for f in features for shape in f.shapes for r in shape):
+            raise ValueError(tr("a coordinate is not a number"))
     except DAMAGE as error:
         cause = tr("{path} cannot be read as polygons ({reason}).", path=source, reason=error)
         raise InputError(cause, remedy) from error

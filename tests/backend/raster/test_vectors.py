@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from osgeo import gdal
 from subpixel.backend import InputError, sentinel2
-from subpixel.backend.raster.features import read_layer
+from subpixel.backend.raster.features import read_layer, read_polygons
 from subpixel.tests.backend.engine.test_clip import box, polygons
 from subpixel.tests.rasters import read
 from subpixel.tests.servers import Files, serving
@@ -139,3 +139,10 @@ def test_a_files_links_are_not_followed(covered, tmp_path):
         assert asked == []
         assert sentinel2(f"{server.url}/scene.tif", tmp_path / "b.tif", model="lanczos").path
         assert asked
+
+
+def test_a_corner_that_is_no_number_is_refused(adapter, tmp_path):
+    ring = "[[0, 0], [NaN, 1], [1, 1], [0, 0]]"
+    (tmp_path / "a.geojson").write_text(f'{{"type": "Polygon", "coordinates": [{ring}]}}')
+    with pytest.raises(InputError, match="not a number"):
+        read_polygons(str(tmp_path / "a.geojson"))
