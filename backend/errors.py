@@ -72,6 +72,10 @@ class InputNotice(SubpixelWarning):
     """Something in the input or the options was left out, or suits the model badly."""
 
 
+class InventedTextureNotice(SubpixelWarning):
+    """A Realistic picture is being measured."""
+
+
 class DeviceNotice(SubpixelWarning):
     """The run fell back to smaller tiles or to the CPU."""
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..engine.clip import clipped
 from ..engine.plan import Context, Plan, Tally
-from ..errors import InputError, InputNotice
+from ..errors import InputError, InputNotice, InventedTextureNotice
 from ..imaging.halo import Halo, Windows, padded, run_with_halo
 from ..imaging.optics import bilinear
 from ..imaging.sky import CLEAR
@@ -75,7 +75,7 @@ def plan(options: ClassifyOptions, context: Context) -> Plan:
             "had from it. Super-resolve its input at realism 0, and classify that.",
             path=scene.name,
         )
-        notify(InputNotice(notice))
+        notify(InventedTextureNotice(notice))
     factor = _reduction(scene, card, context)
     opened.image.require_offset()
     classifier = runner_for(context.load(card), Classifier)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...backend.engine.preview import Preview
-from ...backend.errors import RoutineNotice, SubpixelError
+from ...backend.errors import InventedTextureNotice, RoutineNotice, SubpixelError
 from ...backend.jobs.declaration import Declaration
 from ...backend.raster import Window
 from ...backend.text import tr
@@ -17,6 +17,7 @@ from .inspector import Outline
 
 COMPRESSED_SHARE = 0.6
 MOST_NOTICES = 2  # the last are the most general; the run reports them all
+_LEFT_TO_THE_RUN = (RoutineNotice, InventedTextureNotice)  # it may take the faithful picture
 
 
 class Outlook:
@@ -27,7 +28,7 @@ class Outlook:
 
     def show_outline(self, outline: Outline, job: Declaration) -> None:
         say(self.seen, outline.description)
-        warnings = [n for n in outline.notices if not isinstance(n, RoutineNotice)]
+        warnings = [n for n in outline.notices if not isinstance(n, _LEFT_TO_THE_RUN)]
         say(self.notices, "\n".join(_brief(notice, job) for notice in warnings[-MOST_NOTICES:]))
 
     def show_preview(self, preview: Preview | None) -> None:
@@ -63,6 +64,4 @@ class Outlook:
 
 def _brief(message: object, job: Declaration) -> str:
     """Without folders, which would fill the narrow panel."""
-    return with_labels(
-        re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*(?<! ))+[/\\]", "", str(message)), job
-    )
+    return re.sub(r"(?<!\S)(?:\w:)?(?:[/\\][^/\\,;:]*(?<! ))+[/\\]", "", with_labels(message, job))

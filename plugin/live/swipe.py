@@ -201,7 +201,7 @@ def _in_place_of(result: Any, shown: list[Any]) -> tuple[list[Any], Any]:
     above, below = shown[:place], [layer for layer in shown[place:] if layer is not result]
     source = None if result is None else source_layer(result)
     if source is not None and source not in above:
-        below = [source, *(layer for layer in below if layer is not source)]
+        below = below[below.index(source) :] if source in below else [source, *below]
     return above + below, next(iter(below), None)
 
 

@@ -58,6 +58,7 @@ def walk() -> None:
     steps.install_runtime(dock)
     realistic_work(dock, iface)
     small_result(iface)
+    pause(2)  # QGIS marks the project as changed a moment after a layer is added
     project.setFileName(file)
     iface.actionSaveProject().trigger()
     screenshot(iface.mainWindow(), "saved")
