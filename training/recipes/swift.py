@@ -24,7 +24,7 @@ from .texture import PHOTOGENIC, TextureLesson
 
 SAMPLER = {"solver": "euler", "steps": 2, "margin": 13, "reach": 11}
 UNFELT_MARGIN = 1  # the encoder's outermost pixel of context moves its output by under a count
-BLINDED_SHARE = 0.04  # of the samples, whose carriers are zeroed as if none had been found
+BLINDED_SHARE = 0.02  # of the samples, whose carriers are zeroed as if none had been found
 POOLED_WEIGHT = 0.3  # of the pooled carriers' error, beside that of the votes
 FINDER_SHARE = 0.25  # steps, for one of the mean
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail

@@ -26,7 +26,7 @@ class Quirks:
     """The share of training samples that has each."""
 
     resampled: float = 0.95  # band by band; the rest have one grid, as a reduced finer image does
-    turned: float = 0.76  # of those: sampled on the orbit's grid, and not on an upright one
+    turned: float = 0.64  # of those: sampled on the orbit's grid, and not on an upright one
     warped: float = 0.16
     glinting: float = 0.06
     built_up: float = 0.0  # with a painted village
