@@ -12,6 +12,7 @@ from .runner import Runner
 
 # Doubtful cloud counts only around sure cloud. Alone, it is usually pale sand or concrete.
 SURE, RIM = 3.0, 24  # a lead of 20 to 1, as a logit; and pixels
+SHADED_SNOW = 1300  # counts of blue: amid snow, ground this pale is snow in shade or under trees
 LEAST_CASTER = 25  # pixels of cloud: a hectare, so that a roof taken for cloud casts nothing
 
 
@@ -42,6 +43,10 @@ class CloudFinder(Runner):
         if (cloudy := classes == CLOUD).any():
             lead = scores[CLOUD - CLEAR] - np.delete(scores, CLOUD - CLEAR, 0).max(0)
             classes[cloudy & (box_sums(lead > SURE, RIM) == 0)] = CLEAR
+        if (snowy := classes == SNOW).any():
+            is_pale = (classes == CLEAR) & (counts[2] > np.maximum(SHADED_SNOW, 0.9 * counts[0]))
+            around = box_sums(np.ones_like(snowy), RIM)
+            classes[is_pale & (2 * box_sums(snowy, RIM) > around)] = SNOW
         if (shaded := classes == SHADOW).any():
             classes[shaded & (box_sums(classes == CLOUD, self.margin) < LEAST_CASTER)] = CLEAR
         return classes

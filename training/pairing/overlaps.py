@@ -50,7 +50,7 @@ class _Image:
 
 
 def _images(folder: Path, output: Path, skipped: Path | None) -> Iterator[tuple[str, _Image]]:
-    for name, paths in find_scenes([str(folder)], output, False).items():
+    for name, paths in find_scenes([str(folder)], output, "pairs", False).scenes.items():
         if skipped and Path(paths[0]).resolve() == skipped.resolve():
             continue
         try:
