@@ -56,8 +56,8 @@ class SwiftUpscaler(nn.Module):
     @property
     def finds(self) -> bool:
         """False until the finder has been trained, or the encoder to use one."""
-        layers = self.finder.voter.tail, *(misfit.evidence for misfit in self.encoder.misfits)
-        return any(layer.weight.any() for layer in layers)
+        lasts = (".voter.tail.weight", ".evidence.weight")
+        return any(weight.any() for name, weight in self.named_parameters() if name.endswith(lasts))
 
     @property
     def draws(self) -> bool:

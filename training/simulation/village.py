@@ -45,8 +45,8 @@ def paint_village(fine: Tensor, generator: torch.Generator) -> Tensor:
         crown = _inside(cell * (0.17 + 0.13 * lots[0]) - torch.hypot(x, y))
         colour = green * torch.tensor(_CROWNS)[:, None, None] * (0.6 + 0.8 * lots[1])
         ground = raised(crown * (lots[2] < dice.uniform(0, 2 * share)), colour)
-    for cell, share in ((plot, dice.uniform(0.25, 0.9)), (2.5 * plot, dice.uniform(0, 0.25))):
-        ground = raised(*_roofs(u, v, cell, share, grey, dice))
+    for cell, built in ((plot, dice.uniform(0.25, 0.9)), (2.5 * plot, dice.uniform(0, 0.25))):
+        ground = raised(*_roofs(u, v, cell, built, grey, dice))
     return ground
 
 
