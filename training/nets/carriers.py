@@ -104,7 +104,7 @@ class WavePool(nn.Module):
             pairs = torch.cat(waves, 1)[..., :rows, :columns]
             cos, sin = (pairs * pairs).chunk(2, 2)
             softening = 1 / (1 + cos + sin)
-            return (pairs * softening.sqrt()).flatten(1, 2), 2 * BANDS - _total(softening, 1)
+            return (pairs * softening.sqrt()).flatten(1, 2), _total((cos + sin) * softening, 1)
 
     def _spectrum(self, votes: Tensor, own: int, other: int) -> Tensor:
         """(batch, band, frequency, real and imaginary, row, column)."""

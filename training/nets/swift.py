@@ -41,6 +41,7 @@ class StraightHead(VelocityHead):
 class SwiftUpscaler(nn.Module):
     mixing: Tensor
     optional_parts = ("finder.", "encoder.gates.", "encoder.bands.", "encoder.misfits.")
+    allowance = (1.0, 0.0)  # for the stated error: a factor, and counts more where a grid is found
 
     def __init__(self, scale: int, channels: int, blocks: int) -> None:
         super().__init__()
@@ -67,8 +68,19 @@ class SwiftUpscaler(nn.Module):
     def encode(self, image: Tensor, present: Tensor) -> tuple[Tensor, Tensor, Tensor]:
         return self.encoder.unfold(image, present, self.finder(image, present)[0])
 
+    def errors(
+        self, features: Tensor, deviation: Tensor, carriers: Tensor
+    ) -> tuple[Tensor, Tensor]:
+        """The error that users are told, and the learned one, by which texture is scaled."""
+        spread, (factor, floor) = self.spread(features, deviation), self.allowance
+        added = 2 * floor**2 * (carriers * carriers).mean(1, keepdim=True)
+        return torch.sqrt(factor**2 * spread * spread + self._enlarged(added)), spread
+
+    def _plain_errors(self, features: Tensor, deviation: Tensor) -> tuple[Tensor, Tensor]:
+        return self.errors(features, deviation, torch.zeros_like(deviation))
+
     def start(
-        self, noise: Tensor, image: Tensor, present: Tensor, mean: Tensor, sigma: Tensor
+        self, noise: Tensor, image: Tensor, present: Tensor, mean: Tensor, spread: Tensor
     ) -> tuple[Tensor, Tensor, Tensor]:
         with full_precision(image):
             image, contrast = image * present, self.encoder.contrast
@@ -77,9 +89,9 @@ class SwiftUpscaler(nn.Module):
             darkest = filter_bands(-functional.max_pool2d(-image, 5, 1, 2), contrast.window)
             floor, per_count = (self._enlarged(part) for part in (darkest, 1 / deviation))
             relief = 4 * torch.tanh((mean - floor) * per_count / 4) - 1
-            doubt = (sigma * per_count).clamp(max=4) - 1
+            doubt = (spread * per_count).clamp(max=4) - 1
             levels = 0.4 * torch.log(deviation / NOISE_FLOOR) + present - 1.5
-        edges, context = self.drawer.condition(mean, sigma, levels)
+        edges, context = self.drawer.condition(mean, spread, levels)
         return noise * present, torch.cat([edges, relief, doubt], 1), context
 
     def _enlarged(self, coarse: Tensor) -> Tensor:
@@ -91,9 +103,9 @@ class SwiftUpscaler(nn.Module):
         velocity: Tensor = self.drawer(state, time, edges, context)
         return velocity * present
 
-    def finish(self, state: Tensor, sigma: Tensor) -> Tensor:
+    def finish(self, state: Tensor, spread: Tensor) -> Tensor:
         with full_precision(state):
-            texture: Tensor = self.unseen(functional.conv2d(state * sigma, self.mixing))
+            texture: Tensor = self.unseen(functional.conv2d(state * spread, self.mixing))
         return texture
 
     def graphs(self) -> tuple[list[Graph], dict[str, Tensor]]:
@@ -101,7 +113,7 @@ class SwiftUpscaler(nn.Module):
         graphs = [
             Graph("find", self.finder.forward, ("carriers", "found")),
             Graph("mean", encode, ("mean", "features", "deviation")),
-            Graph("spread", self.spread.forward, ("sigma",)),
+            Graph("spread", self.errors if self.finds else self._plain_errors, ("sigma", "spread")),
             Graph("start", self.start, ("state", "edges", "context")),
             Graph("velocity", self.velocity, ("velocity",)),
             Graph("finish", self.finish, ("texture",)),

@@ -30,6 +30,8 @@ FINDER_SHARE = 0.25  # steps, for one of the mean
 TEACHER_SHARE = 0.5  # of the target: its answer has none of the truth's unpredictable detail
 # Turning and compression soften the training pictures, their NIR most: unseen ground errs more.
 SIMULATION_CAUTION = (1.18, 1.18, 1.18, 1.4)
+# Calm ground in real products errs more than it does in simulation, and busy ground less.
+SIMULATION_ALLOWANCE = (0.92, 60.0)
 
 
 class SwiftRecipe(Sentinel2Recipe):
@@ -38,7 +40,7 @@ class SwiftRecipe(Sentinel2Recipe):
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings)
         if not self._source.chips:
-            self.caution = SIMULATION_CAUTION
+            self.caution, self.net.allowance = SIMULATION_CAUTION, SIMULATION_ALLOWANCE
         self._teacher = _load_teacher(settings.teacher, self.net.encoder)
 
     def _new_net(self, scale: int, width: int, depth: int) -> Any:
@@ -119,7 +121,7 @@ class SwiftRecipe(Sentinel2Recipe):
         tensors = self._along_the_flow(images, bands, generator)
         noise = torch.randn(tensors["mean"].shape, generator=generator) * bands
         state = self.net.drawer.two_steps(noise, tensors["edges"], tensors["context"])
-        drawn = self.net.finish(state * bands, tensors["sigma"]) / tensors["sigma"]
+        drawn = self.net.finish(state * bands, tensors["spread"]) / tensors["sigma"]
         return max(0.01, float(band_mean(drawn.square(), bands).mean().sqrt()))
 
     @cached_property
