@@ -13,10 +13,14 @@ from ..backend import classify, composite, multispectral, reference, sentinel2, 
 from ..backend.feedback import SilentFeedback
 from ..backend.imaging.optics import observe
 from ..backend.jobs.job import Job
+from ..backend.jobs.registries import find_model
 from ..backend.models.classes import LAND_COVER, parse_classes
+from ..backend.models.network import Network
+from ..backend.models.predictor import Predictor, Sampling
 from ..backend.raster.legend import class_band
 from ..backend.sensors.band_names import ROLES
 from ..training.data.files import write_values
+from ..training.scoring.ablation import without_carriers
 from .demo import read, side_by_side
 from .samples import farmland
 
@@ -72,6 +76,24 @@ def _real_town(data: Path, path: Path) -> None:
     side_by_side({label: image[crop] for label, image in panels.items()}, path, 2)
 
 
+def _detector_grid(data: Path, scratch: Path, path: Path) -> None:
+    pair = data / "sentinel2" / "austria" / "suburb"
+    scene, crop = Path(f"{pair}_sentinel2.tif"), np.s_[:, 160:240, 160:240]
+    counts, truth = read(scene)[[3, 2, 1, 7]], read(f"{pair}_truth.tif")
+    card = find_model("sentinel2", None)
+    carriers = Predictor(Network(card), ROLES, Sampling()).find(counts)[0]
+    low, high = np.percentile(truth[crop][:3], (0.5, 99.7))
+    wave = low + (high - low) * (0.4 + 0.3 * carriers[[8, 8, 8]])  # red's, across the track
+    panels = {
+        "Sentinel-2": counts.repeat(4, 1).repeat(4, 2),
+        "The wave that was found": wave.repeat(4, 1).repeat(4, 2),
+        "Sharpened without it": _run(sentinel2, scene, model=without_carriers(card, scratch)),
+        "Sharpened with it": _run(sentinel2, scene),
+        "Orthophoto": truth,
+    }
+    side_by_side({label: image[crop] for label, image in panels.items()}, path, 3)
+
+
 def _ten_bands(data: Path, path: Path) -> None:
     scene = data / "sentinel2" / "austria" / "valley_sentinel2.tif"
     panels = {
@@ -99,6 +121,7 @@ def main(data: Path, folder: Path) -> None:
     _ten_bands(data, folder / "ten_bands.png")
     dates = data / "sentinel2" / "nine_dates"
     with tempfile.TemporaryDirectory() as scratch:
+        _detector_grid(data, Path(scratch), folder / "detector_grid.png")
         _changed_site(data, Path(scratch), folder / "reference.png")
         _land_cover(dates / "20240530.tif", Path(scratch), folder / "parana.png")
         _land_cover(farmland(), Path(scratch), folder / "landcover.png")

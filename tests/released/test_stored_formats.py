@@ -18,7 +18,6 @@ from qgis import processing
 from qgis.core import QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QSettings
 from subpixel.backend import InputError, assess, batch, classify, sentinel2
-from subpixel.backend.engine.fingerprint import model_digest
 from subpixel.backend.jobs.registries import find_model
 from subpixel.plugin.layers.results import Origin, dress
 from subpixel.scripts.recipe_steps import write_rasters
@@ -64,10 +63,6 @@ def test_a_classifiers_card_without_classes_and_its_map(iface):
         assert assess(path, truth=path).measures["classes"]["herbaceous"]["value"] == 2
 
 
-def has_todays_weights(record):
-    return json.loads(record.read_bytes())["run"].endswith(model_digest(DEFAULT))
-
-
 def test_an_unfinished_run_goes_on():
     result = sentinel2(SCENE, "unfinished-lanczos/sharp.tif", model="lanczos", **BEGUN)
     assert "Going on with 1 of 2 chunks" in notices(result)
@@ -87,10 +82,9 @@ def test_an_unfinished_run_within_polygons_goes_on(suffix):
 
 @pytest.mark.parametrize("folder", ["unfinished", "unfinished-swift"])
 def test_an_unfinished_run_of_other_weights_is_started_again(folder):
-    goes_on = has_todays_weights(next(Path(folder).glob(".subpixel-*/run.json")))
     result = sentinel2(SCENE, f"{folder}/sharp.tif", **BEGUN)
-    assert ("Going on" in notices(result)) == goes_on
-    assert ("other weights, so it is started again" in notices(result)) != goes_on
+    assert "Going on" not in notices(result)
+    assert "other weights, so it is started again" in notices(result)
     fresh = sentinel2(SCENE, "a.tif", tile_size=64)
     assert agreement(read(result).pixels, read(fresh).pixels) > 0.998
     assert "finished already" in notices(sentinel2(SCENE, f"{folder}/sharp.tif", **BEGUN))
@@ -98,15 +92,14 @@ def test_an_unfinished_run_of_other_weights_is_started_again(folder):
 
 @pytest.mark.parametrize("folder", ["batch", "batch-swift"])
 def test_a_batch_of_other_weights_makes_its_finished_scenes_again(folder):
-    is_current = has_todays_weights(Path(folder, "summary.json"))
     made, scenes = (
         Path(folder, "scene.tif").read_bytes(),
         [SCENE, shutil.copy("scene.tif", "b.tif")],
     )
     old, new = batch("sentinel2", scenes, folder, resume=True).scenes
     assert (old.status, new.status) == ("done", "done")
-    assert (old.output.read_bytes() == made) == is_current
-    assert ("finished with other weights" in " ".join(old.notices)) != is_current
+    assert old.output.read_bytes() != made
+    assert "finished with other weights" in " ".join(old.notices)
     assert read(new.output).tags["SUBPIXEL_MODEL"] == DEFAULT.name
     assert agreement(read(old.output).pixels, read(new.output).pixels) > 0.998
 

@@ -34,7 +34,7 @@ def flow(channels, blocks, widths):
 
 NETS = {
     "flow": lambda: flow(16, 1, (8, 8, 16)),
-    "swift": lambda: SwiftUpscaler(4, 16, 1),
+    "swift": lambda: SwiftUpscaler(4, 16, 2),
     "guided": lambda: GuidedUpscaler(10, 16, 16, 1),
     "dbpn": lambda: comparators.DBPN(4, 2, 10),
     "pooled": lambda: PooledFusion(3, 8, 8, 1),
@@ -103,7 +103,7 @@ def test_bundled_weights_load_back_into_torch_and_agree(farmland, tmp_path):
     load_weights(net, find_model("sentinel2", name))
     pixels = farmland.astype("float32")
     with torch.no_grad():
-        mean = net.encoder(torch.tensor(pixels)[None], torch.ones(1, 4, 1, 1))[0][0].numpy()
+        mean = net.encode(torch.tensor(pixels)[None], torch.ones(1, 4, 1, 1))[0][0].numpy()
     floats = copy_model(tmp_path / "floats", name, cpu_graphs={})
     product = read(sentinel2(write(tmp_path / "a.tif", pixels), tmp_path / "b.tif", model=floats))
     assert np.abs(product.pixels - mean).max() < 0.05

@@ -5,8 +5,8 @@ from subpixel.backend.imaging import optics
 from subpixel.backend.models.fuser import summarise
 from subpixel.training.data.probav import Scene
 from subpixel.training.data.simulated_views import Restager
-from subpixel.training.simulation import pairs, sensor
-from subpixel.training.simulation.acquisition import acquire
+from subpixel.training.simulation import overpass, pairs, sensor
+from subpixel.training.simulation.acquisition import Detectors, acquire
 from subpixel.training.simulation.dice import Dice
 
 
@@ -51,18 +51,43 @@ def test_resampling_undoes_a_bands_phase_and_the_orbits_turn_but_not_its_shift(t
     fine = (torch.sin(steps / 6) + torch.cos(steps[:, None] / 9)).expand(1, 4, 160, 160)
     phase = torch.rand(2, 1, 4, 1, 1, generator=torch.Generator().manual_seed(0)) - 0.5
     shift, mtf = 0.4 * phase.flip(0), torch.tensor(0.3)
-    found = acquire(fine, 4, mtf, phase, shift, torch.tensor(turn))
+    found = acquire(fine, 4, mtf, Detectors(phase, torch.tensor(turn)), shift)
     shifted, in_place = (sensor.observe(fine, 4, mtf, s) for s in (shift, None))
     assert (found - shifted)[..., 6:-6, 6:-6].abs().max() < 0.02
     assert (found - in_place)[..., 6:-6, 6:-6].abs().max() > 0.08
 
 
+@pytest.mark.parametrize("axis", [0, 1])
+def test_detail_finer_than_a_pixel_is_folded_in_by_the_carrier(axis):
+    grid = overpass.any_grid(Dice(torch.Generator().manual_seed(axis), 6), 4)
+    cos, sin = grid.carriers(48, 48).unflatten(1, (2, 4, 2))[:, axis].unbind(2)
+
+    def ground(ratio):
+        """A wave of 0.7 cycles a pixel, nearly along that axis."""
+        steps = (torch.arange(48.0 * ratio) + 0.5) / ratio
+        along, across = (steps[:, None] + 0 * steps, steps + 0 * steps[:, None])[:: 1 - 2 * axis]
+        return torch.exp(2j * torch.pi * 0.7 * (along + 0.05 * across)).expand(6, 4, -1, -1)
+
+    seen = acquire(ground(4).real, 4, torch.tensor(0.4), grid, torch.zeros(2))
+    folded = (ground(1) * torch.complex(cos, -sin)).real
+    for ours, expected in zip(seen[..., 6:-6, 6:-6], folded[..., 6:-6, 6:-6]):
+        assert torch.corrcoef(torch.stack([ours.flatten(), expected.flatten()]))[0, 1] > 0.9
+
+
+def test_training_keeps_a_share_of_input_that_has_no_carriers():
+    display, has_nir = torch.rand(200, 4, 16, 16), torch.ones(200, dtype=torch.bool)
+    pair = pairs.training_pair(display, has_nir, 4, torch.Generator().manual_seed(0))
+    lengths = 2 * pair.carriers.square().mean((1, 2, 3))
+    assert 0.35 < (lengths == 0).float().mean() < 0.6
+    assert 0.35 < torch.isclose(lengths, torch.tensor(1.0)).float().mean() < 0.6
+
+
 def test_fine_colour_changes_from_one_overpass_to_the_next(farmland):
     fine = torch.tensor(farmland[:1].astype("float32")).expand(8, 4, -1, -1)  # grey ground
     dice = Dice(torch.Generator().manual_seed(0), 8)
-    dates = torch.stack([sensor.scoring_record(fine, 4, dice) for _ in range(2)])
+    dates = torch.stack([sensor.scoring_record(fine, 4, dice, upright=True) for _ in range(2)])
     colour, grey = dates[:, :, 0] - dates[:, :, 1], dates.mean(2)
-    assert colour.std() > 2 * sensor.SCORING_NOISE
+    assert colour.std() > 2 * sensor.UPRIGHT_NOISE
     assert abs(torch.corrcoef(colour.flatten(1))[0, 1]) < 0.3
     assert torch.corrcoef(grey.flatten(1))[0, 1] > 0.99
 

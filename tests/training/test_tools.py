@@ -28,7 +28,7 @@ def test_models_by_solvers_by_steps(data, tmp_path):
     rows = evaluated("sentinel2", data / "sentinel2", tmp_path, *grid)
     psnr = {(row["model"], row["solver"], row["steps"]): float(row["psnr"]) for row in rows}
     mean = psnr["sentinel2-swift", "", ""]
-    assert len(psnr) == 6
+    assert len(psnr) == 7
     assert mean > psnr["lanczos", "", ""] + 0.3
     assert psnr["sentinel2-swift", "euler", "1"] == pytest.approx(mean, abs=0.02)
     assert psnr["sentinel2-swift", "heun", "3"] < mean
@@ -51,9 +51,12 @@ def test_the_other_jobs(data, tmp_path, job, folder, worse, better):
 
 def test_real_pairs_are_scored_against_lanczos_and_no_recipe_trains_on_them(shared, tmp_path):
     pairs = shared / "sentinel2/austria"
-    new, realistic = evaluated("sentinel2", pairs, tmp_path, "--models", "sentinel2-swift")
-    assert float(new["gain_db"]) > 0.29
-    assert float(new["colour_gain_db"]) > -0.05
+    new, blind, realistic = evaluated("sentinel2", pairs, tmp_path, "--models", "sentinel2-swift")
+    assert float(new["gain_db"]) > 0.42
+    assert float(new["colour_gain_db"]) > 0.2
+    assert float(new["fine_correlation"]) > 0.57
+    assert blind["model"] == "sentinel2-swift:no-carriers"
+    assert float(blind["fine_correlation"]) < 0.5
     assert float(realistic["gain_db"]) > -0.3
     assert float(realistic["colour_gain_db"]) > -0.5
     assert main("sentinel2-swift", pairs, "-o", tmp_path / "own") == 2

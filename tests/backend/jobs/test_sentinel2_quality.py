@@ -38,7 +38,7 @@ def test_a_small_roof_is_found_within_its_pixel(enlarge, shift):
     fine = np.full((4, 128, 128), 600.0)
     fine[:, 60:64, 60 + shift : 64 + shift] = 6000
     found = centroid(enlarge(observe(fine, 4))[0])
-    assert np.abs(found - (62 + shift, 62)).max() < 0.35
+    assert np.abs(found - (62 + shift, 62)).max() < 0.25
 
 
 @pytest.mark.parametrize("realism", [0, 1])
@@ -92,4 +92,4 @@ def test_uncertainty_marks_where_the_error_is(enlarge, farmland, tmp_path):
     sigma = read(tmp_path / "sigma.tif").values
     low, high = np.percentile(sigma[0], (20, 80))
     assert error[0][sigma[0] > high].mean() > 2 * error[0][sigma[0] < low].mean()
-    assert 0.7 < np.mean(error < 1.645 * sigma) < 0.98
+    assert 0.7 < np.mean(error < 1.645 * sigma) < 0.97

@@ -71,5 +71,5 @@ def test_the_median_of_nine_dates_feeds_sentinel2(shared, tmp_path):
         np.median(dates, 0)[:, complete].mean(1), rel=0.02
     )
     sharp = sentinel2(result, tmp_path / "sharp.tif")
-    assert not sharp.notices
+    assert ["detector grid" in str(notice) for notice in sharp.notices] == [True]
     assert read(sharp.path).each("GetOffset") == [-0.1] * 4

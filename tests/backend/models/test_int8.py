@@ -12,7 +12,7 @@ from subpixel.tests.rasters import read
 CARD = find_model("sentinel2", None)
 
 
-@pytest.mark.parametrize("graph", ["mean", "velocity"])
+@pytest.mark.parametrize("graph", ["find", "mean", "velocity"])
 def test_no_pair_of_products_can_overflow_16_bits_and_no_range_is_dynamic(graph):
     model = onnx.load(CARD.cpu_graphs[graph]).graph
     weights = [onnx.numpy_helper.to_array(t) for t in model.initializer if t.data_type == t.INT8]
@@ -37,4 +37,4 @@ def test_a_gpu_gets_the_floats(scene, tmp_path, monkeypatch):
         devices, "open_session", lambda graph, *_: opened.append(graph) or on_cpu(graph, "cpu", 1)
     )
     assert sentinel2(scene, tmp_path / "a.tif").device == "cuda"
-    assert opened == [CARD.graphs["mean"].read_bytes()]
+    assert opened == [CARD.graphs[name].read_bytes() for name in ("find", "mean")]

@@ -66,6 +66,17 @@ def test_it_is_drawn_as_the_runs_result_in_any_crs_and_with_opacity(dock, source
         assert not alike(exported([live, source], crs), exported([source], crs))
 
 
+def test_a_real_products_detector_grid_is_read_alike_live_from_the_panel_and_by_python(
+    iface, dock, shared, tmp_path
+):
+    product = next(shared.glob("sentinel2/products/safe_l2a_no_offset/*/MTD_MSIL2A.xml"))
+    iface.open(f"SENTINEL2_L2A:{product}:10m:EPSG_32633")
+    live, saved = view_live(dock), read(run(dock).source())
+    assert float(saved.tags["SUBPIXEL_DETECTOR_GRID"]) > 0.8
+    assert agreement(values(live), saved.pixels) >= 0.998
+    assert agreement(read(sentinel2(product, tmp_path / "a.tif")).pixels, saved.pixels) >= 0.998
+
+
 @pytest.mark.parametrize("dtype", ["uint16", "int16"])
 def test_its_colours_are_qgiss_own(iface, dock, farmland, tmp_path, dtype):
     pixels = farmland[:, :32, :32].astype(dtype)

@@ -24,6 +24,12 @@ def on(day):
     return {"start": day, "end": day}
 
 
+def test_one_date_keeps_its_pixels_and_so_its_detector_grid(archive, tmp_path):
+    scene = fetch(tmp_path / "a.tif", **WHOLE, **on(CLEAR_DAY))
+    assert np.array_equal(counts(scene.path), archive.counts(CLEAR_DAY))
+    assert float(read(sentinel2(scene, tmp_path / "b.tif")).tags["SUBPIXEL_DETECTOR_GRID"]) > 0.8
+
+
 def test_a_half_year_median_is_the_masked_median(archive, tmp_path):
     result = fetch(tmp_path / "a.tif", **WHOLE, **HALF_YEAR, statistic="median")
     image = read(result.path)
