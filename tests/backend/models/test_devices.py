@@ -54,14 +54,14 @@ def gpu(monkeypatch):
     ("behaviour", "device", "said"),
     [
         ((10**9,), "cuda", []),
-        ((100**2,), "cuda", ["smaller tiles"]),
+        ((175**2,), "cuda", ["smaller tiles"]),
         ((0,), "cpu", ["smaller tiles", "Going on with the CPU"]),
         ((0, "the device was removed"), "cpu", ["Going on with the CPU"]),
         ((10**9, lambda results: [r * np.nan for r in results]), "cpu", ["Going on with the CPU"]),
     ],
 )
 def test_falling_back(gpu, farmland, tmp_path, behaviour, device, said):
-    source = write(tmp_path / "in.tif", farmland)
+    source = write(tmp_path / "in.tif", np.tile(farmland, 3))  # wider than the finder's view
     floats = copy_model(tmp_path / "floats", cpu_graphs={})
     expected = read(sentinel2(source, tmp_path / "cpu.tif", model=floats).path)
     gpu(*behaviour)
