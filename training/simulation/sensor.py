@@ -28,7 +28,7 @@ class Quirks:
     resampled: float = 0.95  # band by band; the rest have one grid, as a reduced finer image does
     turned: float = 0.64  # of those: sampled on the orbit's grid, and not on an upright one
     warped: float = 0.16
-    glinting: float = 0.1
+    glinting: float = 0.06
     built_up: float = 0.0  # with a painted village
     lush: float = 0.0  # with the NIR of a green country
     gammas: tuple[float, float] = (1.0, 3.5)  # not a share: the range of the stretch to undo
@@ -123,8 +123,7 @@ def sense(
     noise = _noise(coarse, turned, dice) * dice.chance(0.96)
     glinting, warped = (int(dice.chance(share).sum()) for share in (quirks.glinting, quirks.warped))
     if glinting:
-        calm = _add_glints(coarse[-glinting:], fine[-glinting:], noise[-glinting:], generator)
-        carriers[-glinting:] *= ~calm
+        _add_glints(coarse[-glinting:], fine[-glinting:], noise[-glinting:], generator)
     fine = fine if carried is None else carried
     noise_first = dice.chance(0.8)
     coarse = coarse + noise * noise_first
@@ -170,11 +169,10 @@ def _tinted(coarse: Tensor, dice: Dice) -> Tensor:
     return coarse + tint * (coarse - smoothed(smoothed(coarse)))
 
 
-def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Generator) -> Tensor:
-    """Add lone bright or dark pixels in place. Returns the samples that it made featureless.
+def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Generator) -> None:
+    """Add lone bright or dark pixels in place, half of the time on a featureless ground.
 
-    They are sharper than optics allow. A network that never saw one moves it, and rings. On
-    featureless ground most are small roofs instead, whose place within their pixel can be told.
+    They are sharper than optics allow. A network that never saw one moves it, and rings.
     """
     dice, ratio = Dice(generator, len(coarse)), fine.shape[-1] // coarse.shape[-1]
     level, calm = fine.mean((2, 3), keepdim=True), dice.chance(0.5)
@@ -184,17 +182,8 @@ def _add_glints(coarse: Tensor, fine: Tensor, noise: Tensor, generator: torch.Ge
     colour = 1 + (dice.uniform(0, 2, 4) - 1) * dice.uniform(0, 1) * dice.chance(0.6)
     strength = torch.where(dice.chance(0.85), dice.log_uniform(200, 12000), -level) * colour
     glints = strength * (torch.rand(coarse[:, :1].shape, generator=generator) < 0.006)
-    seeds = torch.rand(fine[:, :1].shape, generator=generator) < 0.006 / ratio**2
-    side = int(torch.randint(ratio - 1, ratio + 3, (), generator=generator))
-    roofs = strength * functional.max_pool2d(
-        functional.pad(seeds.float(), (side - 1, 0) * 2), side, 1
-    )
-    built = calm & dice.chance(0.7)
-    coarse += torch.where(built, observe(roofs, ratio, dice.uniform(0.24, 0.38)), glints)
-    fine += torch.where(
-        built, roofs, functional.interpolate(glints, scale_factor=ratio, mode="bicubic")
-    )
-    return calm
+    coarse += glints
+    fine += functional.interpolate(glints, scale_factor=ratio, mode="bicubic")
 
 
 def _noise(coarse: Tensor, turned: Tensor, dice: Dice) -> Tensor:
