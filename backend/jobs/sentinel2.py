@@ -78,7 +78,7 @@ def plan(options: Sentinel2Options, context: Context) -> Plan:
         scale=card.scale,
         bands=run.bands,
         render=render,
-        tile_size=card.tile_size or (128 if predictor.realism else 320 if coarser else 384),
+        tile_size=card.tile_size or (128 if predictor.realism else 256 if coarser else 320),
         # A finder sees further, and takes about a third of the time.
         margin=(2 * halo.margin + (outer or halo).margin) // 3,
         tags=run.tags,
