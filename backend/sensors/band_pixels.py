@@ -10,7 +10,7 @@ from ..raster import RasterPool
 from .fill import image_scene
 from .scene import Channel
 
-CLEAR_CONTRAST = 1.3  # of red over blue. With less, a few real scenes in a hundred come out swapped.
+CLEAR_CONTRAST = 1.3  # of red over blue. With less, some real scenes come out swapped.
 _PLANTS = 1.5  # NIR over the brightest colour
 _DISTINCT = 0.38  # between the levels of red and blue
 
