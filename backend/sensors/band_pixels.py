@@ -49,6 +49,8 @@ def red_comes_first(values: np.ndarray) -> bool | None:
     one, three = next((t for t in tests if t.max() > CLEAR_CONTRAST * t.min()), (0, 0))
     if one == three:
         return None
+    if len(values) == 3 and levels[0 if one > three else 2] > levels[1]:
+        return None  # without NIR, sand cannot be told from water or haze in the other order
     if is_bare:  # over water and sand blue may vary more, but red's level is the nearer to NIR's
         gaps = np.abs(levels[[0, 2]] - levels[3])
         is_clear = np.ptp(levels[[0, 2]]) > _DISTINCT * levels[[0, 2]].max()

@@ -122,6 +122,13 @@ def test_landsats_codes(run, ground, tmp_path, layout, names, sensor, rest):
     assert ("left out" in run.said) == (len(layout) > 4 + len(rest))
 
 
+def test_three_unnamed_bands_of_hazy_water_are_asked_for_and_not_swapped(tmp_path):
+    haze = np.random.default_rng(0).normal(0, 1, (3, 40, 40)) * [[[20]], [[40]], [[80]]]
+    water = (haze + np.reshape([400, 700, 1000], (3, 1, 1))).astype("uint16")
+    with pytest.raises(InputError, match="--bands"):
+        sentinel2(write(tmp_path / "in.tif", water, None), tmp_path / "out.tif")
+
+
 def test_what_is_not_imagery_is_never_sharpened(run, ground, tmp_path):
     names = ["red", "nir", "NDVI", "VNIRVZA", "thermal"]
     frames = [write(tmp_path / f"{n}.tif", stack(ground, "03..."), names) for n in range(2)]
