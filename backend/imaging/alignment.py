@@ -1,4 +1,4 @@
-"""Bends a fine reference onto a coarse image.
+"""Finds how far a fine reference lies off a coarse image.
 
 Both are in the same units, with NaN for nodata. Every step is local, so tiles agree.
 """
@@ -7,14 +7,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..raster import Window
 from ..raster.resample import block_means
-from .bending import bent
 from .optics import observe
 from .registration import box_mean, detail
 
 WINDOW_REACH = 7  # coarse pixels
-MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `aligned` needs
+MARGIN = WINDOW_REACH + 7  # coarse pixels of context that `local_shifts` needs
 LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _EXPECTED_SHIFT = 0.15  # coarse pixels
 _INDEPENDENT_PIXELS = 8  # in effect: shadows that moved look like a shift of the whole window
@@ -35,7 +33,11 @@ def local_shifts(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
 
     Lucas and Kanade's fit (1981), with a free gain, drawn to zero where it explains little.
     """
-    ratio = fine.shape[-1] // coarse.shape[-1]
+    # Two channels register as well as four, and half the resolution as well as all of it.
+    scale = fine.shape[-1] // coarse.shape[-1]
+    step = 2 - scale % 2
+    coarse, fine = _brightness_and_rest(coarse), _brightness_and_rest(block_means(fine, step))
+    ratio = scale // step
     slopes = [observe_known(np.gradient(fine, axis=axis), ratio) * ratio for axis in (-1, -2)]
     terms = np.stack([detail(image) for image in (observe_known(fine, ratio), *slopes)])
     terms = np.concatenate([terms, detail(coarse)[None]]).astype(np.float64)
@@ -49,18 +51,7 @@ def local_shifts(coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
     matrix = moments[..., :3, :3] + prior[..., None, None] * np.diag([0, 1, 1]) + 1e-3 * np.eye(3)
     fit = np.linalg.solve(matrix, moments[..., :3, 3:])[..., 0]
     shifts = np.moveaxis(fit[..., 1:], -1, 0) / np.maximum(fit[..., 0], 0.2)
-    return (ratio * np.clip(shifts, -LARGEST_SHIFT, LARGEST_SHIFT)).astype(np.float32)
-
-
-def aligned(coarse: np.ndarray, fine: np.ndarray, inner: tuple[object, slice, slice]) -> np.ndarray:
-    """`fine` moved onto `coarse`, over the coarse pixels `inner`."""
-    # Two channels register as well as four, and half the resolution as well as all of it.
-    step = 2 - fine.shape[-1] // coarse.shape[-1] % 2
-    small = _brightness_and_rest(block_means(fine, step))
-    shifts = step * local_shifts(_brightness_and_rest(coarse), small)
-    _, rows, columns = inner
-    area = Window(columns.start, rows.start, columns.stop - columns.start, rows.stop - rows.start)
-    return bent(fine, shifts, area)
+    return (scale * np.clip(shifts, -LARGEST_SHIFT, LARGEST_SHIFT)).astype(np.float32)
 
 
 def _brightness_and_rest(image: np.ndarray) -> np.ndarray:

@@ -116,7 +116,7 @@ class PatchPool:
         if not self._views:
             needed = f"{min(sides) * metres:g} m"
             raise InputError(f"No training picture is {needed} across.", "Use larger pictures.")
-        self._weights = {side: _balance(names) for side, names in collections.items()}
+        self._weights = {side: balance(names) for side, names in collections.items()}
 
     def sample(self, pixels: int, generator: torch.Generator) -> tuple[Tensor, Tensor]:
         """About `pixels` pixels as a (batch, 4, side, side) stack, and which patches have NIR."""
@@ -169,7 +169,7 @@ def _cut(view: Tensor, rows: int, columns: int, generator: torch.Generator) -> T
     return patch.flip([axis for axis in (1, 2) if _below(2, generator)])
 
 
-def _balance(collections: list[str]) -> Tensor:
+def balance(collections: list[str]) -> Tensor:
     """Weigh each collection by the root of its size, so that small ones are still seen."""
     sizes = Counter(collections)
     return torch.tensor([sizes[name] ** -0.5 for name in collections])

@@ -1,25 +1,22 @@
-"""Pairs of aerial pictures of one site in two years, as training input for `reference`."""
+"""Two flights over one site, real or simulated, as training input for `reference`."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 
-import numpy as np
 import torch
 from torch import Tensor
 from torch.nn import functional
 
 from ...backend.errors import InputError
-from ...backend.imaging.alignment import aligned
 from ...backend.imaging.optics import SENSOR_MTF
-from ...backend.imaging.optics import observe as observe_array
-from ...backend.raster import Window
 from ..simulation.dice import Dice
 from ..simulation.ground import rectangle, to_counts, vary_colours
 from ..simulation.pairs import scoring_pair
 from ..simulation.sensor import Quirks, observe, sense
-from .aerial import Picture
+from ..simulation.years import another_flight
+from .aerial import Picture, balance
 
 RATIO = 10
 COARSEST_METRES = 1.25
@@ -27,6 +24,10 @@ COARSEST_METRES = 1.25
 # turned any way, for the other hemisphere.
 UPRIGHT_SHARE = 0.85
 SET_ASIDE = "long_beach"  # `val` has no gap of four years, so this town stands in
+SIMULATED_SHARE = 0.27  # of the samples: one picture, whose other flight is simulated
+SIMULATED_YEARS, SIMULATED_SIDE = 4, 140
+MISPLACED_SHARE, MOST_MISPLACED = 0.25, 3  # of the references; and by how many pixels
+_QUIRKS = Quirks(turned=0.55, warped=0.1, glinting=0)
 
 
 @dataclass(frozen=True)
@@ -68,15 +69,40 @@ def scoring_sets(set_aside: list[Picture], validation: list[Picture]) -> dict[st
     pairs = next(iter(sets.values()))
     others = pairs[len(pairs) // 2 :] + pairs[: len(pairs) // 2]
     sets["wrong reference"] = [Revisit(a.target, b.reference) for a, b in zip(pairs, others)]
+    sets["misplaced by 2 m"] = list(map(_misplaced, pairs))
+    paired = {pair.target.collection for pair in revisits(validation)}
+    single = [p for p in validation if p.collection not in paired]
+    single = [p for p in single if min(p.pixels.shape[1:]) >= SIMULATED_SIDE]
+    if single:
+        sets["other ground, simulated change"] = list(map(_with_simulated_flight, single))
     return sets
+
+
+def _misplaced(pair: Revisit) -> Revisit:
+    return Revisit(
+        replace(pair.target, pixels=pair.target.pixels[:, 2:]),
+        replace(pair.reference, pixels=pair.reference.pixels[:, :-2]),
+    )
+
+
+def _with_simulated_flight(picture: Picture) -> Revisit:
+    pixels = picture.pixels[:, :SIMULATED_SIDE, :SIMULATED_SIDE]
+    display = functional.pad(pixels[None] / 255, (0, 0, 0, 0, 0, 4 - len(pixels)))
+    older = another_flight(display, Dice(torch.Generator().manual_seed(int(pixels.sum())), 1))
+    return Revisit(
+        replace(picture, pixels=pixels, year=SIMULATED_YEARS),
+        replace(picture, pixels=(255 * older[0, : len(pixels)]).round().byte(), year=0),
+    )
 
 
 def held_out_batch(pairs: list[Revisit], side: int) -> tuple[Tensor, ...]:
     """Like `guided_batch`, by the fixed sensor of the published scores."""
     generator = torch.Generator().manual_seed(0)
     bands = min(len(picture.pixels) for pair in pairs for picture in (pair.target, pair.reference))
+    side = min(side, *(length for pair in pairs for length in pair.target.pixels.shape[1:]))
+    side -= side % RATIO
     target = torch.stack([pair.target.pixels[:bands, :side, :side] for pair in pairs]) / 255
-    reference = torch.stack([_registered(pair)[:bands, :side, :side] for pair in pairs]) / 255
+    reference = torch.stack([pair.reference.pixels[:bands, :side, :side] for pair in pairs]) / 255
     reference = functional.pad(reference, (0, 0, 0, 0, 0, 4 - bands)) ** 1.6 * 3000
     pair = scoring_pair(target, RATIO, generator, warped=False)
     known = pair.present.expand_as(reference)
@@ -84,22 +110,20 @@ def held_out_batch(pairs: list[Revisit], side: int) -> tuple[Tensor, ...]:
 
 
 class RevisitPool:
-    """Registered pairs, and single pictures that serve as their own reference."""
+    """Real pairs, and pictures of any other ground. Those count as 1 m, whatever they are."""
 
     def __init__(self, pictures: list[Picture], side: int) -> None:
         self._side = side
-        usable = [
-            picture
-            for picture in pictures
-            if picture.metres <= COARSEST_METRES and min(picture.pixels.shape[1:]) >= side
-        ]
-        self._pairs = [(pair, _registered(pair)) for pair in revisits(usable)]
+        usable = [picture for picture in pictures if min(picture.pixels.shape[1:]) >= side]
+        self._pairs = revisits(usable)
         if not self._pairs:
             cause = f"No site has two training pictures of about 1 m that are {side} pixels across."
             raise InputError(cause, "Give each picture's site and year in index.csv.")
-        self._singles = [(Revisit(picture, picture), picture.pixels) for picture in usable]
-        paired = {id(pair.target) for pair, _ in self._pairs}
-        self._singles += [entry for entry in self._singles if id(entry[0].target) not in paired] * 5
+        paired = {id(pair.target) for pair in self._pairs}
+        singles = [picture for picture in usable if id(picture) not in paired] or usable
+        self._singles = [Revisit(picture, picture) for picture in singles]
+        fineness = torch.tensor([picture.metres**-2 for picture in singles])
+        self._weights = balance([picture.collection for picture in singles]) * fineness
 
     def sample(self, count: int, generator: torch.Generator) -> tuple[Tensor, Tensor, Tensor]:
         """Target and reference as (batch, 8, side, side), who has NIR, and the years between."""
@@ -107,43 +131,42 @@ class RevisitPool:
         def below(limit: int) -> int:
             return int(torch.randint(limit, (), generator=generator))
 
-        side = self._side
+        side, dice = self._side, Dice(generator, count)
         patches, has_nir = torch.zeros(count, 8, side, side), torch.zeros(count, dtype=torch.bool)
-        years = torch.zeros(count, 1, 1, 1)
+        years, simulated = torch.zeros(count, 1, 1, 1), dice.chance(SIMULATED_SHARE).flatten()
+        errors = dice.normal(torch.empty(count, 2, 1, 1)) * dice.chance(MISPLACED_SHARE)
+        errors = (errors * MOST_MISPLACED / 2).round().clamp(-MOST_MISPLACED, MOST_MISPLACED)
         for slot in range(count):
-            entries = self._pairs if below(12) else self._singles
-            pair, reference = entries[below(len(entries))]
-            top, left = (below(length - side + 1) for length in reference.shape[1:])
+            pair = self._pairs[below(len(self._pairs))]
+            if simulated[slot]:
+                pair = self._singles[int(torch.multinomial(self._weights, 1, generator=generator))]
+            room = torch.tensor(pair.target.pixels.shape[1:]) - side
+            corner = torch.tensor([below(int(pixels) + 1) for pixels in room])
+            other = (corner + errors[slot].flatten().long()).clamp(min=0).minimum(room)
             flips, turned = [axis for axis in (1, 2) if below(2)], below(2)
             if below(100) < 100 * UPRIGHT_SHARE:
                 flips, turned = [axis for axis in flips if axis == 2], 0
-            for start, image in ((0, pair.target.pixels), (4, reference)):
-                patch = image[:, top : top + side, left : left + side].flip(flips)
+            for start, (top, left), picture in (
+                (0, corner, pair.target),
+                (4, other, pair.reference),
+            ):
+                patch = picture.pixels[:, top : top + side, left : left + side].flip(flips)
                 patches[slot, start : start + len(patch)] = patch.mT if turned else patch
-            has_nir[slot] = len(pair.target.pixels) == len(reference) == 4
+            has_nir[slot] = len(pair.target.pixels) == len(pair.reference.pixels) == 4
             years[slot] = pair.years
-        return patches / 255, has_nir, years
-
-
-def _registered(pair: Revisit) -> Tensor:
-    """The reference as the product would place it, which leaves the errors that it leaves."""
-    bands = min(len(pair.target.pixels), len(pair.reference.pixels))
-    padding = [(0, 0), *((0, -length % RATIO) for length in pair.target.pixels.shape[1:])]
-    target, reference = (
-        np.pad(picture.pixels[:bands].numpy(), padding, "symmetric").astype(np.float32)
-        for picture in (pair.target, pair.reference)
-    )
-    coarse = observe_array(target, RATIO)
-    whole = Window(0, 0, coarse.shape[2], coarse.shape[1]).slices
-    moved = aligned(coarse, reference, whole).round().clip(0, 255).astype(np.uint8)
-    rows, columns = pair.target.pixels.shape[1:]
-    return torch.from_numpy(moved[:, :rows, :columns])
+        patches /= 255
+        changed = simulated & dice.chance(0.88).flatten()  # the rest are flights of the same day
+        if changed.any():
+            own = Dice(generator, int(changed.sum()))
+            patches[changed, 4:] = another_flight(patches[changed, 4:], own)
+            years[changed] = SIMULATED_YEARS
+        return patches, has_nir, years
 
 
 def guided_batch(
     patches: Tensor, has_nir: Tensor, generator: torch.Generator
 ) -> tuple[Tensor, ...]:
-    """Coarse counts, their bands, the calibrated reference, its cover, and the fine truth."""
+    """Coarse counts, their bands, the calibrated reference, its cover, the truth, the carriers."""
     dice, has_nir = Dice(generator, len(patches)), has_nir.reshape(-1, 1, 1, 1)
     state = generator.get_state()  # so that both dates get one palette and one stretch
     fine = to_counts(vary_colours(patches[:, :4], has_nir, dice), dice)
@@ -158,7 +181,8 @@ def guided_batch(
     present = torch.ones(len(fine), 4, 1, 1)
     present[:, 3:] = has_nir & dice.chance(0.9)
     both = torch.cat([fine, reference], 1)
-    coarse, both, _ = sense(fine, RATIO, dice, Quirks(warped=0.12, glinting=0), carried=both)
+    halved = functional.avg_pool2d(fine, 2)  # the sensor sees no difference, and is far quicker
+    coarse, both, carriers = sense(halved, RATIO // 2, dice, _QUIRKS, carried=both)
     fine, reference = both[:, :4], both[:, 4:]
     known = present.expand(-1, -1, *fine.shape[2:]).clone()
     known[:, 3:] *= dice.chance(0.78)
@@ -167,7 +191,7 @@ def guided_batch(
     # A scene's calibration does not fit each part of it.
     error = torch.where(dice.chance(0.35), dice.log_uniform(0.65, 1.55), 1.0)
     error = error * dice.log_uniform(0.95, 1.05, 4)
-    return coarse, present, *calibrated(coarse, reference, known, error), fine
+    return coarse, present, *calibrated(coarse, reference, known, error), fine, carriers
 
 
 def _with_changes(

@@ -153,19 +153,24 @@ class ReferenceSource(_Source):
 
     def __init__(self, data: Path, side: int) -> None:
         super().__init__(data, side)
-        fine_enough = [p for p in self._pictures if p.metres <= flights.COARSEST_METRES]
-        self._pictures = [p for p in fine_enough if not flights.is_set_aside(p)]
-        set_aside = list(filter(flights.is_set_aside, fine_enough))
+        set_aside = list(filter(flights.is_set_aside, self._pictures))
+        self._pictures = [p for p in self._pictures if not flights.is_set_aside(p)]
         self.sets = {} if self.chips else flights.scoring_sets(set_aside, self.held_out_pictures)
 
     def batch(self, generator: torch.Generator, count: int) -> Batch:
         return self.dated_batch(generator, count)[1:]
 
+    def batch_with_carriers(self, generator: torch.Generator, count: int) -> Batch:
+        """The true carriers come last. Real pairs tell none."""
+        if self.chips:
+            return self.batch(generator, count)
+        return flights.guided_batch(*self._pool.sample(count, generator)[:2], generator)
+
     def dated_batch(self, generator: torch.Generator, count: int) -> Batch:
         """With the years from the reference to the image first."""
         if not self.chips:
             patches, has_nir, years = self._pool.sample(count, generator)
-            return years, *flights.guided_batch(patches, has_nir, generator)
+            return years, *flights.guided_batch(patches, has_nir, generator)[:-1]
         years, coarse, present, fine, reference = chip_batch(
             self.chips, self.job, count, self._side, generator
         )

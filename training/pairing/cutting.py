@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from ...backend.errors import InputError
-from ...backend.jobs.reference.guide import Mosaic, registered
+from ...backend.jobs.reference.guide import Mosaic
+from ...backend.jobs.reference.placing import registered
 from ...backend.raster import Bounds, Grid, RasterPool, Window
 from ...backend.raster.geometry import extent_window, footprint, reproject
 from ...backend.raster.resample import read_on_grid

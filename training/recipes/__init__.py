@@ -15,6 +15,7 @@ from .clouds import CloudsRecipe
 from .dates import DatesRecipe
 from .denoising import DenoisingRecipe
 from .landcover import LandCoverRecipe
+from .reference import PrimedRecipe, ReferenceRecipe
 from .stack import StackRecipe
 from .swift import SwiftRecipe
 
@@ -42,8 +43,8 @@ RECIPES: dict[str, Callable[[Path, Settings], Recipe]] = {
     **_named(DenoisingRecipe, "plain-flow", "diffusion"),
     "real-esrgan": adversarial.EsrganRecipe,
     "stack-net": StackRecipe,
-    "reference": flow.ReferenceRecipe,
-    "reference-primed": flow.PrimedRecipe,
+    "reference": ReferenceRecipe,
+    "reference-primed": PrimedRecipe,
     **_named(adversarial.SynthesisRecipe, "cps-ead", "cps-ea64"),
     **_named(adversarial.TranslationRecipe, "pix2pix", "cgan-fusion"),
     "srgan": adversarial.SrganRecipe,

@@ -11,16 +11,14 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from ...backend.errors import InputError
 from .. import objectives
 from ..data.sources import ReferenceSource, Sentinel2Source
-from ..graphs import Graph, model_card
+from ..graphs import Graph
 from ..loop import Stage, on_device_of
-from ..nets.encoder import MeanEncoder, SpreadHead, stored_encoder
+from ..nets.encoder import MeanEncoder, SpreadHead
 from ..nets.flow_upscaler import FlowUpscaler
-from ..nets.guided import GuidedUpscaler
 from ..quantise import QUANTISED_LAYERS
-from ..scoring import reference, sentinel2
+from ..scoring import sentinel2
 from ..scoring.measures import NINETY_PERCENT
 from ..settings import Settings
 from .validation import held_out_loss, mean_gain
@@ -40,7 +38,7 @@ def accuracy_loss(
     return (each[0] + COLOUR_WEIGHT * each[1]).mean()
 
 
-class _FlowRecipe:
+class FlowRecipe:
     """A batch is the encoder's inputs, the image and its bands first, and then the truth."""
 
     net: Any
@@ -138,7 +136,7 @@ class _FlowRecipe:
         return held_out_loss(self.net, self._flow_loss, map(tuple, self._held_out()))
 
 
-class Sentinel2Recipe(_FlowRecipe):
+class Sentinel2Recipe(FlowRecipe):
     shares = (1700 / 22500, 8200 / 22500)
     takes_halves = False
     _source: Sentinel2Source
@@ -191,40 +189,3 @@ class Sentinel2Recipe(_FlowRecipe):
     @cached_property
     def _graphs(self) -> list[Graph]:
         return self.net.graphs()[0]
-
-
-class ReferenceRecipe(_FlowRecipe):
-    shares = (1 / 12, 5 / 36)
-
-    def __init__(self, data: Path, settings: Settings) -> None:
-        source = ReferenceSource(data, settings.side)
-        super().__init__(source, settings)
-        self.score = partial(reference.score, source=source)
-        fine = max(16, settings.width * 3 // 8)
-        self.net = GuidedUpscaler(source.scale, fine, settings.width, settings.depth, self._alone())
-
-    def _alone(self) -> MeanEncoder | None:
-        return None
-
-    def card(self) -> dict[str, Any]:
-        card = self._card("Sentinel-2 from 10 m to 1 m, with detail from an aerial image.")
-        return {**card, "sampler": {**SAMPLER, "size_multiple": 2}}
-
-
-class PrimedRecipe(ReferenceRecipe):
-    """Built on the Sentinel-2 model that `enlarger` names.
-
-    It gets no int8 graph: a rounding that differs between two tiles would spread past any margin.
-    """
-
-    def _alone(self) -> MeanEncoder:
-        encoder = stored_encoder(self._settings.enlarger)
-        if encoder is None:
-            cause = f"The enlarger {self._settings.enlarger} has no Sentinel-2 encoder."
-            raise InputError(cause, "Give one such as sentinel2-swift.")
-        return encoder
-
-    def card(self) -> dict[str, Any]:
-        card, inherited = super().card(), model_card(self._settings.enlarger).document
-        sets = [*card["training_data"], *inherited.get("training_data", ())]
-        return {**card, "training_data": list({entry["name"]: entry for entry in sets}.values())}

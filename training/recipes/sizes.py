@@ -23,7 +23,9 @@ COMPACT = {
     "diffusion": replace(_DENOISER, steps=3400, side=12),
     "real-esrgan": Settings(steps=400, warm_up=0.7, batch=4, side=14, width=16, depth=1),
     "reference": Settings(steps=14700, batch=8, side=14, width=64, depth=3),
-    "reference-primed": Settings(steps=17800, rate=1.5e-3, batch=8, side=14, width=64, depth=3),
+    "reference-primed": Settings(
+        steps=17800, rate=1.5e-3, batch=8, side=14, width=64, depth=3, told=0.5
+    ),
     "cps-ead": _SYNTHESIS,
     "cps-ea64": replace(_SYNTHESIS, steps=300, batch=2, width=16),
     "pix2pix": _TRANSLATION,

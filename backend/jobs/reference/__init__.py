@@ -31,9 +31,11 @@ from ...sensors.sentinel2 import say_what_is_left_out
 from ...text import phrase, tr
 from ..enlarging import TYPICAL_COUNTS, EnlargingOptions, Sentinel2Run, one_scene
 from ..job import Job
+from ..sentinel2.detector_grid import DetectorGrid
 from ..shared import ENLARGING, check_pixel_size, describe
-from .guide import Mosaic, registered, without_holes
+from .guide import Mosaic, without_holes
 from .holes import Holes
+from .placing import learned_shifts, registered
 from .strips import by_strips
 from .web import open_web
 
@@ -92,10 +94,12 @@ class ReferenceOptions(EnlargingOptions):
 
 def plan(options: ReferenceOptions, context: Context) -> Plan:
     card = MODELS.find(options.model)
-    run = Sentinel2Run(options, context.load(card), one_scene(options, context))
+    network = context.load(card)
+    run = Sentinel2Run(options, network, one_scene(options, context))
     say_what_is_left_out(run.opened, context.notify)
     scene, predictor, scale = run.scene, run.predictor, card.scale
-    halo, origin = replace(run.halo, fill_reach=alignment.MARGIN), scene.grid.map_position
+    grid, origin = DetectorGrid(scene, predictor), scene.grid.map_position
+    halo = replace(run.halo, fill_reach=alignment.MARGIN, outer=grid.halo)
     if options.change:
         halo = replace(halo, margin=max(halo.margin, MARGIN))
     services = list(filter(is_service, options.reference))
@@ -121,20 +125,26 @@ def plan(options: ReferenceOptions, context: Context) -> Plan:
     holes = Holes(scene.grid, context.notify)
 
     def enlarge(counts: np.ndarray, windows: Windows) -> list[np.ndarray]:
-        tile, seen, wide = windows
-        fine = registered(counts, mosaic.read(wide, len(counts), scale), seen.relative_to(wide))
-        filled = windows.filled(counts, TYPICAL_COUNTS)
+        (tile, seen, read), wide = windows, _with_halo(windows.tile, halo)
+        near, fine = counts[wide.relative_to(read).slices], mosaic.read(wide, len(counts), scale)
+        shifts = learned_shifts(network, scene.band_names, near, fine)
+        fine = registered(near, fine, seen.relative_to(wide), shifts)
+        filled = fill_gaps(counts, TYPICAL_COUNTS)
+        carriers = grid.carriers(windows, counts, filled)
+        filled = filled[seen.relative_to(read).slices]
         change = [_change(filled, fine)] if options.change else []
         if web:
             middle = np.s_[scale // 2 :: scale]
             middles = fine[0, middle, middle][tile.relative_to(seen).slices]
-            holes.add(tile, np.isnan(middles) & ~np.isnan(counts[0][tile.relative_to(wide).slices]))
+            holes.add(tile, np.isnan(middles) & ~np.isnan(counts[0][tile.relative_to(read).slices]))
         fine, cover = without_holes(filled, fine)
 
         def enlarge_part(part: Window) -> list[np.ndarray]:
             place = part.relative_to(seen)
             guide = Guide(fine[place.scaled(scale).slices], cover[place.slices], years, part[:2])
-            return predictor.enlarge(filled[place.slices], part.shifted(*origin)[:2], guide)
+            waves = None if carriers is None else carriers[place.slices]
+            position = part.shifted(*origin)[:2]
+            return predictor.enlarge(filled[place.slices], position, guide, carriers=waves)
 
         return by_strips(windows, halo, scale, enlarge_part, predictor.realism > 0) + change
 

@@ -10,7 +10,6 @@ import numpy as np
 
 from ...errors import InputNotice, RoutineNotice
 from ...feedback import Notify
-from ...imaging.alignment import aligned
 from ...imaging.gaps import fill_gaps
 from ...imaging.optics import bilinear
 from ...raster import Grid, Window
@@ -82,18 +81,6 @@ class Mosaic:
                 "The aerial image {path} was moved by {metres} m.", path=path, metres=round(metres)
             )
             self._notify(RoutineNotice(notice))
-
-
-def registered(counts: np.ndarray, fine: np.ndarray, inner: Window) -> np.ndarray:
-    """The part `inner` of a mosaic, bent onto the `counts` of the same window."""
-    scale = fine.shape[-1] // counts.shape[-1]
-    usable = int((~np.isnan(fine).all((1, 2))).sum())  # NIR, the last band, may be absent
-    if usable == len(fine):
-        return aligned(counts, fine, inner.slices)
-    result = fine[inner.scaled(scale).slices].copy()
-    if usable:
-        result[:usable] = aligned(counts[:usable], fine[:usable], inner.slices)
-    return result
 
 
 def without_holes(counts: np.ndarray, fine: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
