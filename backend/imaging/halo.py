@@ -49,19 +49,19 @@ def run_with_halo(
     run: Callable[[Any, Windows], list[np.ndarray]],
     scale: int = 1,
     nodata: Callable[[Any], np.ndarray] = np.isnan,
-    rim: int = 0,
+    held: Window | None = None,
 ) -> list[np.ndarray] | None:
     """The tile's results, with its nodata as NaN. None if it has nothing else.
 
     `run` turns what was read into images of the seen window, `scale` times finer. `nodata` finds
-    in what was read a mask for each band, or one for all. With a `rim`, the results also keep that
-    much of the margin, where they are less exact.
+    in what was read a mask for each band, or one for all. The results may be `held` over a
+    window that reaches into the margin, where they are less exact.
     """
     seen = halo.seen(tile)
     widest = seen.joined(halo.outer.seen(tile)) if halo.outer else seen
     windows = Windows(tile, seen, widest.grown(halo.fill_reach).clipped(halo.scene))
     values = read(windows.read)
-    held = tile.grown(rim).clipped(seen) if rim else tile
+    held = held or tile
     missing = nodata(values)[held.relative_to(windows.read).slices]
     if missing.all():
         return None

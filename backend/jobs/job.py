@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -37,6 +37,7 @@ class Job(Declaration):
     # To propose it for some rasters: None, or the options that they call for.
     suits: Callable[[Sequence[str], RasterPool], Mapping[str, str] | None] = lambda *_: None
     reports: bool = False  # its result may have `findings`
+    open_pool: Callable[[], AbstractContextManager[RasterPool]] = RasterPool
 
     def __post_init__(self) -> None:
         """Let `help()` and editors show the options as keyword arguments."""
@@ -114,7 +115,7 @@ class Job(Declaration):
         self, options: Any, feedback: Feedback | None, will_run: bool = False
     ) -> Iterator[tuple[Plan, Context]]:
         device = getattr(options, "device", "cpu")
-        with explained_failures(), modest_cache(), RasterPool() as pool:
+        with explained_failures(), modest_cache(), self.open_pool() as pool:
             context = Context(pool, feedback or Feedback(), device, options.threads)
             context.will_run = will_run
             plan = self.planner(options, context)

@@ -11,7 +11,7 @@ import numpy as np
 from ...backend.engine.plan import Context
 from ...backend.feedback import SilentFeedback
 from ...backend.jobs.sentinel2 import sentinel2
-from ...backend.jobs.sentinel2.choice import choose
+from ...backend.jobs.sentinel2.choice import choose, opened_dates
 from ...backend.raster import RasterPool
 from ...backend.sensors.time_series import holds_several_dates
 
@@ -39,7 +39,8 @@ class RealSeries:
     def aligned(self) -> Aligned:
         options = sentinel2.clean({"input": self.folder, "output": "unused"})
         with RasterPool() as pool:
-            choice = choose(options, Context(pool, SilentFeedback(), "cpu", 1))[1]
+            context = Context(pool, SilentFeedback(), "cpu", 1)
+            choice = choose(opened_dates(options, context), options, context)[1]
             assert choice, "a series holds several dates"
             shown, others = (
                 choice.shown,

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
-from typing import NamedTuple
+from datetime import date as Day  # noqa: N812 - an entry has a `date`
+from functools import cached_property
 
 import numpy as np
 
@@ -20,8 +20,10 @@ from ...raster.geometry import common_grid
 from ...raster.polygons import PolygonMask
 from ...sensors.band_names import stem_of
 from ...sensors.dates import Date, date_of
-from ...sensors.scene import survey_windows
+from ...sensors.days import stated_day
+from ...sensors.scene import Scene, survey_windows
 from ...sensors.sentinel2 import Sentinel2Scene
+from ...sensors.sky import Skies
 from ...sensors.time_series import holds_several_dates, open_dates
 from ...sensors.twenty_metres import twenty_metre_names
 from ...text import tr
@@ -35,10 +37,21 @@ AS_CLEAR = 0.99  # of the clearest date's clear ground: among these, the least h
 TRIES = 3  # of the clearest dates, in case the first is the one of another place
 
 
-class Entry(NamedTuple):
+@dataclass(frozen=True)
+class Entry:
     label: str  # its day, else its file's name; unique among the dates
-    date: Date
+    day: Day | None
     opened: Sentinel2Scene
+    skies: Skies
+
+    @property
+    def scene(self) -> Scene:
+        return self.opened.image.scene
+
+    @cached_property
+    def date(self) -> Date:
+        """Its mask is looked at only now: of a long series, few dates help any one day."""
+        return date_of(self.opened, self.skies)
 
 
 @dataclass(frozen=True)
@@ -52,15 +65,23 @@ class Choice:
         return len(self.refused) > len(self.neighbours)
 
 
-def choose(options: Sentinel2Options, context: Context) -> tuple[Sentinel2Scene, Choice | None]:
+def opened_dates(options: Sentinel2Options, context: Context) -> list[Sentinel2Scene]:
+    pool, notify, check = context.pool, context.notify, context.check_cancelled
+    if not holds_several_dates(options.input, pool):
+        return [one_scene(options, context)]
+    given = sorted(options.input)
+    # Each date is brought to the shown one's tone, so an offset in doubt does no harm.
+    return open_dates(given, pool, options.bands, options.offset, notify, check, may_doubt=True)
+
+
+def choose(
+    scenes: Sequence[Sentinel2Scene], options: Sentinel2Options, context: Context
+) -> tuple[Sentinel2Scene, Choice | None]:
     """The scene to show; and nothing more if it was given alone."""
-    if not holds_several_dates(options.input, context.pool):
-        opened = one_scene(options, context)
-        if options.date:
-            _named(options.date, _labelled([opened], context))
-        return opened, None
-    entries = _entries(options, context)
+    entries = _labelled(scenes, context)
     named = _named(options.date, entries) if options.date else entries
+    if not entries[1:]:
+        return scenes[0], None
     tried = []
     for entry in _by_clearness(named, options, context)[:TRIES]:
         tried.append(_around(entry, entries, options, context))
@@ -71,31 +92,22 @@ def choose(options: Sentinel2Options, context: Context) -> tuple[Sentinel2Scene,
     return choice.shown.opened, choice
 
 
-def of_one_place(options: Sentinel2Options, context: Context) -> list[str]:
+def of_one_place(scenes: Sequence[Sentinel2Scene], context: Context) -> list[str]:
     """The labels of the dates that overlap most of the others."""
-    if not holds_several_dates(options.input, context.pool):
-        return [entry.label for entry in _labelled([one_scene(options, context)], context)]
-    entries = _entries(options, context)
-    groups = ([e.label for e in entries if _overlap(own.date, e.date)] for own in entries[:TRIES])
+    entries = _labelled(scenes, context)
+    groups = ([e.label for e in entries if _overlap(own, e)] for own in entries[:TRIES])
     return max(groups, key=len)
 
 
-def _entries(options: Sentinel2Options, context: Context) -> list[Entry]:
-    """In order of time, whatever the order given."""
-    pool, notify, check = context.pool, context.notify, context.check_cancelled
-    given = sorted(options.input)
-    # Each date is brought to the shown one's tone, so an offset in doubt does no harm.
-    scenes = open_dates(given, pool, options.bands, options.offset, notify, check, may_doubt=True)
-    return _labelled(scenes, context)
-
-
 def _labelled(scenes: Sequence[Sentinel2Scene], context: Context) -> list[Entry]:
+    """In order of time, whatever the order given."""
     skies, seen, entries = skies_for(context), Counter[str](), []
-    dates = [(date_of(opened, skies), opened) for opened in scenes]
-    for day, opened in sorted(dates, key=lambda both: both[0].day or date.max):
-        label = str(day.day or stem_of(day.scene.name))
+    days = [(stated_day(opened.image.scene), opened) for opened in scenes]
+    for day, opened in sorted(days, key=lambda both: both[0] or Day.max):
+        label = str(day or stem_of(opened.image.scene.name))
         seen[label] += 1
-        entries.append(Entry(f"{label}_{seen[label]}" if seen[label] > 1 else label, day, opened))
+        label = f"{label}_{seen[label]}" if seen[label] > 1 else label
+        entries.append(Entry(label, day, opened, skies))
     return entries
 
 
@@ -106,8 +118,8 @@ def _named(text: str, entries: Sequence[Entry]) -> list[Entry]:
         day = Option(Kind.DAY, "", "").clean(text)
     found = (
         [entry for entry in entries if entry.label == text.strip()]
-        or [entry for entry in entries if stem_of(entry.date.scene.name) == stem_of(text.strip())]
-        or [entry for entry in entries if day and entry.date.day == day]
+        or [entry for entry in entries if stem_of(entry.scene.name) == stem_of(text.strip())]
+        or [entry for entry in entries if day and entry.day == day]
     )
     if not found:
         names = ", ".join(entry.label for entry in entries)
@@ -129,11 +141,12 @@ def _by_clearness(
     """Those with the most bands first, since the result has the shown day's."""
     # The cloud model is dear, so it is shown fewer places of a large scene.
     sampling = (3, 256) if any(entry.date.is_fallible for entry in entries) else (8, 128)
-    merits = {}
+    merits, areas = {}, dict[str, Window]()
     for entry in entries if entries[1:] else ():
         context.check_cancelled()
         with suppress(InputError):  # the extent is not on it
-            area = wanted_area(entry.date, options)
+            grid = repr(entry.scene.grid)  # most dates share one, and polygons are dear
+            area = areas[grid] = areas.get(grid) or wanted_area(entry.date, options)
             windows = survey_windows(area, *sampling)
             blue = np.concatenate([entry.date.read_ground(w)[2].ravel() for w in windows])
             clear = blue[~np.isnan(blue)]
@@ -146,7 +159,7 @@ def _by_clearness(
     def rank(entry: Entry) -> tuple[float, ...]:
         clear, haze = merits.get(entry.label, (-1, 0))
         coarser = twenty_metre_names(entry.opened) if options.all_bands else ()
-        bands = len(entry.date.scene.channels) + len(coarser)
+        bands = len(entry.scene.channels) + len(coarser)
         return clear <= 0, -bands, entry.date.image.is_picture, -min(clear, enough), haze
 
     return sorted(entries, key=rank)
@@ -156,7 +169,7 @@ def _around(
     shown: Entry, entries: Sequence[Entry], options: Sentinel2Options, context: Context
 ) -> Choice:
     coarser = twenty_metre_names(shown.opened) if options.all_bands else []
-    count, neighbours, refused = len(shown.date.scene.channels), list[Neighbour](), {}
+    count, neighbours, refused = len(shown.scene.channels), list[Neighbour](), {}
 
     def with_those_bands(entry: Entry) -> Date:
         return entry.date.with_bands(entry.opened, count, coarser, lambda _: None)
@@ -164,10 +177,10 @@ def _around(
     survey = Survey(with_those_bands(shown), wanted_area(shown.date, options))
     for entry in _nearest_first(shown, entries):
         context.check_cancelled()
-        name, names = entry.date.scene.name, twenty_metre_names(entry.opened)
-        if len(entry.date.scene.channels) < count or not set(coarser) <= set(names):
+        name, names = entry.scene.name, twenty_metre_names(entry.opened)
+        if len(entry.scene.channels) < count or not set(coarser) <= set(names):
             refused[name] = tr("it lacks bands that the shown day has")
-        elif not _overlap(shown.date, entry.date):
+        elif not _overlap(shown, entry):
             refused[name] = tr("it shows another place")
         elif neighbour := survey.matched(with_those_bands(entry), entry.label):
             neighbours.append(neighbour)
@@ -183,13 +196,13 @@ def _nearest_first(shown: Entry, entries: Sequence[Entry]) -> Iterator[Entry]:
     here = [entry.label for entry in entries].index(shown.label)
 
     def distance(number: int) -> tuple[float, int]:
-        own, other = shown.date.day, entries[number].date.day
+        own, other = shown.day, entries[number].day
         return abs((other - own).days) if own and other else np.inf, abs(number - here)
 
     return (entries[n] for n in sorted(range(len(entries)), key=distance) if n != here)
 
 
-def _overlap(shown: Date, other: Date) -> bool:
+def _overlap(shown: Entry, other: Entry) -> bool:
     with suppress(InputError):
         return shown is other or bool(
             common_grid({"shown": shown.scene.grid, "other": other.scene.grid})

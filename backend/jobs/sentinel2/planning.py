@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -14,7 +15,7 @@ from ...imaging.halo import Windows, run_with_halo
 from ...models.card import Card
 from ...raster import Window
 from ...sensors.filled import record_of
-from ...sensors.sentinel2 import say_what_is_left_out
+from ...sensors.sentinel2 import Sentinel2Scene, say_what_is_left_out
 from ...sensors.twenty_metres import twenty_metre_names
 from ...text import tr
 from ...text.credentials import Address
@@ -25,17 +26,20 @@ from ..stack.coarser import MODELS as STACK_MODELS
 from ..stack.coarser import CoarserBands
 from ..stack.detail_injection import REACH as STACK_REACH
 from ..stack.detail_injection import enlarged, surroundings
-from .choice import Choice, choose, wanted_area
+from .choice import Choice, choose, opened_dates, wanted_area
 from .detector_grid import DetectorGrid
 from .filling import REACH, Filling
 from .lending import Lending
 from .options import LENDERS, MODELS, Sentinel2Options
 
 
-def plan(options: Sentinel2Options, context: Context) -> Plan:
+def plan(
+    options: Sentinel2Options, context: Context, scenes: Sequence[Sentinel2Scene] = ()
+) -> Plan:
+    """A series gives the `scenes`, which it opens once for all its files."""
     card = MODELS.find(options.model)
     network = context.load(card)  # before any cloud model, since the first is the job's own
-    opened, choice = choose(options, context)
+    opened, choice = choose(scenes or opened_dates(options, context), options, context)
     run = Sentinel2Run(options, network, opened)
     check_pixel_size(run.scene, card, context.notify)
     tiles = _Tiles(run, card)
@@ -95,8 +99,8 @@ class _Tiles:
             sorted([shown.label, *(each.label for each in choice.neighbours)])
         )
         run.tags["SHOWN"] = Address(run.scene.name).name.encode(errors="replace").decode()
-        if shown.date.day:
-            run.tags["DATE"] = str(shown.date.day)
+        if shown.day:
+            run.tags["DATE"] = str(shown.day)
         if not choice.neighbours:
             return
         self.filling, card = (
@@ -129,10 +133,10 @@ class _Tiles:
             context.notify(InputNotice(notice))
 
     def render(self, tile: Window) -> list[np.ndarray] | None:
-        run, scale, rim = self._run, self._card.scale, STACK_REACH if self.coarser else 0
-        results = run_with_halo(tile, self.halo, run.read_counts, self._enlarge, scale, rim=rim)
         if self.coarser:
-            return self._with_coarser_bands(results, self.coarser, tile)
+            return self._with_coarser_bands(self.coarser, tile)
+        run, scale = self._run, self._card.scale
+        results = run_with_halo(tile, self.halo, run.read_counts, self._enlarge, scale)
         if results:
             run.to_stored(results)
         return results
@@ -153,11 +157,10 @@ class _Tiles:
             patch.within(there).widen(results[1], self._card.scale)
         return results
 
-    def _with_coarser_bands(
-        self, results: list[np.ndarray] | None, coarser: CoarserBands, tile: Window
-    ) -> list[np.ndarray] | None:
+    def _with_coarser_bands(self, coarser: CoarserBands, tile: Window) -> list[np.ndarray] | None:
         run, scale, count = self._run, self._card.scale, len(self._run.band_numbers)
         held = surroundings(coarser, tile)
+        results = run_with_halo(tile, self.halo, run.read_counts, self._enlarge, scale, held=held)
         if results is None:
             if np.isnan(coarser.scene.read_coarser(tile)).all():
                 return None
@@ -180,7 +183,7 @@ def _filled_tags(
 ) -> dict[str, str]:
     shown = choice.shown
     area = wanted_area(shown.date, options)
-    record, share = record_of(filling.hidden, shown.date.scene.grid, area, REACH)
+    record, share = record_of(filling.hidden, shown.scene.grid, area, REACH)
     if not share:
         return {}
     notice = tr(

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager, ExitStack
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +17,12 @@ from ...engine.run import Result
 from ...errors import InputError, RoutineNotice, SubpixelWarning
 from ...feedback import Feedback
 from ...raster import RasterPool
+from ...raster.library import modest_cache
 from ...text import tr
 from ..job import Job
-from .choice import of_one_place
+from .choice import of_one_place, opened_dates
 from .options import Sentinel2Options
+from .planning import plan
 
 
 @dataclass(frozen=True)
@@ -32,12 +35,12 @@ class Series(Result):
 class _Member(Feedback):
     """A series says each thing once, and its progress runs through all its files."""
 
-    def __init__(self, feedback: Feedback, count: int) -> None:
-        self.done, self.notices = 0, list[SubpixelWarning]()
-        self._feedback, self._count = feedback, count
+    def __init__(self, feedback: Feedback) -> None:
+        self.done, self.count, self.notices = 0, 1, list[SubpixelWarning]()
+        self._feedback = feedback
 
     def progress(self, fraction: float) -> None:
-        self._feedback.progress((self.done + fraction) / self._count)
+        self._feedback.progress((self.done + fraction) / self.count)
 
     def notice(self, notice: SubpixelWarning) -> None:
         if str(notice) not in map(str, self.notices):
@@ -65,13 +68,16 @@ class SeriesJob(Job):
         if options.date or in_batch:
             cause = tr("--every scene cannot be combined with --date, or with a batch.")
             raise InputError(cause, tr("Leave it out."))
-        feedback = feedback or Feedback()
-        with explained_failures(), RasterPool() as pool:  # each file's own run gives the notices
-            labels = of_one_place(options, Context(pool, feedback, options.device, options.threads))
-        members = [_member(options, label) for label in labels]
         folders = {n: Path(p) for n in ("output", "uncertainty") if (p := getattr(options, n))}
-        told, devices = _Member(feedback, len(members)), set()
+        told, devices = _Member(feedback or Feedback()), set()
         with ExitStack() as stack:
+            pool = stack.enter_context(RasterPool())
+            context = Context(pool, told, options.device, options.threads)
+            with explained_failures(), modest_cache():
+                scenes = opened_dates(options, context)
+                members = [_member(options, label) for label in of_one_place(scenes, context)]
+            planner, told.count = partial(plan, scenes=scenes), len(members)
+            each = replace(self, planner=planner, open_pool=partial(nullcontext, pool))
             for name, folder in folders.items():
                 stack.enter_context(made_folder(folder))
                 for target in (Path(getattr(member, name)) for member in members):
@@ -80,8 +86,9 @@ class SeriesJob(Job):
                 cluster = stack.enter_context(
                     connect(options.scheduler, options.workers, options.threads)
                 )
+            context.deliver_notices()
             for member in members:
-                devices.add(super().run(member, told, cluster).device)
+                devices.add(each.run(member, told, cluster).device)
                 told.notice(RoutineNotice(tr("{path} is done.", path=member.output)))
                 told.done += 1
         files = tuple(Path(member.output) for member in members)

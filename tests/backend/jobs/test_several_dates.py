@@ -1,6 +1,7 @@
 """Several dates in one image. Simulated ones have a real orthophoto for their ground."""
 
 import shutil
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from subpixel.backend import InputError, batch, change, measure, sentinel2
 from subpixel.backend.imaging.optics import observe
 from subpixel.backend.imaging.sky import box_sums
 from subpixel.backend.metrics import gain_db
+from subpixel.backend.sensors import time_series
 from subpixel.tests.backend.engine.test_clip import box, polygons
 from subpixel.tests.products import write_safe
 from subpixel.tests.rasters import (
@@ -230,6 +232,13 @@ def test_a_series_shows_each_date_with_the_others_help(files, tmp_path, run):
     made, _ = member.stat().st_mtime_ns, (tmp_path / f"series/{DAYS[4]}.tif").unlink()
     resumed = sentinel2(files[2:5], tmp_path / "series", every="scene", resume=True)
     assert (member.stat().st_mtime_ns, [f.exists() for f in resumed.files]) == (made, [True] * 3)
+
+
+def test_a_series_opens_each_date_once(files, tmp_path, monkeypatch):
+    interpret = Mock(wraps=time_series.interpret)
+    monkeypatch.setattr(time_series, "interpret", interpret)
+    series = sentinel2(files[2:5], tmp_path / "series", every="scene", model="lanczos")
+    assert len(series.files) == interpret.call_count == 3
 
 
 def test_a_batch_still_sharpens_each_scene_alone(files, alone, tmp_path):
