@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from .optics import blur_sigma
-from .separable import Taps, lanczos_taps
+from .separable import Taps, lanczos_taps, shifted
 
 CUES = 16  # channels of a comparison: the first four are the misfit, and the last says where
 NOISE = 20.0  # counts
@@ -86,11 +86,9 @@ def blurred(image: np.ndarray, sigma: float) -> np.ndarray:
 
 
 def moved(image: np.ndarray, across: float, down: float) -> np.ndarray:
-    """As read at (x + across, y + down)."""
-    rows, columns = image.shape[-2:]
-    if steps := round(across * _SHIFT_STEPS):
-        image = _shift(columns, steps).across(image)
-    return _shift(rows, steps).down(image) if (steps := round(down * _SHIFT_STEPS)) else image
+    """As `shifted`, with its aliasing. Rounded, since shifts that recur share their weights."""
+    across, down = (round(shift * _SHIFT_STEPS) / _SHIFT_STEPS for shift in (across, down))
+    return shifted(image, across, down, _LOBES)
 
 
 @lru_cache(64)
@@ -99,12 +97,6 @@ def _bell(length: int, sigma: float) -> Taps:
     return Taps(
         np.arange(length), length, lambda d: np.exp(-0.5 * (d / sigma) ** 2) * (d < reach), reach
     )
-
-
-@lru_cache(256)
-def _shift(length: int, steps: int) -> Taps:
-    positions = np.arange(length) + steps / _SHIFT_STEPS
-    return Taps(positions, length, lambda d: np.sinc(d) * np.sinc(d / _LOBES), _LOBES)
 
 
 @lru_cache(64)

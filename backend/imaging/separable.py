@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -54,8 +55,8 @@ class Taps:
         return self.down(np.eye(self.length, dtype=np.float32))
 
 
-def lanczos_taps(positions: np.ndarray, length: int) -> Taps:
-    return Taps(positions, length, lambda d: np.sinc(d) * np.sinc(d / LANCZOS_LOBES), LANCZOS_LOBES)
+def lanczos_taps(positions: np.ndarray, length: int, lobes: int = LANCZOS_LOBES) -> Taps:
+    return Taps(positions, length, lambda d: np.sinc(d) * np.sinc(d / lobes), lobes)
 
 
 def sensor_taps(positions: np.ndarray, length: int, ratio: float, mtf: float = SENSOR_MTF) -> Taps:
@@ -63,12 +64,19 @@ def sensor_taps(positions: np.ndarray, length: int, ratio: float, mtf: float = S
     return Taps(positions, length, lambda d: np.exp(-0.5 * (d / sigma) ** 2), int(3.5 * sigma) + 1)
 
 
-def shifted(image: np.ndarray, across: float, down: float) -> np.ndarray:
+def shifted(
+    image: np.ndarray, across: float, down: float, lobes: int = LANCZOS_LOBES
+) -> np.ndarray:
     """The image as read at (x + across, y + down)."""
     rows, columns = image.shape[-2:]
     if across:
-        image = lanczos_taps(np.arange(columns) + across, columns).across(image)
-    return lanczos_taps(np.arange(rows) + down, rows).down(image) if down else image
+        image = _shift(columns, float(across), lobes).across(image)
+    return _shift(rows, float(down), lobes).down(image) if down else image
+
+
+@lru_cache(256)
+def _shift(length: int, shift: float, lobes: int) -> Taps:
+    return lanczos_taps(np.arange(length) + shift, length, lobes)
 
 
 @dataclass(frozen=True)

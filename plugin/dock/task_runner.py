@@ -185,10 +185,11 @@ class TaskRunner(QObject):
                     is_shown = path == main or option.name == "change"
                     add_above(layer, input_ids).setItemVisibilityChecked(is_shown)
         took = duration_text(time.monotonic() - self._started)
-        tags = tags_of(layers_on(main)[0])
+        result = layers_on(main)[0]
+        tags = tags_of(result)
         device = tags.get("SUBPIXEL_DEVICE", "cpu").upper()
         done = tr("Done in {time} on {device}.", time=took, device=device)
-        done = f"{done} {meaning_of(layers_on(main)[0], tags)}".strip()
+        done = f"{done} {meaning_of(result, tags)}".strip()
         if "SUBPIXEL_SHOWN" not in tags:
             return done
         day, count = (
