@@ -77,7 +77,7 @@ class SeriesJob(Job):
                 scenes = opened_dates(options, context)
                 members = [_member(options, label) for label in of_one_place(scenes, context)]
             planner, told.count = partial(plan, scenes=scenes), len(members)
-            each = replace(self, planner=planner, open_pool=partial(nullcontext, pool))
+            each = replace(self, planner=planner, open_pool=lambda: nullcontext(pool))
             for name, folder in folders.items():
                 stack.enter_context(made_folder(folder))
                 for target in (Path(getattr(member, name)) for member in members):
