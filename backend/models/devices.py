@@ -6,6 +6,7 @@ import importlib
 import os
 import re
 import threading
+import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cache, lru_cache
@@ -19,6 +20,7 @@ KEPT_SESSIONS = 8
 _KEEPERS: list[None] = []
 # For the process: calls from two threads crash WebGPU and hang DirectML, even on two sessions.
 _GPU_LOCK = threading.RLock()
+_ARENA_LOCK = threading.RLock()
 FIRST_FLOAT32_COREML = (1, 21)  # earlier runtimes ignore ModelFormat, and may compute in float16
 CPU = "cpu"
 # CoreML leaves steps of a free shape to the CPU, and the crossings can cost more than it saves.
@@ -96,9 +98,29 @@ def session_for(graph: bytes, device: str, threads: int) -> Any:
 
 
 def _session(graph: bytes, device: str, threads: int) -> Any:
-    if device == CPU:
-        return open_session(graph, device, threads)
-    return _GpuSession(graph, device, threads)
+    if device != CPU:
+        return _GpuSession(graph, device, threads)
+    with _ARENA_LOCK:
+        _first_arena()
+        session = open_session(graph, device, threads)
+    weakref.finalize(session, _new_arena, runtime())
+    return session
+
+
+def _new_arena(ort: Any) -> None:
+    """Sessions share their working memory, or each graph would hold its own peak.
+
+    The arena before it is freed with the last of its sessions.
+    """
+    kind = ort.OrtAllocatorType.ORT_ARENA_ALLOCATOR
+    memory = ort.OrtMemoryInfo("Cpu", kind, 0, ort.OrtMemType.DEFAULT)
+    with _ARENA_LOCK, suppress(RuntimeError):  # before 1.23, the first one stays
+        ort.create_and_register_allocator(memory, ort.OrtArenaCfg({}))
+
+
+@cache
+def _first_arena() -> None:
+    _new_arena(runtime())
 
 
 _kept_session = lru_cache(KEPT_SESSIONS)(_session)
@@ -136,6 +158,7 @@ def open_session(graph: bytes, device: str, threads: int, profile: str = "") -> 
     options.enable_mem_pattern = False
     options.enable_mem_reuse = False  # or a tensor is held until one of its shape is wanted
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    options.add_session_config_entry("session.use_env_allocators", str(int(device == CPU)))
     if profile:
         options.enable_profiling, options.profile_file_prefix = True, profile
     if device == "cuda" and hasattr(ort, "preload_dlls"):

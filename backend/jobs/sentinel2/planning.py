@@ -91,7 +91,7 @@ class _Tiles:
         """The largest that keeps memory within its bounds."""
         if self._run.predictor.realism:
             return 128
-        return 256 if self.coarser or self._lending or "uncertainty" in self._run.bands else 320
+        return 256 if self.coarser or "uncertainty" in self._run.bands else 320
 
     def add_dates(self, choice: Choice, options: Sentinel2Options, context: Context) -> None:
         run, shown, halo = self._run, choice.shown, self.halo
