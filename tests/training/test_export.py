@@ -19,7 +19,7 @@ from subpixel.training.graphs import load_weights, to_onnx
 from subpixel.training.nets import comparators
 from subpixel.training.nets.encoder import MeanEncoder, SpreadHead
 from subpixel.training.nets.flow_upscaler import FlowUpscaler
-from subpixel.training.nets.guided import GuidedUpscaler
+from subpixel.training.nets.guided import GuidedEncoder, GuidedUpscaler
 from subpixel.training.nets.highres import HighResNet
 from subpixel.training.nets.pansharpen import PanSharpener
 from subpixel.training.nets.pooled import PooledFusion
@@ -35,7 +35,7 @@ def flow(channels, blocks, widths):
 NETS = {
     "flow": lambda: flow(16, 1, (8, 8, 16)),
     "swift": lambda: SwiftUpscaler(4, 16, 2),
-    "guided": lambda: GuidedUpscaler(10, 16, 16, 1),
+    "guided": lambda: GuidedUpscaler(GuidedEncoder(10, 16, 16, 1)),
     "dbpn": lambda: comparators.DBPN(4, 2, 10),
     "pooled": lambda: PooledFusion(3, 8, 8, 1),
     "recursive": lambda: HighResNet(3, 8),

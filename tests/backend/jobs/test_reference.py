@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import torch
 from osgeo import gdal
 from subpixel.backend import InputError, reference
 from subpixel.backend.imaging.optics import lanczos, observe
@@ -10,6 +11,10 @@ from subpixel.backend.metrics import gain_db
 from subpixel.backend.raster import Window
 from subpixel.scripts.mosaics import ground
 from subpixel.tests.rasters import UTM, agreement, moved, notices, read, write
+from subpixel.training.graphs import model_card
+from subpixel.training.scoring.ablation import without_carriers
+from subpixel.training.simulation.dice import Dice
+from subpixel.training.simulation.sensor import scoring_record
 
 SIDE = 28
 FINE = moved(UTM, 0, 0, 0.1)
@@ -198,22 +203,37 @@ def test_refusals(run, truth, tmp_path, transform, message):
         run(write(tmp_path / "odd.tif", photograph(truth), None, transform))
 
 
-def test_four_years_in_a_town_that_never_trained(shared, tmp_path):
-    gains = []
-    for site in range(0, 100, 20):
-        old, new = (
-            read(shared / f"aerial/california/train/long_beach_{site}_{year}.tif").pixels[
-                :, :150, :150
-            ]
-            for year in (2016, 2020)
-        )
-        truth = 200 + 3500 * (new / 255) ** 1.6
-        scene = write(tmp_path / f"{site}.tif", sensed(truth))
-        aerial = write(tmp_path / f"{site}_old.tif", old, None, FINE)
-        gains.append(
-            gain(reference(scene, tmp_path / f"{site}_out.tif", reference=aerial, offset=0), truth)
-        )
-    assert np.mean(gains) > 1.8
+def flights(shared, site):
+    """An aerial image, and the ground four years later, of a town that never trained."""
+    name = f"aerial/california/train/long_beach_{site}"
+    old, new = (read(shared / f"{name}_{year}.tif").pixels for year in (2016, 2020))
+    return old, 200 + 3500 * (new[:, :150, :150] / 255) ** 1.6
+
+
+@pytest.mark.parametrize(("metres_off", "least"), [(0, 1.8), (2, 1.55)])
+def test_four_years_in_a_town_that_never_trained(shared, run, metres_off, least):
+    sites = (flights(shared, site) for site in range(0, 100, 20))
+    gains = [gain(run(old[:, metres_off:], truth), truth) for old, truth in sites]
+    assert np.mean(gains) > least
+
+
+def test_the_detector_grid_adds_detail_and_no_seam(shared, tmp_path):
+    sites = [flights(shared, site) for site in range(25)]
+    old, truth = (
+        np.block([[sites[5 * row + n][k][:, :150, :150] for n in range(5)] for row in range(5)])
+        for k in (0, 1)
+    )
+    dice = Dice(torch.Generator().manual_seed(0), 1)
+    record = scoring_record(torch.tensor(truth[None]).float(), 10, dice)[0].clamp(min=1).numpy()
+    scene = write(tmp_path / "scene.tif", record.astype("uint16"))
+    given = {"reference": write(tmp_path / "old.tif", old, None, FINE), "offset": 0}
+    blind = without_carriers(model_card("reference-primed"), tmp_path)
+    whole, tiled, without = (
+        read(reference(scene, tmp_path / f"{number}.tif", **given, **way)).pixels
+        for number, way in enumerate(({}, {"tile_size": 38}, {"model": blind}))
+    )
+    assert agreement(whole, tiled) > 0.998
+    assert gain_db(whole, without, truth) > 0.05
 
 
 @pytest.mark.parametrize("tile", ["suburb", "valley"])
