@@ -12,7 +12,7 @@ from .flow import UnseenDetail
 
 LARGEST_SHIFT = 0.45  # coarse pixels; a first-order fit says little beyond it
 _CHANNELS, _EQUATIONS, _PRODUCTS = 32, 8, 16
-_WINDOW_REACH = 9
+_WINDOW_REACH = 12
 
 
 class Registrar(nn.Module):
