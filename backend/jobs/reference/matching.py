@@ -21,6 +21,7 @@ _RATIO = 5  # enough to stand for the fine grid
 PATCH = 32
 # Coarse pixels. Shadows fall differently at another hour, which looks like a shift of everything.
 _BRIGHTNESS_ERROR, _COLOUR_ERROR = 0.25, 0.12
+_CHANCE_ERROR = 2.0  # of one pixel's evidence, which matters in a small scene
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def _trusted(found: Shift, error: float) -> tuple[float, float]:
     if not found.pixels or found.correlation <= 0.2 + 3 / math.sqrt(found.pixels):
         return 0.0, 0.0
     size = found.across**2 + found.down**2
-    trust = size**2 / (size**2 + error**4)
+    trust = size**2 / (size**2 + (error**2 + _CHANCE_ERROR**2 / found.pixels) ** 2)
     return found.across * trust, found.down * trust
 
 
