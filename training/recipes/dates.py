@@ -33,7 +33,7 @@ from .sizes import COMPACT
 COUNTS = (2, 3, 4, 6, 8, 8, 8, 12)  # of dates in a batch
 FINDING_WEIGHT = 0.5
 HARM_BLOCK, HARM_WEIGHT = 20, 3.0  # in fine pixels
-CHANGED_WEIGHT = 0.6
+CHANGED_WEIGHT = 0.9
 REAL_SHARE, REAL_WEIGHT = 0.15, 3.0
 FOLDED_CYCLES = (0.4, 0.85)
 
