@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import copy
+import gc
 import math
+import sys
 import time
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import torch
 from torch import Tensor, nn
+from torch.utils.data import DataLoader
 from tqdm import tqdm
 
 from ..backend.errors import InputError, SubpixelError
@@ -37,7 +38,7 @@ class Stage:
     part: nn.Module
     steps: int
     rate: float
-    batch: Batches
+    batch: Batches  # on the CPU: a reader may not touch the GPU
     loss: Callable[..., Any]  # of the batch's tensors; with a critic, the part's and the critic's
     validate: Callable[[], Mapping[str, float]]
     prepare: Callable[[], None] = lambda: None  # runs before the first step
@@ -93,7 +94,7 @@ def train(
             with torch.no_grad():
                 stage.prepare()
         saved_at, steps, leads = time.monotonic(), range(first, stage.steps), not team.rank()
-        seeds = (s for step in steps for s in _seeds(seed, number, step, method))
+        seeds = [s for step in steps for s in _seeds(seed, number, step, method)]
         batches = _read_ahead(stage.batch, seeds, method.readers)
         bar = tqdm(steps, stage.name, stage.steps, initial=first, mininterval=2, disable=not leads)
         for step in bar:
@@ -118,20 +119,25 @@ def _seeds(seed: int, stage: int, step: int, method: Method) -> list[int]:
     return [hash((seed, stage, step, n) if n else (seed, stage, step)) % 2**32 for n in numbers]
 
 
-def _read_ahead(draw: Batches, seeds: Iterable[int], readers: int) -> Iterator[tuple[int, Batch]]:
-    def read(seed: int) -> tuple[int, Batch]:
+def _read_ahead(draw: Batches, seeds: list[int], readers: int) -> Iterator[tuple[int, Batch]]:
+    """In processes: threads would wait for each other, and hold up the one that feeds a GPU."""
+
+    def read(seed: Any) -> tuple[int, Batch]:
         return seed, draw(torch.Generator().manual_seed(seed ^ 1))
 
-    if not readers:
+    if not readers or sys.platform != "linux":  # elsewhere, forking is unsafe or impossible
         yield from map(read, seeds)
         return
-    with ThreadPoolExecutor(readers) as pool:
-        coming: deque[Future[tuple[int, Batch]]] = deque()
-        for seed in seeds:
-            coming.append(pool.submit(read, seed))
-            if len(coming) > readers:
-                yield coming.popleft().result()
-        yield from (future.result() for future in coming)
+    yield read(seeds[0])  # so that the readers inherit what a recipe loads at its first batch
+    gc.collect()  # or a reader might try to free the GPU's tensors
+    yield from DataLoader(
+        cast(Any, seeds[1:]),
+        batch_size=None,
+        num_workers=readers,
+        collate_fn=read,
+        pin_memory=best_device().type == "cuda",
+        multiprocessing_context="fork",
+    )
 
 
 class _Learner:

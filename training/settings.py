@@ -26,7 +26,7 @@ class Method:
     schedule: str = "linear"
     accumulate: int = 1  # batches per step, shared among the processes
     precision: str = "auto"
-    readers: int = 0  # threads that prepare batches ahead
+    readers: int = 0  # processes that prepare batches ahead
     validations: int = 5  # per stage
     keep_best: bool = False  # end with the weights of the lowest validation loss
 

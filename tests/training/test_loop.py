@@ -82,6 +82,14 @@ def test_a_checkpoint_with_only_the_first_releases_fields_resumes(tmp_path, monk
     assert len(steps) == 46
 
 
+def test_readers_prepare_the_same_batches_elsewhere(tmp_path):
+    (alone, stages, _), (helped, others, drawn_here) = toy(), toy()
+    loop.train(alone, stages, tmp_path / "a.pt", 5)
+    loop.train(helped, others, tmp_path / "b.pt", 5, Method(readers=2))
+    assert len(drawn_here) == len(others)
+    assert all(map(torch.equal, helped.parameters(), alone.parameters()))
+
+
 def test_mixed_precision_reading_ahead_and_the_best_weights(tmp_path):
     net, (stage, _), _ = toy()
     types, snapshots, losses = set(), [], iter([3.0, 1.0, 2.0])

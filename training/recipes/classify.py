@@ -48,7 +48,8 @@ class ClassifyRecipe:
                 f"Some images of {data} are {smallest} pixels across, and patches {settings.side}."
             )
             raise InputError(cause, f"Give --set side={smallest // 8 * 8}.")
-        self._enlarge = lru_cache(4096)(SuperResolver(settings.enlarger))
+        self._enlarger = SuperResolver(settings.enlarger, for_readers=settings.readers > 0)
+        self._enlarge = lru_cache(4096 // (1 + settings.readers))(self._enlarger)
         self.net = self._new_net()
 
     def _new_net(self) -> Any:

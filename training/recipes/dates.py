@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -75,11 +75,11 @@ class DatesRecipe:
         size = COMPACT["sentinel2-swift"]
         self._enlarger = SwiftUpscaler(SCALE, size.width, size.depth).requires_grad_(False)
         load_weights(self._enlarger, model_card(settings.enlarger))
+        self._enlarger.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
 
     def stages(self) -> list[Stage]:
         steps, rate = self._settings.steps, self._settings.rate
-        stage = partial(Stage, judge=self._enlarger)
-        return [stage("lend", self.net, steps, rate, self._batch, self._loss, self._gains)]
+        return [Stage("lend", self.net, steps, rate, self._batch, self._loss, self._gains)]
 
     def card(self) -> dict[str, Any]:
         card = self._source.card("Lends one Sentinel-2 date the detail of others.")
@@ -103,7 +103,7 @@ class DatesRecipe:
 
     def _batch(self, generator: torch.Generator) -> Batch:
         random = numpy_dice(generator)
-        if random.random() < REAL_SHARE and self._real and (batch := self._real_batch(random)):
+        if self._real and random.random() < REAL_SHARE and (batch := self._real_batch(random)):
             return batch
         return self._simulated_batch(generator, random.choice(COUNTS))
 
@@ -146,8 +146,8 @@ class DatesRecipe:
     ) -> tuple[Tensor, Tensor, Tensor, Tensor]:
         """By the product's own code: the fields of a batch from `mean` to `cues`."""
         with torch.no_grad():
-            mean = self._enlarger.encode(*on_device_of(self._enlarger, dates[:, 0], present))[0]
-        mean = (mean.cpu() * present).contiguous()
+            mean = self._enlarger.encode(dates[:, 0], present)[0]
+        mean = (mean * present).contiguous()
         parts: tuple[list[np.ndarray], ...] = ([], [], [])
         for (shown, *others), enlarged, apart in zip(dates.numpy(), mean.numpy(), shifts.tolist()):
             comparison = Comparison(shown, enlarged)

@@ -22,7 +22,7 @@ from ..data.loose_labels import Loose, by_majority, load_unlabelled, loosened
 from ..loop import Batch, Stage, on_device_of
 from ..nets.cover import CoverNet
 from ..objectives import loose_entropy
-from ..scoring import classify, real_cover
+from ..scoring import real_cover
 from ..settings import Settings
 from ..simulation.cover import Canvas, change_the_light, paint_cover
 from ..simulation.dice import Dice
@@ -45,7 +45,7 @@ def _some(items: list[Item], count: int, generator: torch.Generator) -> list[Ite
 class LandCoverRecipe(ClassifyRecipe):
     def __init__(self, data: Path, settings: Settings) -> None:
         super().__init__(data, settings, "unet")
-        self._data, self._enlarger = data, classify.SuperResolver(settings.enlarger)
+        self._data = data
         self._scenes, self._sites, self._held_out_sites = load_unlabelled(data)
 
     def _new_net(self) -> CoverNet:

@@ -23,8 +23,14 @@ from ..data.landcover import Labelled
 class SuperResolver:
     """A labelled image, as the `sentinel2` job would enlarge it."""
 
-    def __init__(self, model: str | None, sampling: Sampling = Sampling()) -> None:  # noqa: B008
-        network = Network(find_model("sentinel2", model), threads=torch.get_num_threads())
+    def __init__(
+        self,
+        model: str | None,
+        sampling: Sampling = Sampling(),  # noqa: B008 - frozen
+        for_readers: bool = False,  # which are forked, and inherit none of the runtime's threads
+    ) -> None:
+        threads = 1 if for_readers else torch.get_num_threads()
+        network = Network(find_model("sentinel2", model), threads=threads)
         self._predictor = Predictor(network, ROLES, sampling)
 
     def __call__(self, sample: Labelled) -> Tensor:
