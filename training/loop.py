@@ -123,7 +123,8 @@ def _read_ahead(draw: Batches, seeds: list[int], readers: int) -> Iterator[tuple
     """In processes: threads would wait for each other, and hold up the one that feeds a GPU."""
 
     def read(seed: Any) -> tuple[int, Batch]:
-        return seed, draw(torch.Generator().manual_seed(seed ^ 1))
+        batch = draw(torch.Generator().manual_seed(seed ^ 1))
+        return seed, tuple(tensor.contiguous() for tensor in batch)  # or they cannot be pinned
 
     if not readers or sys.platform != "linux":  # elsewhere, forking is unsafe or impossible
         yield from map(read, seeds)
