@@ -90,7 +90,7 @@ def through_time(ground: Tensor, count: int, dice: Dice) -> tuple[Tensor, Tensor
 
 def _seasons(ground: Tensor, dice: Dice) -> list[Tensor]:
     red, nir, side = ground[:, :1], ground[:, 3:], ground.shape[-1]
-    greenness = (nir - red) / (nir + red + 50)
+    greenness = (nir - red) / ((nir + red).clamp(min=0) + 50)  # an invented NIR may be negative
     usual, width = greenness.mean((2, 3), keepdim=True), greenness.std((2, 3), keepdim=True)
     plants = torch.sigmoid((greenness - usual) / (width + 0.01) * dice.uniform(1, 3))
     withering = ground.new_tensor([0.3, 0.12, 0.15, -0.25])[:, None, None]
