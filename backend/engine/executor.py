@@ -15,6 +15,7 @@ from .tiles import Renderer
 from .workspace import Part
 
 THREADS_PER_LANE = 4  # on a large machine; more of them would wait for the compression
+THREADS_PER_GPU_LANE = 2  # with fewer, lanes take memory only to wait for the GPU
 
 
 class Executor(Protocol):
@@ -39,7 +40,9 @@ class LocalExecutor:
     ) -> Generator[tuple[Window, Part], None, None]:
         context, waiting = self._context, iter(chunks)
         running: deque[tuple[Window, Future[Part]]] = deque()
-        wanted = max(self._plan.lanes, context.threads // THREADS_PER_LANE)
+        on_gpu = any(network.expects_gpu for network in context.networks)
+        each = THREADS_PER_GPU_LANE if on_gpu else THREADS_PER_LANE
+        wanted = max(self._plan.lanes, context.threads // each)
         count = max(1, min(wanted, context.threads, len(chunks)))
         for network in context.networks:  # each lane works beside the runtime's own threads
             network.threads = context.threads - count + 1

@@ -42,6 +42,13 @@ class Network:
         self._sessions: dict[str, Any] = {}
         self._lock = threading.RLock()
 
+    @property
+    def expects_gpu(self) -> bool:
+        """Before the first run, by what the runtime offers."""
+        device = self._device or self._requested
+        device = devices.listed_devices()[0] if device == "auto" else device
+        return device not in (CPU, *devices.DOUBTFUL)
+
     def require(self, *graphs: str) -> None:
         missing = [graph for graph in graphs if graph not in self.card.graphs]
         if missing:
