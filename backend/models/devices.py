@@ -154,6 +154,7 @@ def open_session(graph: bytes, device: str, threads: int, profile: str = "") -> 
     options = ort.SessionOptions()
     options.log_severity_level = 4  # failures are raised, and reported once
     options.intra_op_num_threads = threads
+    options.use_deterministic_compute = True  # or CUDA gives a few other pixels each time
     # A plan per tile shape would add up, and DirectML forbids them.
     options.enable_mem_pattern = False
     options.enable_mem_reuse = False  # or a tensor is held until one of its shape is wanted
