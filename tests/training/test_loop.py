@@ -90,6 +90,22 @@ def test_readers_prepare_the_same_batches_elsewhere(tmp_path):
     assert all(map(torch.equal, helped.parameters(), alone.parameters()))
 
 
+def test_readers_give_tensors_that_can_be_pinned(tmp_path):
+    net, (stage, _), _ = toy()
+    strides = []
+
+    def loss(image, broadcast):
+        strides.append(broadcast.stride())
+        return stage.loss(image)
+
+    def batch(generator):
+        return *stage.batch(generator), torch.ones(1).expand(3)
+
+    stages = [replace(stage, steps=3, batch=batch, loss=loss)]
+    loop.train(net, stages, tmp_path / "a.pt", 0, Method(readers=1))
+    assert strides == [(1,)] * 3
+
+
 def test_mixed_precision_reading_ahead_and_the_best_weights(tmp_path):
     net, (stage, _), _ = toy()
     types, snapshots, losses = set(), [], iter([3.0, 1.0, 2.0])

@@ -7,6 +7,7 @@ from subpixel.training.data.probav import Scene
 from subpixel.training.data.simulated_views import Restager
 from subpixel.training.simulation import overpass, pairs, sensor
 from subpixel.training.simulation.acquisition import Detectors, acquire
+from subpixel.training.simulation.dates import through_time
 from subpixel.training.simulation.dice import Dice
 from subpixel.training.simulation.folding import aliasing_of, foldable
 from subpixel.training.simulation.overpass import real_grid
@@ -35,6 +36,12 @@ def test_a_warp_repeats_input_pixels_and_moves_the_truth_with_them():
     error = (sensor.observe(truth, 4, torch.tensor(0.3)) - warped)[..., 4:-4, 4:-4]
     assert error.abs().max() < 3.1  # half a coarse pixel along both slopes
     assert abs(error.mean()) < 0.2
+
+
+def test_seasons_stay_finite_on_negative_ground():
+    ground = torch.arange(-200.0, 200).reshape(20, 20).expand(2, 4, -1, -1)
+    grounds, _ = through_time(ground, 3, Dice(torch.Generator().manual_seed(0), 2))
+    assert grounds.isfinite().all()
 
 
 def test_pairs_are_seeded_and_sometimes_lack_nir():

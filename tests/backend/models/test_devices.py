@@ -9,6 +9,8 @@ import numpy as np
 import onnxruntime
 import pytest
 from subpixel.backend import sentinel2
+from subpixel.backend.engine import executor
+from subpixel.backend.jobs.registries import find_model
 from subpixel.backend.models import devices, network
 from subpixel.tests.models import copy_model
 from subpixel.tests.rasters import agreement, notices, read, write
@@ -96,6 +98,21 @@ def test_two_runs_never_use_the_gpu_at_once(gpu, scene, tmp_path):
     with ThreadPoolExecutor(2) as threads:
         runs = list(threads.map(lambda name: sentinel2(scene, tmp_path / name), ("a.tif", "b.tif")))
     assert ([run.device for run in runs], set(crowds)) == (["cuda"] * 2, {1})
+
+
+@pytest.mark.parametrize(("device", "lanes"), [("auto", 8), ("cuda", 8), ("cpu", 4)])
+def test_a_gpu_is_fed_by_more_lanes(gpu, farmland, tmp_path, monkeypatch, device, lanes):
+    pools = MagicMock(wraps=ThreadPoolExecutor)
+    monkeypatch.setattr(executor, "ThreadPoolExecutor", pools)
+    source = write(tmp_path / "in.tif", np.tile(farmland[:, :16], 5))
+    gpu(10**9)
+    sentinel2(source, tmp_path / "out.tif", device=device, threads=16, tile_size=64)
+    assert pools.call_args.args[0] == lanes
+
+
+def test_sessions_repeat_their_results():
+    graph = find_model("sentinel2", None).graphs["mean"].read_bytes()
+    assert devices.open_session(graph, "cpu", 1).get_session_options().use_deterministic_compute
 
 
 def test_the_cause_at_the_end_of_a_long_error_is_kept(gpu, scene, tmp_path):
