@@ -33,6 +33,7 @@ from .sizes import COMPACT
 COUNTS = (2, 3, 4, 6, 8, 8, 8, 12)  # of dates in a batch
 FINDING_WEIGHT = 0.5
 HARM_BLOCK, HARM_WEIGHT = 20, 3.0  # in fine pixels
+RIPPLE_BLOCK, RIPPLE_WEIGHT = 8, 2.0
 CHANGED_WEIGHT = 0.9
 REAL_SHARE, REAL_WEIGHT = 0.15, 3.0
 FOLDED_CYCLES = (0.4, 0.85)
@@ -167,7 +168,8 @@ class DatesRecipe:
         fused = self._fused(dates, pooled, carriers)
         accuracy = accuracy_loss(fused, dates.truth, dates.present)
         finding = functional.mse_loss(carriers, dates.carriers)
-        return accuracy + _harm(fused, dates) + FINDING_WEIGHT * finding
+        harm = _harm(fused, dates) + RIPPLE_WEIGHT * _ripple(fused, dates)
+        return accuracy + harm + FINDING_WEIGHT * finding
 
     def _prediction_loss(self, dates: Dates) -> Tensor:
         """A result made without the last date must predict that date's aliasing."""
@@ -230,7 +232,7 @@ class DatesRecipe:
 
 
 def _harm(fused: Tensor, dates: Dates) -> Tensor:
-    """Ghosts and ripples: where a block gets worse, however calm it is, and on changed ground."""
+    """Ghosts: where a block gets worse, however calm it is, and on changed ground."""
     errors = torch.stack([fused, dates.mean]) - dates.truth
     errors = (errors * dates.present).square().mean(2)
     ours, before = functional.avg_pool2d(errors, HARM_BLOCK) + 5**2
@@ -238,3 +240,12 @@ def _harm(fused: Tensor, dates: Dates) -> Tensor:
     changed = dates.changed[:, 0] ** 2
     ours, before = (errors * changed).sum((2, 3)) + (10 * HARM_BLOCK) ** 2
     return HARM_WEIGHT * in_blocks + CHANGED_WEIGHT * (ours / before).log().mean()
+
+
+def _ripple(fused: Tensor, dates: Dates) -> Tensor:
+    """Where the error gets rougher. Beside a shore or a roof, it is too faint for `_harm`."""
+    errors = (torch.stack([fused, dates.mean]) - dates.truth) * dates.present
+    across, down = errors.diff(2, -1)[..., 1:-1, :], errors.diff(2, -2)[..., 1:-1]
+    roughness = (across.square() + down.square()).mean(2)
+    ours, before = functional.avg_pool2d(roughness, RIPPLE_BLOCK) + 2**2
+    return functional.relu((ours / before).log()).mean()
