@@ -47,6 +47,8 @@ def runtime() -> Any:
     try:
         module = importlib.import_module("onnxruntime")
     except (ImportError, OSError) as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # as it loaded its own library
+            raise error.__cause__ from None
         raise MissingRuntimeError(
             tr("ONNX Runtime cannot be loaded ({reason}).", reason=error),
             tr("In QGIS, install it from the Subpixel panel. Elsewhere: pip install onnxruntime"),

@@ -45,7 +45,7 @@ class Network:
     @property
     def expects_gpu(self) -> bool:
         """Before the first run, by what the runtime offers."""
-        device = self._device or self._requested
+        device = (self._device or self._requested) if self.card.graphs else CPU
         device = devices.listed_devices()[0] if device == "auto" else device
         return device not in (CPU, *devices.DOUBTFUL)
 

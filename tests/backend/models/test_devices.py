@@ -1,6 +1,7 @@
 """GPU handling, with a stand-in GPU that runs the real graphs and fails on cue."""
 
 import os
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from unittest.mock import MagicMock
@@ -108,6 +109,20 @@ def test_a_gpu_is_fed_by_more_lanes(gpu, farmland, tmp_path, monkeypatch, device
     gpu(10**9)
     sentinel2(source, tmp_path / "out.tif", device=device, threads=16, tile_size=64)
     assert pools.call_args.args[0] == lanes
+
+
+def test_a_model_without_graphs_needs_no_runtime(scene, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "onnxruntime", None)
+    assert sentinel2(scene, tmp_path / "out.tif", model="lanczos").device == "cpu"
+
+
+def test_an_interruption_while_the_runtime_loads_stays_one(monkeypatch):
+    def interrupted(name):
+        raise ImportError("initialization failed") from KeyboardInterrupt()
+
+    monkeypatch.setattr(devices.importlib, "import_module", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        devices.runtime()
 
 
 def test_sessions_repeat_their_results():
