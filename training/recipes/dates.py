@@ -104,6 +104,7 @@ class DatesRecipe:
 
     def _batch(self, generator: torch.Generator) -> Batch:
         random = numpy_dice(generator)
+        # The series are asked for first, so that readers inherit them from the first batch.
         if self._real and random.random() < REAL_SHARE and (batch := self._real_batch(random)):
             return batch
         return self._simulated_batch(generator, random.choice(COUNTS))
@@ -168,8 +169,7 @@ class DatesRecipe:
         fused = self._fused(dates, pooled, carriers)
         accuracy = accuracy_loss(fused, dates.truth, dates.present)
         finding = functional.mse_loss(carriers, dates.carriers)
-        harm = _harm(fused, dates) + RIPPLE_WEIGHT * _ripple(fused, dates)
-        return accuracy + harm + FINDING_WEIGHT * finding
+        return accuracy + _harm(fused, dates) + FINDING_WEIGHT * finding
 
     def _prediction_loss(self, dates: Dates) -> Tensor:
         """A result made without the last date must predict that date's aliasing."""
@@ -232,20 +232,21 @@ class DatesRecipe:
 
 
 def _harm(fused: Tensor, dates: Dates) -> Tensor:
-    """Ghosts: where a block gets worse, however calm it is, and on changed ground."""
-    errors = torch.stack([fused, dates.mean]) - dates.truth
-    errors = (errors * dates.present).square().mean(2)
-    ours, before = functional.avg_pool2d(errors, HARM_BLOCK) + 5**2
-    in_blocks = functional.relu((ours / before).log()).mean()
-    changed = dates.changed[:, 0] ** 2
-    ours, before = (errors * changed).sum((2, 3)) + (10 * HARM_BLOCK) ** 2
-    return HARM_WEIGHT * in_blocks + CHANGED_WEIGHT * (ours / before).log().mean()
-
-
-def _ripple(fused: Tensor, dates: Dates) -> Tensor:
-    """Where the error gets rougher. Beside a shore or a roof, it is too faint for `_harm`."""
+    """Where the result is worse than one date's: in blocks, in roughness, and on changed ground."""
     errors = (torch.stack([fused, dates.mean]) - dates.truth) * dates.present
+    squares, changed = errors.square().mean(2), dates.changed[:, 0] ** 2
+    # Beside a shore or a roof, a ripple is too faint to show in the errors' squares.
     across, down = errors.diff(2, -1)[..., 1:-1, :], errors.diff(2, -2)[..., 1:-1]
     roughness = (across.square() + down.square()).mean(2)
-    ours, before = functional.avg_pool2d(roughness, RIPPLE_BLOCK) + 2**2
+    ours, before = (squares * changed).sum((2, 3)) + (10 * HARM_BLOCK) ** 2
+    return (
+        HARM_WEIGHT * _worsening(squares, HARM_BLOCK, 5)
+        + CHANGED_WEIGHT * (ours / before).log().mean()
+        + RIPPLE_WEIGHT * _worsening(roughness, RIPPLE_BLOCK, 2)
+    )
+
+
+def _worsening(squares: Tensor, block: int, least_counts: float) -> Tensor:
+    """Of ours over one date's, in the blocks that get worse, however calm they are."""
+    ours, before = functional.avg_pool2d(squares, block) + least_counts**2
     return functional.relu((ours / before).log()).mean()
